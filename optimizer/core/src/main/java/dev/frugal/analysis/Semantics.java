@@ -1,0 +1,80 @@
+package dev.frugal.analysis;
+
+import dev.frugal.ir.Dialect;
+import dev.frugal.ir.Effects;
+import dev.frugal.ir.Graph;
+import dev.frugal.ir.Guard;
+import dev.frugal.ir.Op;
+import dev.frugal.ir.Program;
+import dev.frugal.ir.Type;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What operations mean in one program: the dialect's answers, with calls resolved to the summaries inferred from
+ * their callees. It caches those, so it is good only until a function is redefined, and for one thread at a time.
+ */
+public final class Semantics {
+    /** Everything about one operation on operands of given types. */
+    public record Meaning(List<Type> args, Type result, Effects effects, int cost) {
+        /** Whether an operand comes from code that never completes, so that the operation never runs. */
+        public boolean isUnreachable() {
+            return effects == NEVER_RUNS;
+        }
+    }
+
+    // Pins the operation: types that describe no value would justify anything.
+    private static final Effects NEVER_RUNS = Effects.FAILS.and(Effects.OBSERVABLE);
+
+    private final Dialect dialect;
+    private final Function<String, @Nullable Graph> bodies;
+    private final Summaries summaries = new Summaries(this);
+
+    /** Takes each function's body from {@code bodies}, which answers null for a function that is unknown. */
+    public Semantics(Dialect dialect, Function<String, @Nullable Graph> bodies) {
+        this.dialect = dialect;
+        this.bodies = bodies;
+    }
+
+    /** Semantics in which every call may do anything. */
+    public static Semantics withoutCalls(Dialect dialect) {
+        return new Semantics(dialect, _ -> null);
+    }
+
+    /** Semantics for a program whose functions are never redefined. */
+    public static Semantics of(Program program) {
+        Map<String, Graph> byName = new HashMap<>();
+        program.functions().forEach(function -> byName.put(function.name(), function));
+        return new Semantics(program.dialect(), byName::get);
+    }
+
+    public Dialect dialect() {
+        return dialect;
+    }
+
+    public @Nullable Graph body(String function) {
+        return bodies.apply(function);
+    }
+
+    public Meaning meaning(Op op, List<Type> args) {
+        for (int i = 0; i < (op instanceof Guard ? 1 : args.size()); i++) {
+            if (args.get(i).isNone()) {
+                return new Meaning(args, Type.NONE, NEVER_RUNS, 0);
+            }
+        }
+        Object folded = op.fold(args);
+        if (folded != null) {
+            return new Meaning(args, dialect.typeOf(folded), Effects.PURE, op.cost(args));
+        }
+        Op.Call call = op.call(args);
+        Summaries.Summary summary = call == null ? null : summaries.of(call);
+        if (call == null || summary == null || (summary.effects().writes() & Effects.CODE) != 0) {
+            return new Meaning(args, op.result(args), op.effects(args), op.cost(args));
+        }
+        Effects effects = summary.effects().and(call.own()).reading(Effects.CODE);
+        return new Meaning(args, summary.result().meet(op.result(args)), effects, op.cost(args) + summary.cost());
+    }
+}

@@ -1,0 +1,148 @@
+package dev.frugal.analysis;
+
+import dev.frugal.ir.Block;
+import dev.frugal.ir.Effects;
+import dev.frugal.ir.Exit;
+import dev.frugal.ir.Graph;
+import dev.frugal.ir.Op;
+import dev.frugal.ir.Type;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.SequencedSet;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Infers what a call does from its callee's body, separately for each combination of argument kinds. The summaries
+ * of a call graph start from "does nothing, never returns" and grow to a fixed point, which covers recursion.
+ */
+final class Summaries {
+    record Summary(Effects effects, Type result, int cost) {}
+
+    private record Key(String function, List<Type> args) {}
+
+    private static final int VERSIONS_PER_FUNCTION = 12;
+    private static final int TRIPS_PER_LOOP = 16;
+    private static final int HIGHEST_COST = 20_000;
+
+    private static final class Entry {
+        final Graph graph;
+        final Set<Entry> callers = new LinkedHashSet<>();
+        final Set<Entry> callees = new LinkedHashSet<>();
+        Summary summary = new Summary(Effects.PURE, Type.NONE, 0);
+        boolean settled;
+
+        Entry(Graph graph) {
+            this.graph = graph;
+        }
+    }
+
+    private final Semantics semantics;
+    private final Map<Key, Entry> entries = new HashMap<>();
+    private final Map<String, Integer> versions = new HashMap<>();
+    private final SequencedSet<Entry> pending = new LinkedHashSet<>();
+    private final List<Entry> unsettled = new ArrayList<>();
+    private @Nullable Entry analyzing;
+
+    Summaries(Semantics semantics) {
+        this.semantics = semantics;
+    }
+
+    @Nullable
+    Summary of(Op.Call call) {
+        Graph body = semantics.body(call.callee());
+        if (body == null) {
+            return null;
+        }
+        List<Type> args = new ArrayList<>();
+        for (int i = 0; i < body.params().size(); i++) {
+            args.add((i < call.args().size()
+                            ? call.args().get(i)
+                            : semantics.dialect().unassigned())
+                    .withoutConstant());
+        }
+        Key key = new Key(call.callee(), args);
+        if (!entries.containsKey(key) && versions.merge(call.callee(), 1, Integer::sum) > VERSIONS_PER_FUNCTION) {
+            key = new Key(call.callee(), body.paramTypes());
+        }
+        Entry entry = entries.get(key);
+        if (entry == null) {
+            entry = new Entry(new Graph(body.name(), body.params(), key.args(), body.blocks()));
+            entries.put(key, entry);
+            pending.add(entry);
+            unsettled.add(entry);
+        }
+        if (analyzing == null) {
+            solve();
+        } else {
+            entry.callers.add(analyzing);
+            analyzing.callees.add(entry);
+        }
+        return entry.summary;
+    }
+
+    private void solve() {
+        while (!pending.isEmpty()) {
+            Entry entry = pending.removeLast();
+            Summary old = entry.summary;
+            analyze(entry);
+            if (!old.effects().equals(entry.summary.effects()) || old.result() != entry.summary.result()) {
+                pending.addAll(entry.callers);
+            }
+        }
+        // What cannot be ordered callees first reaches a cycle of calls, and so may not return.
+        Deque<Entry> ready = new ArrayDeque<>(unsettled);
+        while (!ready.isEmpty()) {
+            Entry entry = ready.removeLast();
+            if (!entry.settled && entry.callees.stream().allMatch(callee -> callee.settled)) {
+                analyze(entry);
+                entry.settled = true;
+                ready.addAll(entry.callers);
+            }
+        }
+        for (Entry entry : unsettled) {
+            if (!entry.settled) {
+                entry.summary =
+                        new Summary(entry.summary.effects().and(Effects.LOOPS), entry.summary.result(), HIGHEST_COST);
+                entry.settled = true;
+            }
+        }
+        unsettled.clear();
+    }
+
+    private void analyze(Entry entry) {
+        analyzing = entry;
+        Graph graph = entry.graph;
+        Types types = new Types(graph, new Liveness(graph), semantics);
+        analyzing = null;
+        Loops loops = new Loops(graph);
+        Effects effects = entry.summary.effects();
+        Type result = entry.summary.result();
+        long cost = 0;
+        for (int b = 0; b < graph.blockCount(); b++) {
+            Block block = graph.block(b);
+            if (graph.isCycleHead(b)) {
+                effects = effects.and(Effects.LOOPS);
+            }
+            for (int i = 0; i < block.instrs().size(); i++) {
+                Semantics.Meaning meaning = types.of(b, i);
+                if (!meaning.isUnreachable()) {
+                    effects = effects.and(meaning.effects());
+                    cost += (long) meaning.cost() * (loops.depth(b) > 0 ? TRIPS_PER_LOOP : 1);
+                }
+            }
+            if (block.exit() instanceof Exit.Return exit) {
+                result = result.join(
+                        exit.value() == null
+                                ? semantics.dialect().unassigned()
+                                : types.before(b, block.instrs().size(), exit.value()));
+            }
+        }
+        entry.summary = new Summary(effects, result, (int) Math.min(cost, HIGHEST_COST));
+    }
+}

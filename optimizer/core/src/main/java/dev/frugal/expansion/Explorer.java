@@ -1,0 +1,218 @@
+package dev.frugal.expansion;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.frugal.analysis.Liveness;
+import dev.frugal.expansion.Naming.Place;
+import dev.frugal.ir.Block;
+import dev.frugal.ir.Exit;
+import dev.frugal.ir.Graph;
+import dev.frugal.ir.Instr;
+import dev.frugal.ir.Op;
+import dev.frugal.ir.Site;
+import dev.frugal.ir.Type;
+import dev.frugal.ir.Var;
+import dev.frugal.partition.Evaluator;
+import dev.frugal.partition.PartitionDag;
+import dev.frugal.partition.Value;
+import dev.frugal.pass.PassContext;
+import dev.frugal.pass.Remark;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+
+/** The expansion stage of the paper's section 3.1, with the elimination stage done on the fly. */
+final class Explorer {
+    private static final int BASE_STEPS = 20_000;
+    private static final int STEPS_PER_INSTRUCTION = 4;
+
+    /** A block of the expanded program. Its exit's targets are indices of other copies. */
+    record BlockCopy(int original, Block block) {}
+
+    private record Pending(Annotation annotation, Map<Value, Walk.Spelled> spellings, int index) {}
+
+    private final Graph graph;
+    private final PassContext context;
+    private final Liveness liveness;
+    private final Naming naming;
+    private final PartitionDag dag;
+    private final Evaluator state;
+    private final int copiesPerBlock;
+    private final int least;
+    private final int[] copyCounts;
+    /** For each block, the first block that a path from it can reach. */
+    private final int[] earliestReachable;
+
+    private final Map<Op, Integer> lastBlockWith = new HashMap<>();
+    private final Map<Integer, Annotation> blanks = new HashMap<>();
+    private final Map<Annotation, Integer> indices = new HashMap<>();
+    private final Map<Integer, BlockCopy> copies = new TreeMap<>();
+    private final Queue<Pending> work = new PriorityQueue<>(
+            Comparator.<Pending>comparingInt(pending -> pending.annotation().block())
+                    .thenComparingInt(Pending::index));
+    private final Set<Instr> eliminated = new LinkedHashSet<>();
+    private long steps;
+    private int nextIndex;
+    private boolean decidedBranch;
+    private boolean cutShort;
+
+    Explorer(Graph graph, PassContext context, Naming naming, int copiesPerBlock) {
+        this.graph = graph;
+        this.context = context;
+        this.naming = naming;
+        this.copiesPerBlock = copiesPerBlock;
+        liveness = context.liveness(graph);
+        least = context.number("min");
+        dag = new PartitionDag(context.semantics(), true);
+        state = new Evaluator(graph, context, dag);
+        steps = copiesPerBlock == Integer.MAX_VALUE
+                ? Long.MAX_VALUE
+                : BASE_STEPS + (long) STEPS_PER_INSTRUCTION * graph.size();
+        copyCounts = new int[graph.blockCount()];
+        earliestReachable = earliestReachable(graph);
+        for (int b = 0; b < graph.blockCount(); b++) {
+            for (Instr instr : graph.block(b).instrs()) {
+                lastBlockWith.put(instr.op().generic(), b);
+            }
+        }
+        reach(blank(0), Map.of());
+        while (!work.isEmpty()) {
+            process(work.poll());
+        }
+    }
+
+    private static int[] earliestReachable(Graph graph) {
+        int[] earliest = IntStream.range(0, graph.blockCount()).toArray();
+        for (boolean changed = true; changed; ) {
+            changed = false;
+            for (int b = earliest.length - 1; b >= 0; b--) {
+                for (int s : graph.successors(b)) {
+                    changed |= earliest[s] < earliest[b];
+                    earliest[b] = Math.min(earliest[b], earliest[s]);
+                }
+            }
+        }
+        return earliest;
+    }
+
+    private Annotation blank(int block) {
+        return blanks.computeIfAbsent(
+                block,
+                _ -> new Annotation(
+                        block,
+                        Arrays.stream(state.slotsAtEntry(block))
+                                .mapToObj(slot -> dag.atEntry(
+                                        block,
+                                        slot,
+                                        state.isMemory(slot)
+                                                ? Type.ANY
+                                                : context.types(graph).atEntry(block, slot)))
+                                .toList(),
+                        Map.of(),
+                        Map.of(),
+                        Map.of()));
+    }
+
+    private int reach(Annotation annotation, Map<Value, Walk.Spelled> spellings) {
+        return indices.computeIfAbsent(annotation, _ -> {
+            copyCounts[annotation.block()]++;
+            work.add(new Pending(annotation, spellings, nextIndex));
+            return nextIndex++;
+        });
+    }
+
+    private void process(Pending pending) {
+        int b = pending.annotation().block();
+        Block block = graph.block(b);
+        Walk walk = new Walk(pending.annotation(), pending.spellings(), state, naming, liveness);
+        int k = context.number("k");
+        for (int i = 0; i < block.instrs().size(); i++) {
+            walk.step(new Place(b, i), k, context.types(graph).of(b, i).cost() >= least, this::mayRepeat);
+        }
+        steps -= block.instrs().size() + 1 + walk.holders.size();
+        eliminated.addAll(walk.eliminated);
+        Exit exit = block.exit();
+        if (least == 0
+                && exit instanceof Exit.Branch branch
+                && requireNonNull(state.valueOf(branch.condition())).constant() instanceof Boolean taken) {
+            exit = new Exit.Jump(taken ? branch.ifTrue() : branch.ifFalse());
+            decidedBranch = true;
+        }
+        copies.put(
+                pending.index(),
+                new BlockCopy(
+                        b,
+                        new Block(
+                                walk.code,
+                                exit.mapOperand(walk::renamed).mapTargets(target -> cross(walk, b, target)),
+                                block.cold())));
+    }
+
+    private boolean mayRepeat(Place place) {
+        return Arrays.stream(graph.successors(place.block()))
+                .anyMatch(next -> earliestReachable[next] <= place.block());
+    }
+
+    private int cross(Walk walk, int from, int to) {
+        Set<Var> live = new LinkedHashSet<>();
+        for (int variable : liveness.liveIn(to)) {
+            live.add(liveness.variable(variable));
+        }
+        // A number that stayed known around a loop would unroll the loop to its end.
+        Cut.Policy policy = new Cut.Policy(
+                constant -> least == 0 && (to > from || constant instanceof Boolean),
+                op -> lastBlockWith.getOrDefault(op, -1) >= earliestReachable[to],
+                least == 0 ? 1 : 4);
+        Cut cut = new Cut(walk, dag, policy);
+        Annotation next = cut.apply(blank(to), state.slotsAtEntry(to), state, live, naming);
+        boolean overBudget = copyCounts[to] >= copiesPerBlock || steps < 0;
+        if (indices.containsKey(next)
+                || next.equals(blank(to))
+                || !(overBudget || graph.block(to).cold())) {
+            return reach(next, cut.spellings);
+        }
+        // Forget everything, and put the live values back under the program's own names.
+        cutShort |= overBudget;
+        int target = reach(blank(to), Map.of());
+        List<Instr> restore = live.stream()
+                .filter(walk.current::containsKey)
+                .map(variable -> Instr.copy(variable, walk.renamed(variable), Site.NONE))
+                .toList();
+        if (restore.isEmpty()) {
+            return target;
+        }
+        copies.put(
+                nextIndex,
+                new BlockCopy(
+                        to,
+                        new Block(
+                                restore, new Exit.Jump(target), graph.block(to).cold())));
+        return nextIndex++;
+    }
+
+    /** The expanded program; the first copy is its entry. */
+    List<BlockCopy> copies() {
+        return List.copyOf(copies.values());
+    }
+
+    boolean hasGained() {
+        return decidedBranch || !eliminated.isEmpty();
+    }
+
+    boolean isCutShort() {
+        return cutShort;
+    }
+
+    void remark() {
+        eliminated.forEach(instr -> context.remark(
+                Remark.Kind.REPLACED, instr, "is not computed on the paths that already know its value"));
+    }
+}

@@ -1,0 +1,50 @@
+package dev.frugal.ir;
+
+import org.jspecify.annotations.Nullable;
+
+/** A language's operations and constants, as the optimizer sees them. */
+public interface Dialect {
+    /** The name under which the text form records the dialect. */
+    String id();
+
+    /** The type of a constant, which includes the constant itself. */
+    Type typeOf(Object constant);
+
+    /** The type of a variable that has not been assigned, a missing argument, or the result of a bare return. */
+    default Type unassigned() {
+        return Type.ANY;
+    }
+
+    /** The operation that the text form names, or null if there is none. */
+    default @Nullable Op parseOp(String mnemonic, @Nullable String attribute) {
+        return null;
+    }
+
+    /** A constant as one word, or as a Java string if it is one. */
+    default String printConstant(Object constant) {
+        return constant.toString();
+    }
+
+    /** The inverse of {@link #printConstant}, or null if the word is no constant. */
+    default @Nullable Object parseConstant(String word) {
+        return null;
+    }
+
+    /** A type's kinds and tag, for the text form and for reports. */
+    default String printType(Type type) {
+        return Long.toHexString(type.kinds());
+    }
+
+    /** The inverse of {@link #printType}, or null if the text is no type. */
+    default @Nullable Type parseType(String text) {
+        return null;
+    }
+
+    /**
+     * Whether a call may be replaced by its callee's body. That is so only if functions are never redefined and
+     * errors show no call stack.
+     */
+    default boolean allowsInlining() {
+        return false;
+    }
+}

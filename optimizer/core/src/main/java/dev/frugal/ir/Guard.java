@@ -1,0 +1,47 @@
+package dev.frugal.ir;
+
+import java.util.List;
+
+/**
+ * Yields its first operand if that has the expected type. Otherwise the unoptimized function takes over at
+ * {@code point}, and the other operands are the variables that it needs there.
+ *
+ * <p>Because a guard defines its result, a variable's type changes only where the variable does. A term that is total
+ * where it stands is therefore total wherever code motion can take it.
+ */
+public record Guard(Type expected, int point) implements Op {
+    @Override
+    public String mnemonic() {
+        return "guard";
+    }
+
+    @Override
+    public boolean accepts(int operands) {
+        return operands >= 1;
+    }
+
+    @Override
+    public Type result(List<Type> args) {
+        return expected.meet(args.getFirst()).withLikely(expected.likely());
+    }
+
+    @Override
+    public Effects effects(List<Type> args) {
+        return Effects.FAILS;
+    }
+
+    @Override
+    public int cost(List<Type> args) {
+        return Copy.COST + 1;
+    }
+
+    @Override
+    public int identity(List<Type> args) {
+        return expected.includes(args.getFirst()) ? 0 : -1;
+    }
+
+    @Override
+    public Op generic() {
+        return new Guard(expected, -1);
+    }
+}

@@ -1,0 +1,98 @@
+package dev.frugal.ir;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An operation of a dialect. Every answer is given for the operands' types, and must stay true for every value of
+ * those types. Two operations are the same if {@code equals} says so, so records and enums serve well.
+ *
+ * <p>The defaults claim nothing, which is always safe.
+ */
+public interface Op {
+    /** The operation's name in the text form and in statistics. */
+    String mnemonic();
+
+    /** What tells this operation from others of its name, such as a field's name. */
+    default @Nullable String attribute() {
+        return null;
+    }
+
+    /** Whether the operation takes this many operands. */
+    default boolean accepts(int operands) {
+        return true;
+    }
+
+    /** The type of the result, if the operation completes. */
+    default Type result(List<Type> args) {
+        return Type.ANY;
+    }
+
+    default Effects effects(List<Type> args) {
+        return Effects.UNKNOWN;
+    }
+
+    /**
+     * The expected cost, where a copy costs {@link Copy#COST} and a machine addition about twice that. It must not
+     * fall as the types grow more general.
+     */
+    default int cost(List<Type> args) {
+        return 4;
+    }
+
+    /** The constant that the operation certainly yields, without failing and without any effect; else null. */
+    default @Nullable Object fold(List<Type> args) {
+        return null;
+    }
+
+    /** The index of the operand that the operation certainly yields, without failing or any effect; else -1. */
+    default int identity(List<Type> args) {
+        return -1;
+    }
+
+    /** Whether the two operands may be swapped. */
+    default boolean commutes(List<Type> args) {
+        return false;
+    }
+
+    /** The commutative ring whose addition, subtraction or multiplication this is on such operands; else null. */
+    default @Nullable Ring ring(List<Type> args) {
+        return null;
+    }
+
+    /** Whether, other operands being equal, a different last operand gives a different result. */
+    default boolean isInjective() {
+        return false;
+    }
+
+    /** A form of this operation that works on such operands alone. */
+    default Op specialize(List<Type> args) {
+        return this;
+    }
+
+    /** The form that works on all operands: the inverse of {@link #specialize}. */
+    default Op generic() {
+        return this;
+    }
+
+    /**
+     * For a store, the load that yields the store's last operand when given the others. Two such accesses must touch
+     * different places whenever the last operands of their addresses are different integers, or different results
+     * of an injective operation.
+     */
+    default @Nullable Op loadsBack() {
+        return null;
+    }
+
+    /** For a call whose callee these types decide, the callee and its arguments; else null. */
+    default @Nullable Call call(List<Type> args) {
+        return null;
+    }
+
+    /**
+     * A call to a known function. The callee's inferred summary takes the place of {@link Op#effects}.
+     *
+     * @param own what the call does apart from running the callee
+     */
+    record Call(String callee, List<Type> args, Effects own) {}
+}

@@ -1,0 +1,339 @@
+package dev.frugal.partition;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.frugal.analysis.Liveness;
+import dev.frugal.analysis.Loops;
+import dev.frugal.analysis.Types;
+import dev.frugal.ir.Graph;
+import dev.frugal.ir.Ring;
+import dev.frugal.ir.Type;
+import dev.frugal.ir.Var;
+import dev.frugal.pass.PassContext;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Kildall's analysis on structured partition DAGs (1991, section 5.1): the equivalences that hold at every point,
+ * and the backward substitution that relates the classes on the two sides of a join.
+ */
+public final class ValueAnalysis {
+    private static final int OPTIMISTIC_SWEEPS = 8;
+    private static final int DEEPEST_MEET = 4;
+    private static final int DEEPEST_SUBSTITUTION = 24;
+
+    private record Crossing(Value value, int from) {}
+
+    private final Graph graph;
+    private final Liveness liveness;
+    private final Types types;
+    private final PartitionDag dag;
+    private final Evaluator state;
+    private final int[][] slots;
+    private final Value[][] entries;
+    /** For each block and each of its predecessors, what that one brings to the block's slots. */
+    private final Value[][][] incoming;
+
+    private final Value[][] results;
+    private final Evaluator.@Nullable Expression[][] expressions;
+    private final Value[][] memoriesAtExit;
+    private final Map<Integer, Loops.Loop> loops = new HashMap<>();
+    private final Map<Integer, BitSet> assignedInLoop = new HashMap<>();
+    private final Map<Integer, Map<Value, Var>> held = new HashMap<>();
+    private final Map<Crossing, Optional<Value>> translations = new HashMap<>();
+
+    public ValueAnalysis(Graph graph, PassContext context, boolean laws) {
+        this.graph = graph;
+        liveness = context.liveness(graph);
+        types = context.types(graph);
+        dag = new PartitionDag(context.semantics(), laws);
+        state = new Evaluator(graph, context, dag);
+        int count = graph.blockCount();
+        slots = new int[count][];
+        entries = new Value[count][];
+        incoming = new Value[count][][];
+        results = new Value[count][];
+        expressions = new Evaluator.Expression[count][];
+        memoriesAtExit = new Value[count][];
+        for (int b = 0; b < count; b++) {
+            slots[b] = state.slotsAtEntry(b);
+            incoming[b] = new Value[graph.predecessors(b).length][];
+            results[b] = new Value[graph.block(b).instrs().size()];
+            expressions[b] = new Evaluator.Expression[results[b].length];
+        }
+        context.loops(graph).all().forEach(this::findAssignments);
+        boolean changed = true;
+        for (int sweep = 0; changed && sweep <= OPTIMISTIC_SWEEPS; sweep++) {
+            changed = false;
+            for (int b = 0; b < count; b++) {
+                entries[b] = meet(b, sweep == OPTIMISTIC_SWEEPS);
+                changed |= visit(b);
+            }
+        }
+    }
+
+    private void findAssignments(Loops.Loop loop) {
+        BitSet assigned = new BitSet();
+        long writes = 0;
+        for (int b : loop.blocks()) {
+            for (int i = 0; i < results[b].length; i++) {
+                Var dest = graph.block(b).instrs().get(i).dest();
+                if (dest != null) {
+                    assigned.set(liveness.index(dest));
+                }
+                writes |= types.of(b, i).effects().writes();
+            }
+        }
+        for (int slot : slots[loop.header()]) {
+            if (state.isMemory(slot) && (state.regionsOf(slot) & writes) != 0) {
+                assigned.set(slot);
+            }
+        }
+        loops.put(loop.header(), loop);
+        assignedInLoop.put(loop.header(), assigned);
+    }
+
+    /** Runs a block, and says whether what it brings along a cycle has changed. */
+    private boolean visit(int b) {
+        enter(b);
+        for (int i = 0; i < results[b].length; i++) {
+            expressions[b][i] = state.expression(b, i);
+            results[b][i] = state.step(b, i);
+        }
+        memoriesAtExit[b] = valuesOf(Arrays.copyOfRange(slots[b], liveness.liveIn(b).length, slots[b].length));
+        boolean changed = false;
+        for (int s : graph.successors(b)) {
+            Value[] brought = valuesOf(slots[s]);
+            for (int p = 0; p < incoming[s].length; p++) {
+                if (graph.predecessors(s)[p] == b) {
+                    changed |= s <= b && !Arrays.equals(brought, incoming[s][p]);
+                    incoming[s][p] = brought;
+                }
+            }
+        }
+        return changed;
+    }
+
+    private Value[] valuesOf(int[] which) {
+        Value[] values = new Value[which.length];
+        for (int i = 0; i < which.length; i++) {
+            values[i] = state.get(which[i]);
+        }
+        return values;
+    }
+
+    /** The meet of the predecessors' DAGs. When giving up, it assumes nothing about what a cycle brings. */
+    private Value[] meet(int b, boolean givingUp) {
+        if (incoming[b].length == 1) {
+            return incoming[b][0];
+        }
+        Loops.Loop loop = loops.get(b);
+        BitSet assigned = assignedInLoop.getOrDefault(b, new BitSet());
+        List<Integer> edges = IntStream.range(0, incoming[b].length)
+                .filter(p -> incoming[b][p] != null)
+                .boxed()
+                .toList();
+        boolean irreducible =
+                Arrays.stream(graph.predecessors(b)).anyMatch(p -> p >= b && (loop == null || !loop.contains(p)));
+        Value[] met = new Value[slots[b].length];
+        Map<List<Value>, Integer> roots = new HashMap<>();
+        List<List<Value>> tuples = new ArrayList<>();
+        for (int i = 0; i < met.length; i++) {
+            // A natural loop hands back what it does not assign, whatever an earlier sweep called it.
+            boolean invariant = loop != null && !assigned.get(slots[b][i]);
+            List<Value> tuple = new ArrayList<>(edges.size());
+            boolean circular = false;
+            for (int p : edges) {
+                int from = graph.predecessors(b)[p];
+                boolean handedBack =
+                        invariant && from >= b && requireNonNull(loop).contains(from);
+                circular |= from >= b && !handedBack;
+                tuple.add(handedBack ? null : incoming[b][p][i]);
+            }
+            if (b == 0 || (givingUp && (circular || irreducible))) {
+                met[i] = leaf(b, slots[b][i]);
+            } else if (isUniform(tuple)) {
+                met[i] = tuple.getFirst();
+            } else {
+                roots.putIfAbsent(tuple, slots[b][i]);
+            }
+            tuples.add(tuple);
+        }
+        Map<List<Value>, Value> memo = new HashMap<>();
+        for (int i = 0; i < met.length; i++) {
+            if (met[i] == null) {
+                met[i] = requireNonNull(meet(b, tuples.get(i), roots, memo, 0));
+            }
+        }
+        return met;
+    }
+
+    private static boolean isUniform(List<Value> tuple) {
+        for (Value value : tuple) {
+            if (value != null && value != tuple.getFirst()) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private Value leaf(int b, int slot) {
+        return dag.atEntry(b, slot, state.isMemory(slot) ? Type.ANY : types.atEntry(b, slot));
+    }
+
+    /** The class that stands for one class of each predecessor, or null if no variable or term denotes it. */
+    private @Nullable Value meet(
+            int b, List<Value> tuple, Map<List<Value>, Integer> roots, Map<List<Value>, Value> memo, int depth) {
+        if (isUniform(tuple)) {
+            return tuple.getFirst();
+        }
+        Value met = memo.get(tuple);
+        if (met == null
+                && depth < DEEPEST_MEET
+                && tuple.getFirst().shape instanceof Value.Application model
+                && tuple.stream()
+                        .allMatch(value -> value != null
+                                && value.shape instanceof Value.Application other
+                                && other.op().equals(model.op())
+                                && children(other).size() == children(model).size()
+                                && other.args().size() == model.args().size())) {
+            List<Value> parts = new ArrayList<>();
+            for (int c = 0; c < children(model).size() && !parts.contains(null); c++) {
+                int child = c;
+                parts.add(meet(
+                        b,
+                        tuple.stream()
+                                .map(value -> children((Value.Application) value.shape)
+                                        .get(child))
+                                .toList(),
+                        roots,
+                        memo,
+                        depth + 1));
+            }
+            met = parts.contains(null) ? null : rebuild(model, parts);
+        }
+        Integer root = roots.get(tuple);
+        if (met == null && root != null) {
+            met = leaf(b, root);
+        }
+        if (met != null) {
+            memo.put(tuple, met);
+        }
+        return met;
+    }
+
+    private static List<Value> children(Value.Application application) {
+        return application.memory() == null
+                ? application.args()
+                : Stream.concat(application.args().stream(), Stream.of(application.memory()))
+                        .toList();
+    }
+
+    private Value rebuild(Value.Application model, List<Value> children) {
+        return dag.apply(
+                model.op(),
+                List.copyOf(children.subList(0, model.args().size())),
+                model.memory() == null ? null : children.getLast());
+    }
+
+    public PartitionDag dag() {
+        return dag;
+    }
+
+    /** The one evaluator of this analysis, set to a block's entry. */
+    public Evaluator enter(int block) {
+        state.load(slots[block], entries[block]);
+        return state;
+    }
+
+    public Value result(int block, int index) {
+        return results[block][index];
+    }
+
+    public Evaluator.@Nullable Expression expression(int block, int index) {
+        return expressions[block][index];
+    }
+
+    /** The classes that a live variable is in at a block's entry, with one such variable each. */
+    public Map<Value, Var> heldAtEntry(int block) {
+        return held.computeIfAbsent(block, _ -> {
+            Map<Value, Var> found = new LinkedHashMap<>();
+            for (int i = 0; i < liveness.liveIn(block).length; i++) {
+                found.putIfAbsent(entries[block][i], liveness.variable(slots[block][i]));
+            }
+            return found;
+        });
+    }
+
+    /** The class that an expression would have at a block's exit. */
+    public Value atExit(int block, Evaluator.Expression expression) {
+        int slot = state.memorySlot(expression.reads());
+        return dag.apply(
+                expression.op(),
+                expression.args(),
+                slot < 0 ? null : memoriesAtExit[block][slot - liveness.variableCount()]);
+    }
+
+    /** The class at the exit of {@code from} that becomes this one at the entry of {@code to}; null if none does. */
+    public @Nullable Value translate(Value value, int from, int to) {
+        return value.existsAtEntry(to) ? substitute(value, from, to, 0) : null;
+    }
+
+    private @Nullable Value substitute(Value value, int from, int to, int depth) {
+        if (value.rank < 2 * to) {
+            return value;
+        }
+        if (depth > DEEPEST_SUBSTITUTION) {
+            return null;
+        }
+        // The value's rank names the block that is entered, so the key needs only the edge's source.
+        Crossing key = new Crossing(value, from);
+        Optional<Value> known = translations.get(key);
+        if (known == null) {
+            known = Optional.ofNullable(
+                    switch (value.shape) {
+                        case Value.Constant _ -> value;
+                        case Value.Leaf leaf ->
+                            incoming[to][Arrays.binarySearch(graph.predecessors(to), from)][
+                                    Arrays.binarySearch(slots[to], leaf.slot())];
+                        case Value.Application application -> {
+                            List<Value> parts = new ArrayList<>();
+                            children(application).forEach(child -> parts.add(substitute(child, from, to, depth + 1)));
+                            yield parts.contains(null) ? null : rebuild(application, parts);
+                        }
+                        case Polynomial polynomial ->
+                            substitute(polynomial, value.type, factor -> substitute(factor, from, to, depth + 1));
+                    });
+            translations.put(key, known);
+        }
+        return known.orElse(null);
+    }
+
+    private @Nullable Value substitute(Polynomial polynomial, Type type, Function<Value, @Nullable Value> mapping) {
+        Ring ring = polynomial.ring();
+        Polynomial sum = Polynomial.constant(ring, BigInteger.ZERO);
+        for (Map.Entry<List<Value>, BigInteger> term : polynomial.terms().entrySet()) {
+            Polynomial product = Polynomial.constant(ring, term.getValue());
+            for (Value factor : term.getKey()) {
+                Value mapped = mapping.apply(factor);
+                if (mapped == null) {
+                    return null;
+                }
+                product = product.times(Polynomial.of(ring, mapped));
+            }
+            sum = sum.plus(product, false);
+        }
+        return dag.valueOf(sum, type);
+    }
+}

@@ -1,0 +1,64 @@
+package dev.frugal.valueflow;
+
+import dev.frugal.control.Cleanup;
+import dev.frugal.control.EdgeSplitting;
+import dev.frugal.ir.Graph;
+import dev.frugal.ir.Site;
+import dev.frugal.motion.Obstacles;
+import dev.frugal.pass.Pass;
+import dev.frugal.pass.PassContext;
+import dev.frugal.pass.Remark;
+import java.util.Map;
+
+/** The two parts of Steffen, Knoop and Rüthing's "Efficient Code Motion and an Adaption to Strength Reduction" (1991). */
+public final class SemanticMotion implements Pass {
+    /** Part I, on Herbrand equivalence. */
+    public static final SemanticMotion SPRE = new SemanticMotion(
+            "spre", "semantic code motion: removes computations of equal values, however they are spelled", false);
+
+    /** Part II, which adds the dialect's laws and chooses among computation forms. */
+    public static final SemanticMotion SSR = new SemanticMotion(
+            "ssr", "semantic strength reduction: spre with algebraic laws, and sums in place of products", true);
+
+    private final String name;
+    private final String description;
+    private final boolean laws;
+
+    private SemanticMotion(String name, String description, boolean laws) {
+        this.name = name;
+        this.description = description;
+        this.laws = laws;
+    }
+
+    @Override
+    public String name() {
+        return name;
+    }
+
+    @Override
+    public String description() {
+        return description;
+    }
+
+    @Override
+    public Map<String, String> parameters() {
+        return Map.of("min", "0");
+    }
+
+    @Override
+    public Graph run(Graph input, PassContext context) {
+        Graph split = EdgeSplitting.split(input);
+        ValueFlowGraph flow = new ValueFlowGraph(split, context, laws, context.number("min"));
+        if (!flow.isComplete()) {
+            context.remark(
+                    Remark.Kind.NOTE,
+                    Site.NONE,
+                    "the value flow graph of " + input.name()
+                            + " reached its budget, so distant redundancies may remain");
+        }
+        Graph placed = new ValuePlacement(flow, context).place();
+        Graph result = placed == split ? input : Cleanup.bypassEmptyBlocks(placed);
+        Obstacles.report(result, context, context.number("min"));
+        return result;
+    }
+}
