@@ -1,0 +1,91 @@
+package dev.frugal.truffle;
+
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import dev.frugal.analysis.Semantics;
+import dev.frugal.ir.Dialect;
+import dev.frugal.ir.Graph;
+import dev.frugal.ir.Instr;
+import dev.frugal.ir.Op;
+import dev.frugal.ir.Type;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a language supplies so that its graphs can run. Three methods are enough to run and optimize; the others let the
+ * adaptive tier turn profiles into guards and costs.
+ */
+public interface Backend {
+    /** The test that a guard makes. It is a constant to partial evaluation. */
+    interface Check {
+        boolean admits(Object value);
+
+        default boolean admitsLong(long value) {
+            return admits(value);
+        }
+
+        default boolean admitsDouble(double value) {
+            return admits(value);
+        }
+    }
+
+    Dialect dialect();
+
+    /** A new node for an operation of the dialect. */
+    ValueNode node(Op op, ValueNode[] operands);
+
+    /** The value of a missing argument, an unassigned variable and a bare return. */
+    Object unassigned();
+
+    /** The run-time value of a constant of the IR. */
+    default Object value(Object constant) {
+        return constant;
+    }
+
+    /** A function's present body, for inferring what calls to it do; null if that is unknown. */
+    default @Nullable Graph body(String function) {
+        return null;
+    }
+
+    /** Whether {@link Tiering#invalidate} is ever called. If not, optimized code needs no checkpoints. */
+    default boolean mayRedefine() {
+        return true;
+    }
+
+    /** The exact type of a run-time value. It has a constant only if code may be specialized to that very value. */
+    default Type typeOf(Object value) {
+        return Type.ANY;
+    }
+
+    /** The kinds worth guarding for, where values of the given kinds were seen; 0 if a guard would gain nothing. */
+    default long kindsToGuard(long seen) {
+        return 0;
+    }
+
+    /** The test for a type that came from {@link #typeOf} and {@link #kindsToGuard}. */
+    default Check check(Type expected) {
+        return value -> includes(expected, value);
+    }
+
+    @TruffleBoundary
+    private boolean includes(Type expected, Object value) {
+        return expected.includes(typeOf(value));
+    }
+
+    /**
+     * The kinds of result that an {@code @Introspectable} node has specialized to, given the names of its active
+     * specializations; or {@link Instr#UNPROFILED}.
+     */
+    default long kindsSpecializedTo(List<String> specializations) {
+        return Instr.UNPROFILED;
+    }
+
+    /** The last step before an optimized graph becomes nodes. */
+    default Graph finish(Graph optimized, Semantics semantics) {
+        return optimized;
+    }
+
+    /** Whether the dialect's claims hold at present. See {@link Tiering#invalidate}. */
+    default boolean mayOptimize() {
+        return true;
+    }
+}

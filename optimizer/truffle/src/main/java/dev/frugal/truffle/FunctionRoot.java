@@ -1,0 +1,108 @@
+package dev.frugal.truffle;
+
+import com.oracle.truffle.api.Assumption;
+import com.oracle.truffle.api.CompilerDirectives;
+import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import com.oracle.truffle.api.TruffleLanguage;
+import com.oracle.truffle.api.frame.VirtualFrame;
+import com.oracle.truffle.api.nodes.RootNode;
+import com.oracle.truffle.api.source.SourceSection;
+import dev.frugal.ir.Graph;
+import dev.frugal.ir.Site;
+import dev.frugal.truffle.body.Body;
+import dev.frugal.truffle.body.Resume;
+import dev.frugal.truffle.tier.Tiers;
+import org.jspecify.annotations.Nullable;
+
+/** The root node of a function that is given as a graph. Its arguments are the frame's arguments. */
+public final class FunctionRoot extends RootNode {
+    private final Graph graph;
+    private final Script script;
+    private final Site site;
+    private final Tiering tiering;
+    private @Nullable Tiers tiers;
+
+    /** The body that calls enter, or null while the function is being profiled. */
+    @Child
+    private @Nullable Body body;
+
+    @CompilationFinal
+    private Assumption bodyUnchanged = Assumption.create("function body");
+
+    public FunctionRoot(TruffleLanguage<?> language, Tiering tiering, Graph graph, Script script, Site site) {
+        super(language);
+        this.tiering = tiering;
+        this.graph = graph;
+        this.script = script;
+        this.site = site;
+    }
+
+    @Override
+    public Object execute(VirtualFrame frame) {
+        if (CompilerDirectives.inCompiledCode() && !bodyUnchanged.isValid()) {
+            CompilerDirectives.transferToInterpreterAndInvalidate();
+        }
+        Body settled = body;
+        if (settled == null) {
+            return callUnsettled(frame.getArguments());
+        }
+        try {
+            return settled.call(frame.getArguments());
+        } catch (Resume resume) {
+            CompilerDirectives.transferToInterpreter();
+            return tiers().drive(resume);
+        }
+    }
+
+    @TruffleBoundary(transferToInterpreterOnException = false)
+    private Object callUnsettled(Object[] arguments) {
+        return tiers().call(arguments);
+    }
+
+    private synchronized Tiers tiers() {
+        if (tiers == null) {
+            tiers = new Tiers(graph, script, tiering.optimizer(), new Slot());
+        }
+        return tiers;
+    }
+
+    private final class Slot implements Tiers.Host {
+        @Override
+        public Body adopt(Body orphan) {
+            return insert(orphan);
+        }
+
+        @Override
+        public void install(@Nullable Body next) {
+            Assumption outdated = bodyUnchanged;
+            body = next;
+            bodyUnchanged = Assumption.create("function body");
+            outdated.invalidate();
+        }
+    }
+
+    /** The function as it was lowered, before any pass. */
+    public Graph graph() {
+        return graph;
+    }
+
+    public Script script() {
+        return script;
+    }
+
+    @Override
+    public String getName() {
+        return graph.name();
+    }
+
+    @Override
+    public @Nullable SourceSection getSourceSection() {
+        return script.section(site);
+    }
+
+    @Override
+    public String toString() {
+        return graph.name();
+    }
+}

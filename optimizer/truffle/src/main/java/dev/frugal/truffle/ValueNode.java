@@ -1,0 +1,68 @@
+package dev.frugal.truffle;
+
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import com.oracle.truffle.api.frame.VirtualFrame;
+import com.oracle.truffle.api.nodes.ExplodeLoop;
+import com.oracle.truffle.api.nodes.Node;
+import com.oracle.truffle.api.nodes.UnexpectedResultException;
+import com.oracle.truffle.api.source.SourceSection;
+import dev.frugal.ir.Site;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A node that yields a value. A language's operations extend it, usually through the Truffle DSL with their operands
+ * as children. A node must evaluate all its operands, in order, before it does anything else.
+ */
+public abstract class ValueNode extends Node {
+    private Site site = Site.NONE;
+
+    protected ValueNode() {}
+
+    public abstract Object execute(VirtualFrame frame);
+
+    public long executeLong(VirtualFrame frame) throws UnexpectedResultException {
+        Object value = execute(frame);
+        if (value instanceof Long number) {
+            return number;
+        }
+        throw new UnexpectedResultException(value);
+    }
+
+    public double executeDouble(VirtualFrame frame) throws UnexpectedResultException {
+        Object value = execute(frame);
+        if (value instanceof Double number) {
+            return number;
+        }
+        throw new UnexpectedResultException(value);
+    }
+
+    public boolean executeBoolean(VirtualFrame frame) throws UnexpectedResultException {
+        Object value = execute(frame);
+        if (value instanceof Boolean truth) {
+            return truth;
+        }
+        throw new UnexpectedResultException(value);
+    }
+
+    /** Evaluates nodes in order. The array must be a constant to partial evaluation, as a node's children are. */
+    @ExplodeLoop
+    public static Object[] executeAll(VirtualFrame frame, ValueNode[] nodes) {
+        Object[] values = new Object[nodes.length];
+        for (int i = 0; i < nodes.length; i++) {
+            values[i] = nodes[i].execute(frame);
+        }
+        return values;
+    }
+
+    /** Sets the position that errors in this node report. */
+    public final ValueNode at(Site position) {
+        site = position;
+        return this;
+    }
+
+    @Override
+    @TruffleBoundary
+    public final @Nullable SourceSection getSourceSection() {
+        return getRootNode() instanceof FunctionRoot root ? root.script().section(site) : null;
+    }
+}

@@ -1,0 +1,72 @@
+package dev.frugal.truffle.body;
+
+import com.oracle.truffle.api.CompilerDirectives;
+import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
+import com.oracle.truffle.api.frame.VirtualFrame;
+import com.oracle.truffle.api.nodes.ExplodeLoop;
+import com.oracle.truffle.api.nodes.Node;
+import com.oracle.truffle.api.nodes.UnexpectedResultException;
+import com.oracle.truffle.api.profiles.CountingConditionProfile;
+import dev.frugal.truffle.ValueNode;
+import org.jspecify.annotations.Nullable;
+
+/** A block's statements and its exit. Edge 0 is a jump or a branch's true side, and edge 1 the false side. */
+final class BasicBlockNode extends Node {
+    @Children
+    private final StatementNode[] statements;
+
+    /** The branch's condition or the returned value; null for a jump. */
+    @Child
+    @Nullable
+    ValueNode operand;
+
+    final boolean returns;
+    final int first;
+    final int second;
+    private final Meter.@Nullable Counter exits;
+    private final CountingConditionProfile profile = CountingConditionProfile.create();
+
+    /** For each edge, the slots that die on it. Clearing them lets frames agree where paths meet. */
+    @CompilationFinal(dimensions = 2)
+    private final int[][] dying;
+
+    BasicBlockNode(
+            StatementNode[] statements,
+            @Nullable ValueNode operand,
+            int[] targets,
+            int[][] dying,
+            Meter.@Nullable Counter exits) {
+        this.statements = statements;
+        this.operand = operand;
+        this.dying = dying;
+        this.exits = exits;
+        returns = targets.length == 0;
+        first = returns ? -1 : targets[0];
+        second = targets.length < 2 ? -1 : targets[1];
+    }
+
+    @ExplodeLoop
+    void execute(VirtualFrame frame) {
+        for (StatementNode statement : statements) {
+            statement.execute(frame);
+        }
+        if (exits != null) {
+            exits.count++;
+        }
+    }
+
+    boolean takesFirstEdge(VirtualFrame frame) {
+        try {
+            return operand == null || profile.profile(operand.executeBoolean(frame));
+        } catch (UnexpectedResultException e) {
+            throw CompilerDirectives.shouldNotReachHere("the dialect let a condition through that is no Boolean", e);
+        }
+    }
+
+    @ExplodeLoop
+    void clearDying(VirtualFrame frame, int edge) {
+        for (int slot : dying[edge]) {
+            frame.clear(slot);
+        }
+    }
+}

@@ -1,0 +1,187 @@
+package dev.frugal.truffle.body;
+
+import com.oracle.truffle.api.CompilerAsserts;
+import com.oracle.truffle.api.CompilerDirectives;
+import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
+import com.oracle.truffle.api.Truffle;
+import com.oracle.truffle.api.TruffleSafepoint;
+import com.oracle.truffle.api.frame.FrameDescriptor;
+import com.oracle.truffle.api.frame.VirtualFrame;
+import com.oracle.truffle.api.nodes.BytecodeOSRNode;
+import com.oracle.truffle.api.nodes.ExplodeLoop;
+import com.oracle.truffle.api.nodes.LoopNode;
+import com.oracle.truffle.api.nodes.Node;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A graph as nodes, with the dispatch loop that partial evaluation unrolls back into that graph. A body has a frame of
+ * its own, so a function can change bodies without changing its root.
+ */
+public final class Body extends Node implements BytecodeOSRNode {
+    private static final int BACK_EDGES_PER_REPORT = 256;
+
+    /** Watches an unoptimized body from the interpreter. */
+    public interface Monitor {
+        /** Notes that a block is entered, and says whether to leave the body there. */
+        boolean entering(int block, boolean alongBackEdge);
+
+        /** The request to go on elsewhere at a block, given the values of its live variables. */
+        Resume leave(int block, Object[] values);
+    }
+
+    private static final class Trips {
+        int count;
+    }
+
+    @Children
+    private final BasicBlockNode[] blocks;
+
+    private final FrameDescriptor descriptor;
+    private final Object unassigned;
+    private final @Nullable Monitor monitor;
+    private final boolean reportsLoops;
+
+    /** The parameters' slots, then those of the variables that may be read before they are assigned. */
+    @CompilationFinal(dimensions = 1)
+    private final Slot[] entrySlots;
+
+    private final int parameterCount;
+
+    @CompilationFinal(dimensions = 2)
+    private final Slot[][] liveSlots;
+
+    @CompilationFinal
+    private @Nullable Object osrMetadata;
+
+    Body(
+            BasicBlockNode[] blocks,
+            FrameDescriptor descriptor,
+            Slot[] entrySlots,
+            int parameterCount,
+            Slot[][] liveSlots,
+            Object unassigned,
+            @Nullable Monitor monitor,
+            boolean reportsLoops) {
+        this.blocks = blocks;
+        this.descriptor = descriptor;
+        this.entrySlots = entrySlots;
+        this.parameterCount = parameterCount;
+        this.liveSlots = liveSlots;
+        this.unassigned = unassigned;
+        this.monitor = monitor;
+        this.reportsLoops = reportsLoops;
+    }
+
+    @ExplodeLoop
+    public Object call(Object[] arguments) {
+        VirtualFrame frame = Truffle.getRuntime().createVirtualFrame(arguments, descriptor);
+        for (int i = 0; i < entrySlots.length; i++) {
+            entrySlots[i].write(frame, i < parameterCount && i < arguments.length ? arguments[i] : unassigned);
+        }
+        return dispatch(frame, 0);
+    }
+
+    /** Starts at a block, with the values of the variables that are live there. */
+    public Object enter(int block, Object[] values) {
+        CompilerAsserts.neverPartOfCompilation();
+        VirtualFrame frame = Truffle.getRuntime().createVirtualFrame(values, descriptor);
+        for (int i = 0; i < values.length; i++) {
+            liveSlots[block][i].write(frame, values[i]);
+        }
+        return dispatch(frame, block);
+    }
+
+    @ExplodeLoop(kind = ExplodeLoop.LoopExplosionKind.MERGE_EXPLODE)
+    private Object dispatch(VirtualFrame frame, int start) {
+        Trips trips = new Trips();
+        int current = start;
+        while (true) {
+            CompilerAsserts.partialEvaluationConstant(current);
+            BasicBlockNode block = blocks[current];
+            block.execute(frame);
+            if (block.returns) {
+                if (reportsLoops && CompilerDirectives.hasNextTier() && trips.count > 0) {
+                    LoopNode.reportLoopCount(this, trips.count);
+                }
+                return block.operand == null ? unassigned : block.operand.execute(frame);
+            }
+            // Two arms and not one, so that the next block is a constant on each side of the branch.
+            if (block.takesFirstEdge(frame)) {
+                Object result = cross(frame, block, 0, current, block.first, trips);
+                if (result != null) {
+                    return result;
+                }
+                current = block.first;
+                continue;
+            }
+            Object result = cross(frame, block, 1, current, block.second, trips);
+            if (result != null) {
+                return result;
+            }
+            current = block.second;
+        }
+    }
+
+    /** Takes an edge. Returns the body's result if the rest ran elsewhere, and null if it is to go on here. */
+    private @Nullable Object cross(VirtualFrame frame, BasicBlockNode block, int edge, int from, int to, Trips trips) {
+        if (CompilerDirectives.inCompiledCode()) {
+            block.clearDying(frame, edge);
+        } else if (monitor != null) {
+            return monitor.entering(to, to <= from) ? leave(frame, to, monitor) : null;
+        }
+        if (to > from || !CompilerDirectives.hasNextTier() || ++trips.count < BACK_EDGES_PER_REPORT) {
+            return null;
+        }
+        return afterManyTrips(frame, to, trips);
+    }
+
+    private @Nullable Object afterManyTrips(VirtualFrame frame, int to, Trips trips) {
+        trips.count = 0;
+        if (reportsLoops) {
+            LoopNode.reportLoopCount(this, BACK_EDGES_PER_REPORT);
+        }
+        if (CompilerDirectives.inInterpreter()) {
+            TruffleSafepoint.poll(this);
+            if (BytecodeOSRNode.pollOSRBackEdge(this, BACK_EDGES_PER_REPORT)) {
+                return BytecodeOSRNode.tryOSR(this, to, null, null, frame);
+            }
+        }
+        return null;
+    }
+
+    private Resume leave(VirtualFrame frame, int block, Monitor watcher) {
+        Object[] values = new Object[liveSlots[block].length];
+        for (int i = 0; i < values.length; i++) {
+            values[i] = frame.getValue(liveSlots[block][i].index);
+        }
+        return watcher.leave(block, values);
+    }
+
+    @Override
+    public Object executeOSR(VirtualFrame frame, int target, @Nullable Object state) {
+        return dispatch(frame, target);
+    }
+
+    /** Copies the live variables alone: the interpreter does not clear dead slots, so their kinds vary. */
+    @Override
+    @ExplodeLoop
+    public void copyIntoOSRFrame(VirtualFrame osrFrame, VirtualFrame parentFrame, int target, Object targetMetadata) {
+        for (Slot slot : liveSlots[target]) {
+            slot.write(osrFrame, parentFrame.getValue(slot.index));
+        }
+    }
+
+    /** Nothing reads the interpreter's frame again: compiled code runs the body to its end. */
+    @Override
+    public void restoreParentFrame(VirtualFrame osrFrame, VirtualFrame parentFrame) {}
+
+    @Override
+    public @Nullable Object getOSRMetadata() {
+        return osrMetadata;
+    }
+
+    @Override
+    public void setOSRMetadata(Object metadata) {
+        osrMetadata = metadata;
+    }
+}

@@ -1,0 +1,232 @@
+package dev.frugal.truffle.body;
+
+import com.oracle.truffle.api.frame.FrameDescriptor;
+import com.oracle.truffle.api.frame.FrameSlotKind;
+import dev.frugal.analysis.Liveness;
+import dev.frugal.ir.Block;
+import dev.frugal.ir.Const;
+import dev.frugal.ir.Graph;
+import dev.frugal.ir.Instr;
+import dev.frugal.ir.Operand;
+import dev.frugal.ir.Var;
+import dev.frugal.truffle.Backend;
+import dev.frugal.truffle.ValueNode;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Turns a graph into nodes. A temporary with one use becomes a subtree of its user, and needs no slot. */
+public final class BodyBuilder {
+    private static final int DEEPEST_TREE = 48;
+
+    /** Makes the node of one instruction. */
+    public interface NodeFactory {
+        ValueNode create(int block, int index, Instr instr, ValueNode[] operands);
+    }
+
+    private record Tree(Var variable, ValueNode node, int depth) {}
+
+    private final Graph graph;
+    private final Liveness liveness;
+    private final Backend backend;
+    private final Meter meter;
+    private final NodeFactory factory;
+    private final Map<Var, Slot> slots = new HashMap<>();
+    private final List<Tree> waiting = new ArrayList<>();
+    private final List<StatementNode> statements = new ArrayList<>();
+    private final Set<Var> written = new LinkedHashSet<>();
+
+    public BodyBuilder(Graph graph, Liveness liveness, Backend backend, Meter meter, NodeFactory factory) {
+        this.graph = graph;
+        this.liveness = liveness;
+        this.backend = backend;
+        this.meter = meter;
+        this.factory = factory;
+    }
+
+    /** With {@code reportsLoops}, iterations count towards compiling the whole function. */
+    public Body build(Body.@Nullable Monitor monitor, boolean reportsLoops) {
+        Set<Var> atEntry = new LinkedHashSet<>(graph.params());
+        for (int variable : liveness.liveIn(0)) {
+            atEntry.add(liveness.variable(variable));
+        }
+        Slot[] entrySlots = slotsOf(atEntry);
+        BasicBlockNode[] blocks = new BasicBlockNode[graph.blockCount()];
+        Slot[][] liveSlots = new Slot[blocks.length][];
+        for (int b = 0; b < blocks.length; b++) {
+            written.clear();
+            for (int variable : liveness.liveIn(b)) {
+                written.add(liveness.variable(variable));
+            }
+            liveSlots[b] = slotsOf(written);
+            if (b == 0) {
+                written.addAll(atEntry);
+            }
+            blocks[b] = block(b);
+        }
+        FrameDescriptor.Builder descriptor =
+                FrameDescriptor.newBuilder(slots.size()).defaultValueIllegal();
+        descriptor.addSlots(slots.size(), FrameSlotKind.Illegal);
+        return new Body(
+                blocks,
+                descriptor.build(),
+                entrySlots,
+                graph.params().size(),
+                liveSlots,
+                backend.unassigned(),
+                monitor,
+                reportsLoops);
+    }
+
+    private Slot slot(Var variable) {
+        if (!slots.containsKey(variable)) {
+            slots.put(variable, new Slot(slots.size()));
+        }
+        return slots.get(variable);
+    }
+
+    private Slot[] slotsOf(Set<Var> variables) {
+        List<Slot> found = new ArrayList<>();
+        for (Var variable : variables) {
+            found.add(slot(variable));
+        }
+        return found.toArray(new Slot[0]);
+    }
+
+    private BasicBlockNode block(int b) {
+        Block block = graph.block(b);
+        int[] uses = countUses(b);
+        statements.clear();
+        for (int i = 0; i < uses.length; i++) {
+            Instr instr = block.instrs().get(i);
+            ValueNode[] operands = new ValueNode[instr.args().size()];
+            int depth = takeOperands(instr.args(), instr.inputs().size(), operands);
+            ValueNode node = instr.isCopy() ? operands[0] : factory.create(b, i, instr, operands);
+            Meter.Counter counter = meter.counter(instr.op().generic().mnemonic());
+            node = counter == null ? node : new CountingNode(node, counter);
+            if (instr.dest() != null && uses[i] == 1 && depth < DEEPEST_TREE) {
+                waiting.add(new Tree(instr.dest(), node, depth + 1));
+            } else {
+                flush();
+                emit(uses[i] == 0 ? null : instr.dest(), node);
+            }
+        }
+        ValueNode[] operand = new ValueNode[1];
+        if (block.exit().operand() instanceof Operand read) {
+            takeOperands(List.of(read), 1, operand);
+        }
+        flush();
+        int[] targets = graph.successors(b);
+        int[][] dying = new int[targets.length][];
+        for (int edge = 0; edge < targets.length; edge++) {
+            dying[edge] = dying(targets[edge]);
+        }
+        String kind = targets.length == 0 ? "return" : targets.length == 1 ? "jump" : "branch";
+        return new BasicBlockNode(
+                statements.toArray(new StatementNode[0]),
+                operand[0],
+                targets,
+                dying,
+                block.exit().site().isKnown() ? meter.counter(kind) : null);
+    }
+
+    private int[] dying(int target) {
+        int[] found = new int[written.size()];
+        int count = 0;
+        for (Var variable : written) {
+            if (Arrays.binarySearch(liveness.liveIn(target), liveness.index(variable)) < 0) {
+                found[count++] = slot(variable).index;
+            }
+        }
+        return Arrays.copyOf(found, count);
+    }
+
+    /** How often each instruction's result is read. A read that a subtree cannot serve counts as two. */
+    private int[] countUses(int b) {
+        Block block = graph.block(b);
+        Map<Operand, Integer> reads = new HashMap<>();
+        for (int variable : liveness.liveOut(b)) {
+            reads.put(liveness.variable(variable), 2);
+        }
+        if (block.exit().operand() instanceof Var read) {
+            reads.put(read, reads.getOrDefault(read, 0) + 1);
+        }
+        int[] uses = new int[block.instrs().size()];
+        for (int i = uses.length - 1; i >= 0; i--) {
+            Instr instr = block.instrs().get(i);
+            Integer count = instr.dest() == null ? null : reads.remove(instr.dest());
+            uses[i] = count == null ? 0 : count;
+            for (int a = 0; a < instr.args().size(); a++) {
+                if (instr.args().get(a) instanceof Var read) {
+                    reads.put(
+                            read,
+                            reads.getOrDefault(read, 0)
+                                    + (a < instr.inputs().size() && !(instr.op() instanceof Lazy) ? 1 : 2));
+                }
+            }
+        }
+        return uses;
+    }
+
+    /** Marks an operation whose node evaluates its operands only now and then. */
+    public interface Lazy {}
+
+    /**
+     * Fills in the operands' nodes, and returns the depth of the deepest. Waiting trees are taken only from the end of
+     * the queue and in order, so everything still runs in the order of the instructions.
+     */
+    private int takeOperands(List<Operand> args, int eager, ValueNode[] operands) {
+        int depth = 0;
+        for (int a = eager - 1; a >= 0 && !waiting.isEmpty(); a--) {
+            if (waiting.getLast().variable().equals(args.get(a))) {
+                Tree tree = waiting.removeLast();
+                operands[a] = tree.node();
+                depth = Math.max(depth, tree.depth());
+            }
+        }
+        // A tree that is needed out of order goes to its slot first, and so does all that waits with it.
+        for (int a = 0; a < args.size(); a++) {
+            if (operands[a] == null) {
+                if (isWaiting(args.get(a))) {
+                    flush();
+                }
+                operands[a] = switch (args.get(a)) {
+                    case Const constant -> new ConstantNode(backend.value(constant.value()));
+                    case Var variable -> new ReadNode(slot(variable));
+                };
+            }
+        }
+        if (waiting.size() > DEEPEST_TREE) {
+            flush();
+        }
+        return depth;
+    }
+
+    private boolean isWaiting(Operand operand) {
+        for (Tree tree : waiting) {
+            if (tree.variable().equals(operand)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private void flush() {
+        for (Tree tree : waiting) {
+            emit(tree.variable(), tree.node());
+        }
+        waiting.clear();
+    }
+
+    private void emit(@Nullable Var variable, ValueNode node) {
+        statements.add(new StatementNode(variable == null ? null : slot(variable), node));
+        if (variable != null) {
+            written.add(variable);
+        }
+    }
+}

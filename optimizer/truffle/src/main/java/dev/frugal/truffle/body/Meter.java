@@ -1,0 +1,40 @@
+package dev.frugal.truffle.body;
+
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+
+/** The counters behind the statistics. */
+public final class Meter {
+    static final class Counter {
+        long count;
+    }
+
+    public final AtomicLong tierUps = new AtomicLong();
+    public final AtomicLong deoptimizations = new AtomicLong();
+    public final AtomicLong optimizerNanos = new AtomicLong();
+
+    private final boolean countsOperations;
+    private final Map<String, Counter> counters = new TreeMap<>();
+
+    public Meter(boolean countsOperations) {
+        this.countsOperations = countsOperations;
+    }
+
+    /** The counter for a kind of operation, or null if operations are not counted. */
+    synchronized @Nullable Counter counter(String name) {
+        return countsOperations ? counters.computeIfAbsent(name, _ -> new Counter()) : null;
+    }
+
+    public synchronized SortedMap<String, Long> operations() {
+        SortedMap<String, Long> counts = new TreeMap<>();
+        counters.forEach((name, counter) -> {
+            if (counter.count > 0) {
+                counts.put(name, counter.count);
+            }
+        });
+        return counts;
+    }
+}

@@ -1,0 +1,38 @@
+package dev.frugal.truffle.body;
+
+import com.oracle.truffle.api.frame.VirtualFrame;
+import com.oracle.truffle.api.nodes.Node;
+import com.oracle.truffle.api.nodes.UnexpectedResultException;
+import dev.frugal.truffle.ValueNode;
+import org.jspecify.annotations.Nullable;
+
+/** Evaluates an expression tree, and assigns the result to a variable, unboxed if it can be. */
+final class StatementNode extends Node {
+    @Child
+    private ValueNode value;
+
+    private final @Nullable Slot slot;
+
+    /** With no slot, the result is dropped. */
+    StatementNode(@Nullable Slot slot, ValueNode value) {
+        this.slot = slot;
+        this.value = value;
+    }
+
+    void execute(VirtualFrame frame) {
+        if (slot == null) {
+            value.execute(frame);
+            return;
+        }
+        try {
+            switch (slot.kind) {
+                case Slot.LONG -> frame.setLong(slot.index, value.executeLong(frame));
+                case Slot.DOUBLE -> frame.setDouble(slot.index, value.executeDouble(frame));
+                case Slot.BOOLEAN -> frame.setBoolean(slot.index, value.executeBoolean(frame));
+                default -> slot.write(frame, value.execute(frame));
+            }
+        } catch (UnexpectedResultException other) {
+            slot.write(frame, other.getResult());
+        }
+    }
+}

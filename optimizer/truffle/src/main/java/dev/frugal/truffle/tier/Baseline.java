@@ -1,0 +1,114 @@
+package dev.frugal.truffle.tier;
+
+import dev.frugal.analysis.Liveness;
+import dev.frugal.analysis.Loops;
+import dev.frugal.analysis.Webs;
+import dev.frugal.ir.Block;
+import dev.frugal.ir.Exit;
+import dev.frugal.ir.Graph;
+import dev.frugal.ir.Instr;
+import dev.frugal.ir.Site;
+import dev.frugal.ir.Var;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+
+/** A function's unoptimized graph, and the points in it that other bodies refer to. */
+final class Baseline {
+    private record Key(int block, int index, @Nullable Var subject) {}
+
+    final Graph graph;
+    final Liveness liveness;
+    private final List<Point> points = new ArrayList<>();
+    private final Map<Key, Point> byKey = new HashMap<>();
+    private final Map<Integer, int[][]> liveInBlock = new HashMap<>();
+
+    Baseline(Graph lowered) {
+        // A variable that the source reuses for other values gets a slot, and so a kind, for each use.
+        graph = lowered.blockCount() > 1 ? Webs.split(lowered) : lowered;
+        liveness = new Liveness(graph);
+    }
+
+    Point point(int id) {
+        return points.get(id);
+    }
+
+    /** The point before an instruction. The subject, if given, must be live there. */
+    Point point(int block, int index, @Nullable Var subject) {
+        return byKey.computeIfAbsent(new Key(block, index, subject), _ -> {
+            List<Var> live = liveAt(block, index);
+            points.add(new Point(points.size(), block, index, live, subject == null ? -1 : live.indexOf(subject)));
+            return points.getLast();
+        });
+    }
+
+    List<Var> liveAt(int block, int index) {
+        int[] live = index == 0 ? liveness.liveIn(block) : liveInBlock.computeIfAbsent(block, this::walk)[index];
+        return Arrays.stream(live).mapToObj(liveness::variable).toList();
+    }
+
+    private int[][] walk(int b) {
+        List<Instr> instrs = graph.block(b).instrs();
+        int[][] before = new int[instrs.size() + 1][];
+        BitSet live = liveness.atExit(b, graph.block(b).exit());
+        for (int i = instrs.size(); i > 0; i--) {
+            before[i] = live.stream().toArray();
+            liveness.stepBack(instrs.get(i - 1), live);
+        }
+        return before;
+    }
+
+    /** A block that leaves its body for the entry of one of the baseline's blocks. */
+    Block leaveFor(int block) {
+        Point point = point(block, 0, null);
+        Var request = new Var("%leave");
+        return new Block(
+                List.of(new Instr(request, new Transfer.Leave(point.id), point.state(), Site.NONE)),
+                new Exit.Return(request, Site.NONE),
+                true);
+    }
+
+    /** A graph that runs from a point to the end of its block. Its parameters are the point's live variables. */
+    Graph continuation(Point point) {
+        Block block = graph.block(point.block);
+        List<Block> blocks = new ArrayList<>(List.of(block));
+        Exit exit = block.exit().mapTargets(target -> {
+            blocks.add(leaveFor(target));
+            return blocks.size() - 1;
+        });
+        blocks.set(
+                0, new Block(block.instrs().subList(point.index, block.instrs().size()), exit));
+        return new Graph(graph.name(), point.live, blocks);
+    }
+
+    /** The blocks of the loop at a cycle's head: the natural loop, or else all that lie on a cycle through it. */
+    BitSet region(int head) {
+        Loops.Loop loop = new Loops(graph).around(head);
+        if (loop != null && loop.header() == head) {
+            return loop.body();
+        }
+        BitSet region = reachable(head, graph::successors);
+        region.and(reachable(head, graph::predecessors));
+        return region;
+    }
+
+    private static BitSet reachable(int start, IntFunction<int[]> edges) {
+        BitSet seen = new BitSet();
+        Deque<Integer> work = new ArrayDeque<>(List.of(start));
+        while (!work.isEmpty()) {
+            int b = work.pop();
+            if (!seen.get(b)) {
+                seen.set(b);
+                Arrays.stream(edges.apply(b)).forEach(work::push);
+            }
+        }
+        return seen;
+    }
+}

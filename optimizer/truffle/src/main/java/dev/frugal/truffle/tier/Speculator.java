@@ -1,0 +1,267 @@
+package dev.frugal.truffle.tier;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.frugal.analysis.Liveness;
+import dev.frugal.analysis.Semantics;
+import dev.frugal.analysis.Types;
+import dev.frugal.ir.Block;
+import dev.frugal.ir.Const;
+import dev.frugal.ir.Effects;
+import dev.frugal.ir.Exit;
+import dev.frugal.ir.Graph;
+import dev.frugal.ir.Guard;
+import dev.frugal.ir.Instr;
+import dev.frugal.ir.Names;
+import dev.frugal.ir.Operand;
+import dev.frugal.ir.Site;
+import dev.frugal.ir.Type;
+import dev.frugal.ir.Var;
+import dev.frugal.text.IrPrinter;
+import dev.frugal.truffle.Backend;
+import dev.frugal.truffle.Observer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns a profile into a graph that the passes can work on. Guards stand where values are born, so that one forward
+ * analysis yields all types; the nodes' specializations become hints about cost; and a checkpoint follows whatever could
+ * redefine a function.
+ */
+final class Speculator {
+    /** The calls that must agree before an argument counts as a constant. */
+    static final int STABLE_CALLS = 8;
+
+    /** The graph for the passes, and what it assumes. */
+    record Result(Graph graph, List<Observer.Speculation> speculations, boolean makesCalls) {}
+
+    private final Baseline baseline;
+    private final @Nullable Profile profile;
+    private final Backend backend;
+    private final Semantics semantics;
+    private final int head;
+    private final Map<Instr, Point> resumptions = new IdentityHashMap<>();
+    private final Map<Integer, String> evidence = new HashMap<>();
+    private final List<Observer.Speculation> speculations = new ArrayList<>();
+    private final Names names;
+    private boolean makesCalls;
+
+    /** Works on the loop at {@code head}, or on the whole function if that is 0. With no profile it guesses nothing. */
+    Speculator(Baseline baseline, @Nullable Profile profile, Backend backend, Semantics semantics, int head) {
+        this.baseline = baseline;
+        this.profile = profile;
+        this.backend = backend;
+        this.semantics = semantics;
+        this.head = head;
+        names = new Names(baseline.graph);
+    }
+
+    Result run() {
+        Graph source = baseline.graph;
+        BitSet region = head == 0 ? null : baseline.region(head);
+        Set<Operand> read = new HashSet<>();
+        List<Block> blocks = new ArrayList<>(List.of(source.block(0)));
+        for (int b = 0; b < source.blockCount(); b++) {
+            if (region == null || region.get(b)) {
+                source.block(b).instrs().forEach(instr -> read.addAll(instr.args()));
+                read.add(source.block(b).exit().operand());
+                blocks.add(annotate(b).mapTargets(target -> target + 1));
+            } else {
+                boolean isExit = Arrays.stream(source.predecessors(b)).anyMatch(region::get);
+                blocks.add(isExit ? baseline.leaveFor(b) : source.block(0));
+            }
+        }
+        blocks.set(0, new Block(entryGuards(read), new Exit.Jump(head + 1)));
+        Graph guarded = head == 0
+                ? source.with(blocks)
+                : new Graph(source.name(), baseline.liveAt(head, 0), entryTypes(), blocks);
+        Graph completed = complete(guarded);
+        return new Result(completed, speculations, makesCalls);
+    }
+
+    /** What holds at the loop's head without any guard. It rests on no summary, since those may be outdated there. */
+    private List<Type> entryTypes() {
+        Types types = new Types(baseline.graph, baseline.liveness, Semantics.withoutCalls(backend.dialect()));
+        return Arrays.stream(baseline.liveness.liveIn(head))
+                .mapToObj(variable -> types.atEntry(head, variable))
+                .toList();
+    }
+
+    private List<Instr> entryGuards(Set<Operand> read) {
+        List<Instr> guards = new ArrayList<>();
+        for (Var variable : baseline.liveAt(head, 0)) {
+            ValueProfile values = profile == null ? null : profile.atEntry(head, variable);
+            if (values == null || !values.isTrusted() || !read.contains(variable)) {
+                continue;
+            }
+            // The exact kinds: when small integers give way to big ones, the costs must be read again.
+            Type seen = head == 0 && values.samples() >= STABLE_CALLS
+                    ? values.seen()
+                    : values.seen().withoutConstant();
+            if (seen.constant() != null || backend.kindsToGuard(seen.kinds()) != 0) {
+                Point point = baseline.point(head, 0, variable);
+                evidence.put(
+                        point.id,
+                        (head == 0
+                                ? "argument " + variable + " in " + values.samples() + " calls"
+                                : "variable " + variable + " on entering the loop"));
+                guards.add(guard(variable, variable, seen, point, Site.NONE));
+            }
+        }
+        return guards;
+    }
+
+    private Block annotate(int b) {
+        Block block = baseline.graph.block(b);
+        List<Instr> code = new ArrayList<>();
+        for (int i = 0; i < block.instrs().size(); i++) {
+            Instr instr = block.instrs().get(i);
+            ValueProfile values = profile == null ? null : profile.result(b, i);
+            Var dest = instr.dest();
+            long kinds = values != null && values.isTrusted()
+                    ? backend.kindsToGuard(values.seen().kinds())
+                    : 0;
+            Instr hinted = instr.withSeen(values != null ? values.seen().kinds() : hint(b, i, instr));
+            if (values == null
+                    || dest == null
+                    || kinds == 0
+                    || !baseline.liveAt(b, i + 1).contains(dest)) {
+                code.add(hinted);
+                remember(hinted, b, i);
+                continue;
+            }
+            Var born = names.temporary();
+            Point point = baseline.point(b, i + 1, dest);
+            evidence.put(
+                    point.id, values.samples() + " results of " + instr.op().mnemonic());
+            code.add(hinted.withDest(born));
+            remember(code.getLast(), b, i);
+            code.add(guard(
+                    dest,
+                    born,
+                    new Type(kinds, values.seen().kinds(), null, values.seen().tag()),
+                    point,
+                    instr.site()));
+        }
+        return new Block(code, block.exit(), profile != null && !profile.wasEntered(b));
+    }
+
+    private void remember(Instr instr, int block, int index) {
+        if ((instr.op()
+                                .effects(Collections.nCopies(instr.args().size(), Type.ANY))
+                                .writes()
+                        & Effects.CODE)
+                != 0) {
+            resumptions.put(instr, baseline.point(block, index + 1, null));
+        }
+    }
+
+    private long hint(int block, int index, Instr instr) {
+        List<String> active = profile == null ? List.of() : profile.specializations(block, index);
+        long kinds = active.isEmpty() ? Instr.UNPROFILED : backend.kindsSpecializedTo(active);
+        if (kinds != Instr.UNPROFILED) {
+            speculations.add(new Observer.Speculation(
+                    instr.site(),
+                    "cost: " + instr.op().mnemonic() + " is likely to yield "
+                            + backend.dialect().printType(Type.of(kinds)),
+                    "specialized to " + String.join(", ", active)));
+        }
+        return kinds;
+    }
+
+    private static Instr guard(Var dest, Var subject, Type expected, Point point, Site site) {
+        List<Operand> args = point.state();
+        args.addFirst(subject);
+        return new Instr(dest, new Guard(expected, point.id), args, site);
+    }
+
+    /** With the types known: drops what guards needlessly ask for, and puts in the checkpoints. */
+    private Graph complete(Graph graph) {
+        Types types = new Types(graph, new Liveness(graph), semantics);
+        Set<Operand> detailed = new HashSet<>();
+
+        for (int b = 0; b < graph.blockCount(); b++) {
+            for (int i = 0; i < graph.block(b).instrs().size(); i++) {
+                Instr instr = graph.block(b).instrs().get(i);
+                findUsefulTags(instr, types.of(b, i), detailed);
+                makesCalls |= resumptions.containsKey(instr);
+            }
+        }
+        Graph trimmed = graph.with(graph.blocks().stream()
+                .map(block -> block.with(block.instrs().stream()
+                        .map(instr -> trim(instr, detailed))
+                        .toList()))
+                .toList());
+        return backend.mayRedefine() ? withCheckpoints(trimmed) : trimmed;
+    }
+
+    /** A tag, such as a class, is worth a guard only if some operation on the variable gains by it. */
+    private void findUsefulTags(Instr instr, Semantics.Meaning meaning, Set<Operand> detailed) {
+        for (int a = 0; a < meaning.args().size() && !(instr.op() instanceof Guard); a++) {
+            if (meaning.args().get(a).tag() != null) {
+                List<Type> vaguer = new ArrayList<>(meaning.args());
+                vaguer.set(a, vaguer.get(a).withTag(null));
+                if (!semantics.meaning(instr.op(), vaguer).effects().equals(meaning.effects())) {
+                    detailed.add(instr.args().get(a));
+                }
+            }
+        }
+    }
+
+    private Instr trim(Instr instr, Set<Operand> detailed) {
+        if (!(instr.op() instanceof Guard guard)) {
+            return instr;
+        }
+        Type expected = guard.expected().constant() != null || detailed.contains(instr.dest())
+                ? guard.expected()
+                : guard.expected().withTag(null);
+        String what = expected.constant() != null
+                ? new IrPrinter(backend.dialect(), false).operand(new Const(expected.constant()))
+                : backend.dialect().printType(expected);
+        speculations.add(new Observer.Speculation(
+                instr.site(), "guard: " + instr.dest() + " is " + what, evidence.getOrDefault(guard.point(), "")));
+        return instr.withOp(new Guard(expected, guard.point()));
+    }
+
+    private Graph withCheckpoints(Graph graph) {
+        Types types = new Types(graph, new Liveness(graph), semantics);
+        List<Block> blocks = new ArrayList<>();
+        for (int b = 0; b < graph.blockCount(); b++) {
+            List<Instr> code = new ArrayList<>();
+            if (b == 0) {
+                code.add(checkpoint(baseline.point(head, 0, null), UnaryOperator.identity()));
+            }
+            for (int i = 0; i < graph.block(b).instrs().size(); i++) {
+                Instr instr = graph.block(b).instrs().get(i);
+                Point after = resumptions.get(instr);
+                code.add(instr);
+                if (after != null && (types.of(b, i).effects().writes() & Effects.CODE) != 0) {
+                    // If a guard follows, the result is not yet in the baseline's variable.
+                    Var assigned = baseline.graph
+                            .block(after.block)
+                            .instrs()
+                            .get(after.index - 1)
+                            .dest();
+                    code.add(checkpoint(
+                            after, operand -> operand.equals(assigned) ? requireNonNull(instr.dest()) : operand));
+                }
+            }
+            blocks.add(graph.block(b).with(code));
+        }
+        return graph.with(blocks);
+    }
+
+    private static Instr checkpoint(Point point, UnaryOperator<Operand> location) {
+        return new Instr(null, new Transfer.Checkpoint(point.id), point.state(), Site.NONE).mapArgs(location);
+    }
+}

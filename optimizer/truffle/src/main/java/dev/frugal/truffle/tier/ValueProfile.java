@@ -1,0 +1,35 @@
+package dev.frugal.truffle.tier;
+
+import dev.frugal.ir.Type;
+
+/** The values that have been seen at one place where values are born. */
+final class ValueProfile {
+    private static final int FAILURES_ALLOWED = 3;
+
+    private Type seen = Type.NONE;
+    private int samples;
+    private int failures;
+
+    synchronized void record(Type type) {
+        seen = seen.join(type);
+        samples++;
+    }
+
+    synchronized void recordFailure(Type type) {
+        record(type);
+        failures++;
+    }
+
+    synchronized Type seen() {
+        return seen;
+    }
+
+    synchronized int samples() {
+        return samples;
+    }
+
+    /** Whether there is something to guess, and guessing here has not failed too often. */
+    synchronized boolean isTrusted() {
+        return samples > 0 && failures < FAILURES_ALLOWED;
+    }
+}

@@ -1,0 +1,9 @@
+/** Runs any dialect's graphs on Truffle, and optimizes them once they are hot. */
+@org.jspecify.annotations.NullMarked
+module dev.frugal.truffle {
+    requires transitive dev.frugal.core;
+    requires transitive org.graalvm.polyglot;
+    requires transitive org.graalvm.truffle;
+
+    exports dev.frugal.truffle;
+}
