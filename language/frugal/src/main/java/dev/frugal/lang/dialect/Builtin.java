@@ -1,0 +1,132 @@
+package dev.frugal.lang.dialect;
+
+import static dev.frugal.lang.dialect.Kinds.ARRAY;
+import static dev.frugal.lang.dialect.Kinds.BOOLEAN;
+import static dev.frugal.lang.dialect.Kinds.DOUBLE;
+import static dev.frugal.lang.dialect.Kinds.ELEMENTS;
+import static dev.frugal.lang.dialect.Kinds.INTEGER;
+import static dev.frugal.lang.dialect.Kinds.LENGTHS;
+import static dev.frugal.lang.dialect.Kinds.NULL;
+import static dev.frugal.lang.dialect.Kinds.NUMBER;
+import static dev.frugal.lang.dialect.Kinds.SMALL;
+import static dev.frugal.lang.dialect.Kinds.STRING;
+
+import dev.frugal.ir.Block;
+import dev.frugal.ir.Effects;
+import dev.frugal.ir.Exit;
+import dev.frugal.ir.Graph;
+import dev.frugal.ir.Instr;
+import dev.frugal.ir.Op;
+import dev.frugal.ir.Site;
+import dev.frugal.ir.Type;
+import dev.frugal.ir.Var;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * What the optimizer knows about a built-in function. Builtins are called like any function and can be redefined, so
+ * this operation appears only in the one-line bodies from which their summaries are inferred.
+ *
+ * @param domain the kinds that each argument may have without a failure
+ * @param otherwise its effects on arguments of those kinds
+ */
+public record Builtin(String mnemonic, List<Long> domain, long yields, Effects otherwise, int price) implements Op {
+    private static final long ANY = -1;
+    private static final Effects PURE = Effects.PURE;
+    private static final Effects FAILS = Effects.FAILS;
+    private static final Effects EXTERNAL = Effects.OBSERVABLE.and(FAILS);
+    private static final Effects RESIZES = FAILS.reading(ELEMENTS | LENGTHS).writing(ELEMENTS | LENGTHS);
+
+    /** The builtins of SimpleLanguage. */
+    public static final List<Builtin> SIMPLE = List.of(
+            of("println", ANY, EXTERNAL.reading(ELEMENTS), Prices.CONCATENATION, ANY),
+            of("readln", STRING, EXTERNAL, Prices.CONCATENATION),
+            of("nanoTime", SMALL, Effects.OBSERVABLE, Prices.MATHS),
+            of("exit", NULL, Effects.UNKNOWN, Prices.CALL, SMALL),
+            of("registerShutdownHook", NULL, EXTERNAL, Prices.CALL, Kinds.FUNCTION),
+            of("defineFunction", STRING, Effects.UNKNOWN, Prices.CALL, STRING),
+            of("eval", ANY, Effects.UNKNOWN, Prices.CALL, STRING, STRING),
+            of("new", Kinds.OBJECT, Effects.ALLOCATES, Prices.ALLOCATION, NULL),
+            of("getSize", SMALL, PURE.reading(LENGTHS), Prices.SIMPLE, ARRAY),
+            of("hasSize", BOOLEAN, PURE, Prices.SIMPLE, ANY),
+            of("isExecutable", BOOLEAN, PURE, Prices.SIMPLE, ANY),
+            of("isNull", BOOLEAN, PURE, Prices.SIMPLE, ANY),
+            of("isInstance", BOOLEAN, PURE, Prices.SIMPLE, Kinds.TYPE, ANY),
+            of("typeOf", Kinds.TYPE | NULL, PURE, Prices.SIMPLE, ANY),
+            of("inNativeImage", BOOLEAN, PURE, Prices.SIMPLE),
+            of("wrapPrimitive", ANY, PURE, Prices.SIMPLE, ANY));
+
+    /** The builtins that .fg files have as well. */
+    public static final List<Builtin> EXTENDED = List.of(
+            of("print", ANY, EXTERNAL.reading(ELEMENTS), Prices.CONCATENATION, ANY),
+            of("array", ARRAY, Effects.ALLOCATES.and(FAILS), Prices.ALLOCATION, SMALL, ANY),
+            of("length", SMALL, PURE.reading(LENGTHS), Prices.SIMPLE, ARRAY | STRING),
+            of("push", NULL, RESIZES, Prices.ELEMENT, ARRAY, ANY),
+            of("pop", ANY, RESIZES, Prices.ELEMENT, ARRAY),
+            of("has", BOOLEAN, PURE.reading(Kinds.FIELDS), Prices.MEGAMORPHIC, Kinds.OBJECT, ~ARRAY),
+            of("abs", NUMBER, PURE, Prices.SIMPLE, NUMBER),
+            of("min", NUMBER, PURE, Prices.SIMPLE, NUMBER, NUMBER),
+            of("max", NUMBER, PURE, Prices.SIMPLE, NUMBER, NUMBER),
+            of("pow", NUMBER, FAILS, Prices.BIG_BY_SMALL, NUMBER, NUMBER),
+            of("sqrt", DOUBLE, PURE, Prices.DIVIDE, NUMBER),
+            of("sin", DOUBLE, PURE, Prices.MATHS, NUMBER),
+            of("cos", DOUBLE, PURE, Prices.MATHS, NUMBER),
+            of("exp", DOUBLE, PURE, Prices.MATHS, NUMBER),
+            of("log", DOUBLE, PURE, Prices.MATHS, NUMBER),
+            of("floor", INTEGER, FAILS, Prices.MULTIPLY, NUMBER),
+            of("int", INTEGER, FAILS, Prices.MULTIPLY, NUMBER | STRING),
+            of("double", DOUBLE, PURE, Prices.SIMPLE, NUMBER),
+            of("str", STRING, PURE.reading(ELEMENTS), Prices.CONCATENATION, ANY),
+            of("substring", STRING, FAILS, Prices.MEGAMORPHIC, STRING, SMALL, SMALL),
+            of("indexOf", SMALL, PURE, Prices.MEGAMORPHIC, STRING, STRING),
+            of("charCode", SMALL, FAILS, Prices.ELEMENT, STRING, SMALL),
+            of("fromCharCode", STRING, FAILS, Prices.ALLOCATION, SMALL));
+
+    private static Builtin of(String name, long yields, Effects effects, int price, Long... domain) {
+        return new Builtin(name, List.of(domain), yields, effects, price);
+    }
+
+    @Override
+    public boolean accepts(int operands) {
+        return operands == domain.size();
+    }
+
+    @Override
+    public Type result(List<Type> args) {
+        if (yields == NUMBER && args.stream().allMatch(arg -> arg.is(INTEGER))) {
+            return Kinds.integerFrom(args);
+        }
+        if (yields == NUMBER && args.stream().allMatch(arg -> arg.is(DOUBLE))) {
+            return Type.of(DOUBLE);
+        }
+        return Type.of(yields);
+    }
+
+    @Override
+    public Effects effects(List<Type> args) {
+        Effects effects = otherwise;
+        for (int a = 0; a < args.size(); a++) {
+            effects = effects.and(Effects.failsUnless(args.get(a).is(domain.get(a))));
+        }
+        return effects;
+    }
+
+    @Override
+    public int cost(List<Type> args) {
+        return price;
+    }
+
+    /** A function that does nothing but this operation. */
+    public Graph body() {
+        List<Var> params = IntStream.range(0, domain.size())
+                .mapToObj(p -> new Var("p" + p))
+                .toList();
+        Var result = new Var("result");
+        return new Graph(
+                mnemonic,
+                params,
+                List.of(new Block(
+                        List.of(new Instr(result, this, List.copyOf(params), Site.NONE)),
+                        new Exit.Return(result, Site.NONE))));
+    }
+}

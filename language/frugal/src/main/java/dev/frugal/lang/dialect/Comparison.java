@@ -1,0 +1,90 @@
+package dev.frugal.lang.dialect;
+
+import dev.frugal.ir.Effects;
+import dev.frugal.ir.Op;
+import dev.frugal.ir.Type;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** The comparisons. Only numbers have an order; any two values can be tested for equality. */
+public enum Comparison implements Op {
+    LT("<"),
+    LE("<="),
+    GT(">"),
+    GE(">="),
+    EQ("=="),
+    NE("!=");
+
+    public final String symbol;
+
+    Comparison(String symbol) {
+        this.symbol = symbol;
+    }
+
+    public boolean orders() {
+        return this != EQ && this != NE;
+    }
+
+    @Override
+    public String mnemonic() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+
+    @Override
+    public boolean accepts(int operands) {
+        return operands == 2;
+    }
+
+    @Override
+    public Type result(List<Type> args) {
+        return Type.of(Kinds.BOOLEAN);
+    }
+
+    @Override
+    public Effects effects(List<Type> args) {
+        return Effects.failsUnless(
+                !orders() || (args.get(0).is(Kinds.NUMBER) && args.get(1).is(Kinds.NUMBER)));
+    }
+
+    @Override
+    public int cost(List<Type> args) {
+        return args.get(0).expects(Kinds.BIG | Kinds.STRING) && args.get(1).expects(Kinds.BIG | Kinds.STRING)
+                ? Prices.WIDE_COMPARISON
+                : Prices.SIMPLE;
+    }
+
+    @Override
+    public @Nullable Object fold(List<Type> args) {
+        Object a = args.get(0).constant();
+        Object b = args.get(1).constant();
+        if (a instanceof Number x && b instanceof Number y) {
+            return apply(x, y);
+        }
+        return a == null || b == null || orders() ? null : a.equals(b) == (this == EQ);
+    }
+
+    /** The comparison of two Longs, BigIntegers or Doubles. */
+    public boolean apply(Number a, Number b) {
+        return (a instanceof Double x && x.isNaN()) || (b instanceof Double y && y.isNaN())
+                ? this == NE
+                : apply(Numbers.compare(a, b), 0L);
+    }
+
+    public boolean apply(long a, long b) {
+        return this == LT
+                ? a < b
+                : this == LE ? a <= b : this == GT ? a > b : this == GE ? a >= b : this == EQ ? a == b : a != b;
+    }
+
+    public boolean apply(double a, double b) {
+        return this == LT
+                ? a < b
+                : this == LE ? a <= b : this == GT ? a > b : this == GE ? a >= b : this == EQ ? a == b : a != b;
+    }
+
+    @Override
+    public boolean commutes(List<Type> args) {
+        return !orders();
+    }
+}

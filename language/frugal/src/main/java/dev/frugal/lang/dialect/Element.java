@@ -1,0 +1,41 @@
+package dev.frugal.lang.dialect;
+
+import dev.frugal.ir.Effects;
+import dev.frugal.ir.Op;
+import dev.frugal.ir.Type;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Access by a computed key: to an array's element, or to any field of an object. */
+public enum Element implements Op {
+    GET,
+    PUT;
+
+    @Override
+    public String mnemonic() {
+        return this == GET ? "load" : "store";
+    }
+
+    @Override
+    public boolean accepts(int operands) {
+        return operands == (this == GET ? 2 : 3);
+    }
+
+    @Override
+    public Effects effects(List<Type> args) {
+        Type container = args.getFirst();
+        long regions =
+                (container.may(Kinds.ARRAY) ? Kinds.ELEMENTS : 0) | (container.is(Kinds.ARRAY) ? 0 : Kinds.FIELDS);
+        return this == GET ? Effects.FAILS.reading(regions) : Effects.FAILS.writing(regions);
+    }
+
+    @Override
+    public int cost(List<Type> args) {
+        return args.getFirst().expects(Kinds.OBJECT) ? Prices.MEGAMORPHIC : Prices.ELEMENT;
+    }
+
+    @Override
+    public @Nullable Op loadsBack() {
+        return this == PUT ? GET : null;
+    }
+}

@@ -1,0 +1,102 @@
+package dev.frugal.lang.dialect;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.frugal.ir.Dialect;
+import dev.frugal.ir.Op;
+import dev.frugal.ir.Type;
+import java.math.BigInteger;
+import java.net.URLDecoder;
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The dialect of .fg and .sl files. Its constants are plain Java values, so it works without Truffle. */
+public enum FrugalDialect implements Dialect {
+    INSTANCE;
+
+    @Override
+    public String id() {
+        return "frugal";
+    }
+
+    @Override
+    public Type typeOf(Object constant) {
+        if (constant instanceof Long small) {
+            return new Type(Kinds.SMALL, Kinds.SMALL, constant, small == 0 ? null : Kinds.NONZERO);
+        }
+        if (constant instanceof BigInteger) {
+            return new Type(Kinds.BIG, Kinds.BIG, constant, Kinds.NONZERO);
+        }
+        long kind = constant instanceof Double
+                ? Kinds.DOUBLE
+                : constant instanceof Boolean
+                        ? Kinds.BOOLEAN
+                        : constant instanceof String
+                                ? Kinds.STRING
+                                : constant instanceof FunctionName ? Kinds.FUNCTION : Kinds.NULL;
+        return Type.constant(kind, constant);
+    }
+
+    @Override
+    public Type unassigned() {
+        return typeOf(Nil.NULL);
+    }
+
+    @Override
+    public @Nullable Op parseOp(String mnemonic, @Nullable String attribute) {
+        return Operators.parse(mnemonic, attribute);
+    }
+
+    @Override
+    public String printConstant(Object constant) {
+        return constant instanceof FunctionName function
+                ? "@" + URLEncoder.encode(function.name(), StandardCharsets.UTF_8)
+                : constant == Nil.NULL ? "null" : constant.toString();
+    }
+
+    @Override
+    public @Nullable Object parseConstant(String word) {
+        if (word.matches("-?\\d{1,100000}")) {
+            return Numbers.narrow(new BigInteger(word));
+        }
+        if (word.matches("-?(\\d+\\.\\d+(E-?\\d+)?|Infinity)|NaN")) {
+            return Double.valueOf(word);
+        }
+        if (word.matches("@(?:[^%]++|%\\p{XDigit}{2})++")) {
+            return new FunctionName(URLDecoder.decode(word.substring(1), StandardCharsets.UTF_8));
+        }
+        return word.equals("null")
+                ? Nil.NULL
+                : word.equals("true") || word.equals("false") ? Boolean.valueOf(word) : null;
+    }
+
+    @Override
+    public String printType(Type type) {
+        String kinds = type.kinds() == Type.ANY.kinds()
+                ? "any"
+                : IntStream.range(0, Kinds.NAMES.size())
+                        .filter(bit -> type.may(1L << bit))
+                        .mapToObj(Kinds.NAMES::get)
+                        .collect(joining("|"));
+        return type.tag() == null ? kinds : kinds + " " + type.tag();
+    }
+
+    @Override
+    public @Nullable Type parseType(String text) {
+        String[] parts = text.split(" ", 2);
+        long kinds = 0;
+        for (String name : parts[0].split("\\|", -1)) {
+            if (!name.equals("any") && !Kinds.NAMES.contains(name)) {
+                return null;
+            }
+            kinds |= name.equals("any") ? -1 : 1L << Kinds.NAMES.indexOf(name);
+        }
+        return Type.of(kinds)
+                .withTag(
+                        parts.length == 1
+                                ? null
+                                : parts[1].equals(Kinds.NONZERO) ? Kinds.NONZERO : ClassInfo.parse(parts[1]));
+    }
+}

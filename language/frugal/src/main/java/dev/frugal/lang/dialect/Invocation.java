@@ -1,0 +1,40 @@
+package dev.frugal.lang.dialect;
+
+import dev.frugal.ir.Effects;
+import dev.frugal.ir.Op;
+import dev.frugal.ir.Type;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** Calls. The first operand is the function. */
+public enum Invocation implements Op {
+    CALL,
+    /** The second half of a method call. The second operand is the receiver, which only a method is given. */
+    INVOKE;
+
+    @Override
+    public String mnemonic() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+
+    @Override
+    public boolean accepts(int operands) {
+        return operands >= (this == CALL ? 1 : 2);
+    }
+
+    @Override
+    public int cost(List<Type> args) {
+        return Prices.CALL;
+    }
+
+    @Override
+    public @Nullable Call call(List<Type> args) {
+        return args.getFirst().constant() instanceof FunctionName callee
+                ? new Call(
+                        callee.name(),
+                        args.subList(this == INVOKE && !callee.isMethod() ? 2 : 1, args.size()),
+                        Effects.PURE)
+                : null;
+    }
+}

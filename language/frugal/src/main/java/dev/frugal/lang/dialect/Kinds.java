@@ -1,0 +1,51 @@
+package dev.frugal.lang.dialect;
+
+import dev.frugal.ir.Type;
+import java.util.List;
+
+/** The kinds of value, and the regions of the heap, as the bits that the optimizer works with. */
+public final class Kinds {
+    public static final long NULL = 1;
+    public static final long BOOLEAN = 1 << 1;
+    /** An integer that fits in a long. */
+    public static final long SMALL = 1 << 2;
+
+    public static final long BIG = 1 << 3;
+    public static final long DOUBLE = 1 << 4;
+    public static final long STRING = 1 << 5;
+    public static final long FUNCTION = 1 << 6;
+    public static final long OBJECT = 1 << 7;
+    public static final long ARRAY = 1 << 8;
+    public static final long TYPE = 1 << 9;
+
+    public static final long INTEGER = SMALL | BIG;
+    public static final long NUMBER = INTEGER | DOUBLE;
+
+    /** The tag of an integer that is not zero: what makes a division total. */
+    public static final String NONZERO = "nonzero";
+
+    /** The regions of all fields. Each name hashes to one of them, and a computed key may touch any. */
+    static final long FIELDS = (1L << 48) - 1;
+
+    static final long ELEMENTS = 1L << 48;
+    static final long LENGTHS = 1L << 49;
+
+    static final List<String> NAMES =
+            List.of("null", "boolean", "small", "big", "double", "string", "function", "object", "array", "type");
+
+    private Kinds() {}
+
+    static long regionOf(String field) {
+        return 1L << Math.floorMod(field.hashCode(), Long.bitCount(FIELDS));
+    }
+
+    /** An integer that is expected to be small unless one of the operands is expected to be big. */
+    static Type integerFrom(List<Type> args) {
+        for (Type arg : args) {
+            if (arg.expects(BIG)) {
+                return Type.of(INTEGER);
+            }
+        }
+        return Type.of(INTEGER).withLikely(SMALL);
+    }
+}

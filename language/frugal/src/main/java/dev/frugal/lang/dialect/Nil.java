@@ -1,0 +1,6 @@
+package dev.frugal.lang.dialect;
+
+/** The constant {@code null}. */
+public enum Nil {
+    NULL
+}

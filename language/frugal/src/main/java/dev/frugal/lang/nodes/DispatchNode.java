@@ -1,0 +1,58 @@
+package dev.frugal.lang.nodes;
+
+import com.oracle.truffle.api.Assumption;
+import com.oracle.truffle.api.CallTarget;
+import com.oracle.truffle.api.dsl.Cached;
+import com.oracle.truffle.api.dsl.Fallback;
+import com.oracle.truffle.api.dsl.GenerateInline;
+import com.oracle.truffle.api.dsl.Specialization;
+import com.oracle.truffle.api.nodes.DirectCallNode;
+import com.oracle.truffle.api.nodes.IndirectCallNode;
+import com.oracle.truffle.api.nodes.Node;
+import dev.frugal.lang.runtime.Foreign;
+import dev.frugal.lang.runtime.FrugalFunction;
+import dev.frugal.lang.runtime.Primitive;
+
+/** The inline cache of a call. An entry lasts until its function is redefined. */
+@GenerateInline(false)
+abstract class DispatchNode extends Node {
+    abstract Object execute(Object callee, Object[] arguments);
+
+    @Specialization(
+            guards = {"callee == known", "target != null"},
+            assumptions = "unchanged",
+            limit = "4")
+    static Object direct(
+            FrugalFunction callee,
+            Object[] arguments,
+            @Cached("callee") FrugalFunction known,
+            @Cached("callee.unchanged()") Assumption unchanged,
+            @Cached(value = "callee.target()", neverDefault = false) CallTarget target,
+            @Cached("create(target)") DirectCallNode call) {
+        return call.call(arguments);
+    }
+
+    @Specialization(
+            guards = {"callee == known", "primitive != null"},
+            assumptions = "unchanged",
+            limit = "3")
+    Object builtin(
+            FrugalFunction callee,
+            Object[] arguments,
+            @Cached("callee") FrugalFunction known,
+            @Cached("callee.unchanged()") Assumption unchanged,
+            @Cached(value = "callee.primitive()", neverDefault = false) Primitive primitive) {
+        return primitive.apply(this, arguments);
+    }
+
+    @Specialization(replaces = {"direct", "builtin"})
+    Object indirect(FrugalFunction callee, Object[] arguments, @Cached IndirectCallNode call) {
+        CallTarget target = callee.target();
+        return target != null ? call.call(target, arguments) : callee.callSlowly(this, arguments);
+    }
+
+    @Fallback
+    Object other(Object callee, Object[] arguments) {
+        return Foreign.call(this, callee, arguments);
+    }
+}

@@ -1,0 +1,107 @@
+package dev.frugal.lang.nodes;
+
+import com.oracle.truffle.api.dsl.Cached;
+import com.oracle.truffle.api.dsl.Fallback;
+import com.oracle.truffle.api.dsl.Introspectable;
+import com.oracle.truffle.api.dsl.NodeChild;
+import com.oracle.truffle.api.dsl.Specialization;
+import com.oracle.truffle.api.library.CachedLibrary;
+import com.oracle.truffle.api.nodes.Node;
+import com.oracle.truffle.api.object.DynamicObjectLibrary;
+import com.oracle.truffle.api.strings.TruffleString;
+import dev.frugal.lang.runtime.Foreign;
+import dev.frugal.lang.runtime.FrugalClass;
+import dev.frugal.lang.runtime.FrugalFunction;
+import dev.frugal.lang.runtime.FrugalObject;
+import dev.frugal.truffle.ValueNode;
+import org.jspecify.annotations.Nullable;
+
+/** The nodes for a member whose name is written in the source. */
+final class FieldNodes {
+    private FieldNodes() {}
+
+    static Object read(Node node, DynamicObjectLibrary fields, FrugalObject object, TruffleString key) {
+        Object value = fields.getOrDefault(object, key, null);
+        if (value == null) {
+            throw Foreign.noMember(node, object, key);
+        }
+        return value;
+    }
+
+    @NodeChild(value = "object", type = ValueNode.class)
+    abstract static class GetNode extends ValueNode {
+        private final TruffleString key;
+
+        GetNode(TruffleString key) {
+            this.key = key;
+        }
+
+        @Specialization
+        Object own(FrugalObject object, @CachedLibrary(limit = "5") DynamicObjectLibrary fields) {
+            return read(this, fields, object, key);
+        }
+
+        @Fallback
+        Object other(Object object) {
+            return Foreign.read(this, object, key);
+        }
+    }
+
+    @NodeChild(value = "object", type = ValueNode.class)
+    @NodeChild(value = "value", type = ValueNode.class)
+    abstract static class PutNode extends ValueNode {
+        private final TruffleString key;
+
+        PutNode(TruffleString key) {
+            this.key = key;
+        }
+
+        @Specialization
+        Object own(FrugalObject object, Object value, @CachedLibrary(limit = "5") DynamicObjectLibrary fields) {
+            fields.put(object, key, value);
+            return object;
+        }
+
+        @Fallback
+        Object other(Object object, Object value) {
+            return Foreign.write(this, object, key, value);
+        }
+    }
+
+    @NodeChild(value = "receiver", type = ValueNode.class)
+    @Introspectable
+    abstract static class LookupNode extends ValueNode {
+        private final String name;
+        private final TruffleString key;
+
+        LookupNode(String name, TruffleString key) {
+            this.name = name;
+            this.key = key;
+        }
+
+        @Specialization(
+                guards = {"receiver.ofClass == ofClass", "method != null"},
+                limit = "4")
+        Object cached(
+                FrugalObject receiver,
+                @Cached(value = "receiver.ofClass", neverDefault = false) FrugalClass ofClass,
+                @Cached(value = "methodOf(receiver)", neverDefault = false) FrugalFunction method) {
+            return method;
+        }
+
+        @Specialization
+        Object megamorphic(FrugalObject receiver, @CachedLibrary(limit = "3") DynamicObjectLibrary fields) {
+            FrugalFunction method = methodOf(receiver);
+            return method != null ? method : read(this, fields, receiver, key);
+        }
+
+        @Fallback
+        Object other(Object receiver) {
+            return Foreign.read(this, receiver, key);
+        }
+
+        final @Nullable FrugalFunction methodOf(FrugalObject receiver) {
+            return receiver.ofClass == null ? null : receiver.ofClass.method(name);
+        }
+    }
+}

@@ -1,0 +1,167 @@
+package dev.frugal.lang.nodes;
+
+import static java.util.Objects.requireNonNull;
+
+import com.oracle.truffle.api.strings.TruffleString;
+import dev.frugal.ir.Dialect;
+import dev.frugal.ir.Graph;
+import dev.frugal.ir.Instr;
+import dev.frugal.ir.Op;
+import dev.frugal.ir.Type;
+import dev.frugal.lang.dialect.Allocation;
+import dev.frugal.lang.dialect.Arithmetic;
+import dev.frugal.lang.dialect.Bitwise;
+import dev.frugal.lang.dialect.ClassInfo;
+import dev.frugal.lang.dialect.Comparison;
+import dev.frugal.lang.dialect.Element;
+import dev.frugal.lang.dialect.Field;
+import dev.frugal.lang.dialect.FrugalDialect;
+import dev.frugal.lang.dialect.FunctionName;
+import dev.frugal.lang.dialect.Invocation;
+import dev.frugal.lang.dialect.Kinds;
+import dev.frugal.lang.dialect.Nil;
+import dev.frugal.lang.dialect.Prefix;
+import dev.frugal.lang.runtime.BigInt;
+import dev.frugal.lang.runtime.FrugalContext;
+import dev.frugal.lang.runtime.FrugalFunction;
+import dev.frugal.lang.runtime.FrugalObject;
+import dev.frugal.lang.runtime.Null;
+import dev.frugal.lang.runtime.Text;
+import dev.frugal.lang.runtime.Values;
+import dev.frugal.truffle.Backend;
+import dev.frugal.truffle.ValueNode;
+import java.math.BigInteger;
+import java.util.List;
+import java.util.Map;
+import java.util.WeakHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** Connects the dialect to its nodes and run-time values, for one context. */
+public final class FrugalBackend implements Backend {
+    /** The size, in bits or bytes, up to which code may be specialized to an integer or a string. */
+    private static final int LARGEST_CONSTANT = 2048;
+
+    private final FrugalContext context;
+
+    /** One object for each constant, so that equal keys are also identical, which the object model tests first. */
+    private final Map<Object, Object> constants = new WeakHashMap<>();
+
+    public FrugalBackend(FrugalContext context) {
+        this.context = context;
+    }
+
+    @Override
+    public Dialect dialect() {
+        return FrugalDialect.INSTANCE;
+    }
+
+    @Override
+    public ValueNode node(Op operation, ValueNode[] in) {
+        return switch (operation.generic()) {
+            case Invocation op -> new CallNode(in, op == Invocation.INVOKE);
+            case Arithmetic op -> ArithmeticNodeGen.create(op, in[0], in[1]);
+            case Comparison op -> ComparisonNodeGen.create(op, in[0], in[1]);
+            case Bitwise op -> BitwiseNodeGen.create(op, in[0], in[1]);
+            case Prefix op -> PrefixNodeGen.create(op, in[0]);
+            case Field.Get op -> FieldNodesFactory.GetNodeGen.create(key(op.name()), in[0]);
+            case Field.Put op -> FieldNodesFactory.PutNodeGen.create(key(op.name()), in[0], in[1]);
+            case Field.Lookup op -> FieldNodesFactory.LookupNodeGen.create(op.name(), key(op.name()), in[0]);
+            case Element op ->
+                op == Element.GET
+                        ? ElementNodesFactory.LoadNodeGen.create(in[0], in[1])
+                        : ElementNodesFactory.StoreNodeGen.create(in[0], in[1], in[2]);
+            case Allocation.Array _ -> new AllocationNodes.ArrayNode(in);
+            case Allocation.Instance op ->
+                new AllocationNodes.InstanceNode(context.emptyShape(), context.classFor(op.info()));
+            default -> throw new IllegalArgumentException("no node for " + operation.mnemonic());
+        };
+    }
+
+    private TruffleString key(String name) {
+        return (TruffleString) value(name);
+    }
+
+    @Override
+    public Object unassigned() {
+        return Null.INSTANCE;
+    }
+
+    @Override
+    public Object value(Object constant) {
+        if (constant instanceof String text) {
+            constants.putIfAbsent(text, Text.of(text));
+            return requireNonNull(constants.get(text));
+        }
+        return constant instanceof BigInteger big
+                ? BigInt.of(big)
+                : constant instanceof FunctionName function
+                        ? context.function(function.name())
+                        : constant == Nil.NULL ? Null.INSTANCE : constant;
+    }
+
+    @Override
+    public @Nullable Graph body(String function) {
+        return context.function(function).body();
+    }
+
+    @Override
+    public boolean mayOptimize() {
+        return !context.hasForeignValues();
+    }
+
+    @Override
+    public Type typeOf(Object value) {
+        long kind = Values.kindOf(value);
+        if (value instanceof FrugalObject object) {
+            return Type.of(kind).withTag(object.ofClass == null ? null : object.ofClass.info);
+        }
+        if (value instanceof BigInt big) {
+            return big.value.bitLength() > LARGEST_CONSTANT
+                    ? Type.of(kind).withTag(Kinds.NONZERO)
+                    : dialect().typeOf(big.value);
+        }
+        if (value instanceof TruffleString text) {
+            return text.byteLength(Text.ENCODING) > LARGEST_CONSTANT
+                    ? Type.of(kind)
+                    : dialect().typeOf(text.toString());
+        }
+        if (value instanceof FrugalFunction function) {
+            return dialect().typeOf(function.name());
+        }
+        return value instanceof Number || value instanceof Boolean
+                ? dialect().typeOf(value)
+                : kind == 0 ? Type.ANY : Type.of(kind);
+    }
+
+    @Override
+    public long kindsToGuard(long seen) {
+        if ((seen & ~Kinds.NUMBER) == 0) {
+            return (seen & Kinds.INTEGER) == 0 ? seen : seen | Kinds.INTEGER;
+        }
+        return seen == Kinds.BOOLEAN || seen == Kinds.STRING || seen == Kinds.ARRAY || seen == Kinds.OBJECT ? seen : 0;
+    }
+
+    @Override
+    public Check check(Type expected) {
+        return new TypeCheck(
+                expected.kinds(),
+                expected.constant() == null ? null : value(expected.constant()),
+                Kinds.NONZERO.equals(expected.tag()),
+                expected.tag() instanceof ClassInfo info ? context.classFor(info) : null);
+    }
+
+    @Override
+    public long kindsSpecializedTo(List<String> specializations) {
+        long kinds = 0;
+        for (String specialization : specializations) {
+            kinds |= switch (specialization) {
+                case "small" -> Kinds.SMALL;
+                case "overflowing", "big" -> Kinds.INTEGER;
+                case "real", "realLeft", "realRight" -> Kinds.DOUBLE;
+                case "string" -> Kinds.STRING;
+                default -> Instr.UNPROFILED;
+            };
+        }
+        return kinds;
+    }
+}

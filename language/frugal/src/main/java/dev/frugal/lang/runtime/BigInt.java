@@ -1,0 +1,85 @@
+package dev.frugal.lang.runtime;
+
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import com.oracle.truffle.api.interop.InteropLibrary;
+import com.oracle.truffle.api.interop.TruffleObject;
+import com.oracle.truffle.api.interop.UnsupportedMessageException;
+import com.oracle.truffle.api.library.ExportLibrary;
+import com.oracle.truffle.api.library.ExportMessage;
+import java.math.BigInteger;
+
+/** An integer that does not fit in a long. Every one that does is a {@link Long}. */
+@ExportLibrary(InteropLibrary.class)
+public final class BigInt implements TruffleObject {
+    public final BigInteger value;
+
+    private BigInt(BigInteger value) {
+        this.value = value;
+    }
+
+    @TruffleBoundary
+    public static Object of(BigInteger value) {
+        return value.bitLength() < Long.SIZE ? (Object) value.longValue() : new BigInt(value);
+    }
+
+    @ExportMessage
+    boolean isNumber() {
+        return true;
+    }
+
+    @ExportMessage
+    boolean fitsInBigInteger() {
+        return true;
+    }
+
+    @ExportMessage
+    BigInteger asBigInteger() {
+        return value;
+    }
+
+    @ExportMessage(name = "fitsInByte")
+    @ExportMessage(name = "fitsInShort")
+    @ExportMessage(name = "fitsInInt")
+    @ExportMessage(name = "fitsInLong")
+    @ExportMessage(name = "fitsInFloat")
+    @ExportMessage(name = "fitsInDouble")
+    boolean fitsInPrimitive() {
+        return false;
+    }
+
+    @ExportMessage
+    byte asByte() throws UnsupportedMessageException {
+        throw UnsupportedMessageException.create();
+    }
+
+    @ExportMessage
+    short asShort() throws UnsupportedMessageException {
+        throw UnsupportedMessageException.create();
+    }
+
+    @ExportMessage
+    int asInt() throws UnsupportedMessageException {
+        throw UnsupportedMessageException.create();
+    }
+
+    @ExportMessage
+    long asLong() throws UnsupportedMessageException {
+        throw UnsupportedMessageException.create();
+    }
+
+    @ExportMessage
+    float asFloat() throws UnsupportedMessageException {
+        throw UnsupportedMessageException.create();
+    }
+
+    @ExportMessage
+    double asDouble() throws UnsupportedMessageException {
+        throw UnsupportedMessageException.create();
+    }
+
+    @ExportMessage
+    @TruffleBoundary
+    Object toDisplayString(boolean allowSideEffects) {
+        return value.toString();
+    }
+}

@@ -1,0 +1,129 @@
+package dev.frugal.lang.runtime;
+
+import com.oracle.truffle.api.CompilerDirectives;
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import com.oracle.truffle.api.interop.InteropException;
+import com.oracle.truffle.api.interop.InteropLibrary;
+import com.oracle.truffle.api.interop.UnsupportedMessageException;
+import com.oracle.truffle.api.nodes.Node;
+import dev.frugal.truffle.GuestError;
+import java.util.Arrays;
+
+/** Values from the host or from other languages. */
+public final class Foreign {
+    private static final InteropLibrary INTEROP = InteropLibrary.getUncached();
+
+    private Foreign() {}
+
+    /** A value that enters the context, as one of the language's own if it can be. */
+    @TruffleBoundary
+    static Object admit(Object value) {
+        try {
+            if (value instanceof Double || value instanceof Float) {
+                return ((Number) value).doubleValue();
+            }
+            if (INTEROP.isString(value)) {
+                return Text.of(INTEROP.asString(value));
+            }
+            if (Values.kindOf(value) != 0) {
+                return value;
+            }
+            if (INTEROP.isNull(value)) {
+                return Null.INSTANCE;
+            }
+            if (INTEROP.isBoolean(value)) {
+                return INTEROP.asBoolean(value);
+            }
+            if (INTEROP.fitsInBigInteger(value)) {
+                return BigInt.of(INTEROP.asBigInteger(value));
+            }
+            if (INTEROP.fitsInDouble(value)) {
+                return INTEROP.asDouble(value);
+            }
+        } catch (UnsupportedMessageException e) {
+            throw CompilerDirectives.shouldNotReachHere(e);
+        }
+        FrugalLanguage.context().admitForeignValue();
+        return value;
+    }
+
+    @TruffleBoundary
+    static Object[] admitAll(Object[] values) {
+        return Arrays.stream(values).map(Foreign::admit).toArray();
+    }
+
+    /** The last resort of a load: reads from a foreign value, and fails on any other. */
+    @TruffleBoundary
+    public static Object read(Node node, Object container, Object key) {
+        if (Values.kindOf(container) != 0) {
+            throw noMember(node, container, key);
+        }
+        try {
+            return admit(
+                    key instanceof Long index && INTEROP.hasArrayElements(container)
+                            ? INTEROP.readArrayElement(container, index)
+                            : INTEROP.readMember(container, Text.display(key)));
+        } catch (InteropException e) {
+            throw noMember(node, container, key);
+        }
+    }
+
+    /** The last resort of a store: writes to a foreign value, and fails on any other. */
+    @TruffleBoundary
+    public static Object write(Node node, Object container, Object key, Object value) {
+        if (Values.kindOf(container) != 0) {
+            throw noMember(node, container, key);
+        }
+        try {
+            if (key instanceof Long index && INTEROP.hasArrayElements(container)) {
+                INTEROP.writeArrayElement(container, index, value);
+            } else {
+                INTEROP.writeMember(container, Text.display(key), value);
+            }
+            return value;
+        } catch (InteropException e) {
+            throw noMember(node, container, key);
+        }
+    }
+
+    /** The error for a field or an element that is not there. */
+    public static GuestError noMember(Node node, Object container, Object key) {
+        CompilerDirectives.transferToInterpreter();
+        if (container instanceof FrugalArray array) {
+            return Values.isInteger(key)
+                    ? GuestError.at(
+                            node, "index ", Text.display(key), " is outside an array of length ", array.length())
+                    : GuestError.at(node, "an array's index must be an integer, not ", Text.describe(key));
+        }
+        return key instanceof FrugalArray
+                ? GuestError.at(node, "an array cannot be a key")
+                : GuestError.at(node, "undefined property ", Text.display(key), " of ", Text.describe(container));
+    }
+
+    @TruffleBoundary
+    public static Object call(Node node, Object callee, Object[] arguments) {
+        if (!INTEROP.isExecutable(callee)) {
+            throw GuestError.at(node, "undefined function: ", Text.describe(callee), " cannot be called");
+        }
+        try {
+            return admit(INTEROP.execute(callee, arguments));
+        } catch (InteropException e) {
+            throw GuestError.at(node, "the foreign function ", Text.describe(callee), " does not take these arguments");
+        }
+    }
+
+    /** The length of a foreign array, or -1 for any other value. */
+    @TruffleBoundary
+    static long length(Object value) {
+        try {
+            return INTEROP.hasArrayElements(value) ? INTEROP.getArraySize(value) : -1;
+        } catch (UnsupportedMessageException e) {
+            throw CompilerDirectives.shouldNotReachHere(e);
+        }
+    }
+
+    @TruffleBoundary
+    static boolean isExecutable(Object value) {
+        return INTEROP.isExecutable(value);
+    }
+}

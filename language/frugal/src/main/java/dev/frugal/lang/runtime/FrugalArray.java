@@ -1,0 +1,185 @@
+package dev.frugal.lang.runtime;
+
+import com.oracle.truffle.api.CompilerDirectives;
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import com.oracle.truffle.api.interop.InteropLibrary;
+import com.oracle.truffle.api.interop.InvalidArrayIndexException;
+import com.oracle.truffle.api.interop.TruffleObject;
+import com.oracle.truffle.api.library.ExportLibrary;
+import com.oracle.truffle.api.library.ExportMessage;
+import java.util.Arrays;
+
+/** A growable array. It keeps longs or doubles unboxed for as long as it holds nothing else. */
+@ExportLibrary(InteropLibrary.class)
+public final class FrugalArray implements TruffleObject {
+    static final int LONGEST = Integer.MAX_VALUE - 8;
+
+    /** A long[], a double[] or an Object[], which may be longer than the array. */
+    private Object store;
+
+    private int length;
+
+    private FrugalArray(Object store, int length) {
+        this.store = store;
+        this.length = length;
+    }
+
+    @TruffleBoundary
+    static FrugalArray filled(int length, Object value) {
+        if (value instanceof Long number) {
+            long[] longs = new long[length];
+            Arrays.fill(longs, number);
+            return new FrugalArray(longs, length);
+        }
+        if (value instanceof Double number) {
+            double[] doubles = new double[length];
+            Arrays.fill(doubles, number);
+            return new FrugalArray(doubles, length);
+        }
+        Object[] objects = new Object[length];
+        Arrays.fill(objects, value);
+        return new FrugalArray(objects, length);
+    }
+
+    @TruffleBoundary
+    public static FrugalArray of(Object[] elements) {
+        FrugalArray array = filled(elements.length, elements.length == 0 ? Null.INSTANCE : elements[0]);
+        for (int i = 1; i < elements.length; i++) {
+            array.set(i, elements[i]);
+        }
+        return array;
+    }
+
+    public int length() {
+        return length;
+    }
+
+    public boolean contains(long index) {
+        return index >= 0 && index < length;
+    }
+
+    public boolean holdsLongs() {
+        return store instanceof long[];
+    }
+
+    public boolean holdsDoubles() {
+        return store instanceof double[];
+    }
+
+    public boolean holdsObjects() {
+        return store.getClass() == Object[].class;
+    }
+
+    public long[] longs() {
+        return (long[]) store;
+    }
+
+    public double[] doubles() {
+        return (double[]) store;
+    }
+
+    public Object[] objects() {
+        return CompilerDirectives.castExact(store, Object[].class);
+    }
+
+    Object get(int index) {
+        return holdsLongs() ? (Object) longs()[index] : holdsDoubles() ? (Object) doubles()[index] : objects()[index];
+    }
+
+    public void set(int index, Object value) {
+        if (holdsLongs() && value instanceof Long number) {
+            longs()[index] = number;
+        } else if (holdsDoubles() && value instanceof Double number) {
+            doubles()[index] = number;
+        } else {
+            if (!holdsObjects()) {
+                box();
+            }
+            objects()[index] = value;
+        }
+    }
+
+    @TruffleBoundary
+    private void box() {
+        Object[] boxed = new Object[capacity()];
+        for (int i = 0; i < length; i++) {
+            boxed[i] = get(i);
+        }
+        store = boxed;
+    }
+
+    private int capacity() {
+        return holdsLongs() ? longs().length : holdsDoubles() ? doubles().length : objects().length;
+    }
+
+    void push(Object value) {
+        if (length == capacity()) {
+            grow(value);
+        }
+        set(length, value);
+        length++;
+    }
+
+    @TruffleBoundary
+    private void grow(Object next) {
+        int capacity = (int) Math.min(2L * length + 4, LONGEST);
+        store = length == 0
+                ? filled(capacity, next).store
+                : holdsLongs()
+                        ? Arrays.copyOf(longs(), capacity)
+                        : holdsDoubles() ? Arrays.copyOf(doubles(), capacity) : Arrays.copyOf(objects(), capacity);
+    }
+
+    Object pop() {
+        Object last = get(--length);
+        if (holdsObjects()) {
+            objects()[length] = Null.INSTANCE;
+        }
+        return last;
+    }
+
+    @ExportMessage
+    boolean hasArrayElements() {
+        return true;
+    }
+
+    @ExportMessage
+    long getArraySize() {
+        return length;
+    }
+
+    @ExportMessage(name = "isArrayElementReadable")
+    @ExportMessage(name = "isArrayElementModifiable")
+    boolean hasElement(long index) {
+        return contains(index);
+    }
+
+    @ExportMessage
+    boolean isArrayElementInsertable(long index) {
+        return index == length;
+    }
+
+    @ExportMessage
+    Object readArrayElement(long index) throws InvalidArrayIndexException {
+        if (!contains(index)) {
+            throw InvalidArrayIndexException.create(index);
+        }
+        return get((int) index);
+    }
+
+    @ExportMessage
+    void writeArrayElement(long index, Object value) throws InvalidArrayIndexException {
+        if (index == length) {
+            push(Foreign.admit(value));
+        } else if (contains(index)) {
+            set((int) index, Foreign.admit(value));
+        } else {
+            throw InvalidArrayIndexException.create(index);
+        }
+    }
+
+    @ExportMessage
+    Object toDisplayString(boolean allowSideEffects) {
+        return Text.display(this);
+    }
+}

@@ -1,0 +1,189 @@
+package dev.frugal.lang.runtime;
+
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import com.oracle.truffle.api.TruffleLanguage;
+import com.oracle.truffle.api.object.Shape;
+import com.oracle.truffle.api.source.Source;
+import dev.frugal.lang.dialect.Builtin;
+import dev.frugal.lang.dialect.ClassInfo;
+import dev.frugal.lang.lowering.Lowering;
+import dev.frugal.lang.nodes.FrugalBackend;
+import dev.frugal.text.InputError;
+import dev.frugal.truffle.Backend;
+import dev.frugal.truffle.FunctionRoot;
+import dev.frugal.truffle.Script;
+import dev.frugal.truffle.Settings;
+import dev.frugal.truffle.SyntaxError;
+import dev.frugal.truffle.Tiering;
+import java.io.BufferedReader;
+import java.io.InputStreamReader;
+import java.math.BigInteger;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The state of one polyglot context: its functions, classes and streams. Contexts share nothing. */
+public final class FrugalContext {
+    final TruffleLanguage.Env env;
+
+    private final FrugalLanguage language;
+    private final Settings settings;
+    private final FrugalBackend backend;
+    private final Tiering tiering;
+    private final Map<String, FrugalFunction> functions = new HashMap<>();
+    private final Map<ClassInfo, FrugalClass> classes = new HashMap<>();
+    private final List<FrugalFunction> shutdownHooks = new ArrayList<>();
+    private @Nullable BufferedReader input;
+    private @Nullable Shape emptyShape;
+    private boolean extended;
+    private boolean hasForeignValues;
+
+    FrugalContext(FrugalLanguage language, TruffleLanguage.Env env) {
+        this.language = language;
+        this.env = env;
+        settings = Settings.of(env.getOptions());
+        backend = new FrugalBackend(this);
+        tiering = new Tiering(backend, settings, Tiering.logTo(env.err()));
+        install(Builtin.SIMPLE);
+    }
+
+    public Backend backend() {
+        return backend;
+    }
+
+    /** The shape of an object with no fields. */
+    public Shape emptyShape() {
+        if (emptyShape == null) {
+            emptyShape = FrugalObject.newEmptyShape();
+        }
+        return emptyShape;
+    }
+
+    private void install(List<Builtin> builtins) {
+        for (Builtin builtin : builtins) {
+            FrugalFunction function = function(builtin.mnemonic());
+            if (!function.isDefined()) {
+                function.define(builtin);
+            }
+        }
+    }
+
+    /** The function of this name. It exists from its first mention on, whether or not it is ever defined. */
+    @TruffleBoundary
+    public FrugalFunction function(String name) {
+        if (!functions.containsKey(name)) {
+            functions.put(name, new FrugalFunction(this, name));
+        }
+        return functions.get(name);
+    }
+
+    List<String> definedFunctions() {
+        return functions.values().stream()
+                .filter(FrugalFunction::isDefined)
+                .map(function -> function.name().name())
+                .sorted()
+                .toList();
+    }
+
+    public FrugalClass classFor(ClassInfo info) {
+        return classes.computeIfAbsent(info, _ -> new FrugalClass(info, this));
+    }
+
+    SourceUnit parse(Source source, boolean simple) {
+        Script script = Script.of(source);
+        try {
+            List<FunctionRoot> roots = new ArrayList<>();
+            for (Lowering.Lowered lowered : Lowering.lower(script.text(), simple)) {
+                roots.add(new FunctionRoot(language, tiering, lowered.graph(), script, lowered.site()));
+            }
+            return new SourceUnit(roots, simple);
+        } catch (InputError error) {
+            throw new SyntaxError(error, script);
+        }
+    }
+
+    void define(SourceUnit unit) {
+        if (!unit.simple() && !extended) {
+            extended = true;
+            install(Builtin.EXTENDED);
+        }
+        boolean redefined = false;
+        for (FunctionRoot root : unit.functions()) {
+            FrugalFunction function = function(root.getName());
+            if (function.root() != root) {
+                redefined |= function.isDefined();
+                function.define(root);
+            }
+        }
+        if (redefined) {
+            tiering.invalidate();
+        }
+    }
+
+    Object evaluate(SourceUnit unit, Object[] arguments) {
+        define(unit);
+        for (FunctionRoot root : unit.functions()) {
+            if (root.getName().equals("main")) {
+                return function("main").callSlowly(null, arguments);
+            }
+        }
+        return Null.INSTANCE;
+    }
+
+    /** Whether a .fg source has been evaluated, so that {@code defineFunction} takes the whole language. */
+    boolean isExtended() {
+        return extended;
+    }
+
+    /** The command-line arguments for {@code main}: those that read as numbers are numbers. */
+    Object[] programArguments() {
+        String[] words = env.getApplicationArguments();
+        Object[] values = new Object[words.length];
+        for (int i = 0; i < words.length; i++) {
+            values[i] = words[i].matches("-?\\d+")
+                    ? BigInt.of(new BigInteger(words[i]))
+                    : words[i].matches("-?\\d+(\\.\\d+)?([eE][-+]?\\d+)?")
+                            ? Double.valueOf(words[i])
+                            : Text.of(words[i]);
+        }
+        return values;
+    }
+
+    /** Any load, store or conversion of a foreign value may run foreign code, so optimization ends with the first. */
+    void admitForeignValue() {
+        if (!hasForeignValues) {
+            hasForeignValues = true;
+            tiering.invalidate();
+        }
+    }
+
+    public boolean hasForeignValues() {
+        return hasForeignValues;
+    }
+
+    BufferedReader input() {
+        if (input == null) {
+            input = new BufferedReader(new InputStreamReader(env.in(), StandardCharsets.UTF_8));
+        }
+        return input;
+    }
+
+    void addShutdownHook(FrugalFunction hook) {
+        shutdownHooks.add(hook);
+    }
+
+    void runShutdownHooks() {
+        while (!shutdownHooks.isEmpty()) {
+            shutdownHooks.removeFirst().callSlowly(null, new Object[0]);
+        }
+    }
+
+    void printStatistics() {
+        if (settings.stats()) {
+            tiering.statistics().report().lines().forEach(Tiering.logTo(env.err()));
+        }
+    }
+}

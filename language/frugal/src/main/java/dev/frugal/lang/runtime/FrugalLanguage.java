@@ -1,0 +1,80 @@
+package dev.frugal.lang.runtime;
+
+import com.oracle.truffle.api.CallTarget;
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import com.oracle.truffle.api.TruffleLanguage;
+import com.oracle.truffle.api.frame.VirtualFrame;
+import com.oracle.truffle.api.nodes.RootNode;
+import com.oracle.truffle.api.source.Source;
+import dev.frugal.lang.Frugal;
+import dev.frugal.truffle.Settings;
+import java.util.Locale;
+import org.graalvm.options.OptionDescriptors;
+
+/** The Truffle language. Evaluating a source defines its functions, and then calls its {@code main} if it has one. */
+@TruffleLanguage.Registration(
+        id = Frugal.ID,
+        name = "Frugal",
+        defaultMimeType = FrugalLanguage.MIME_TYPE,
+        characterMimeTypes = {FrugalLanguage.MIME_TYPE, Frugal.SIMPLE_MIME_TYPE},
+        contextPolicy = TruffleLanguage.ContextPolicy.EXCLUSIVE)
+public final class FrugalLanguage extends TruffleLanguage<FrugalContext> {
+    static final String MIME_TYPE = "application/x-frugal";
+
+    private static final ContextReference<FrugalContext> CONTEXT = ContextReference.create(FrugalLanguage.class);
+
+    public FrugalLanguage() {}
+
+    static FrugalContext context() {
+        return CONTEXT.get(null);
+    }
+
+    @Override
+    protected FrugalContext createContext(Env env) {
+        return new FrugalContext(this, env);
+    }
+
+    @Override
+    protected OptionDescriptors getOptionDescriptors() {
+        return Settings.descriptors(Frugal.ID);
+    }
+
+    @Override
+    protected CallTarget parse(ParsingRequest request) {
+        Source source = request.getSource();
+        boolean simple = Frugal.SIMPLE_MIME_TYPE.equals(source.getMimeType())
+                || source.getName().toLowerCase(Locale.ROOT).endsWith(".sl");
+        SourceUnit unit = context().parse(source, simple);
+        return new RootNode(this) {
+            @Override
+            public Object execute(VirtualFrame frame) {
+                return evaluate(unit);
+            }
+
+            @Override
+            public boolean isInternal() {
+                return true;
+            }
+        }.getCallTarget();
+    }
+
+    @TruffleBoundary
+    private static Object evaluate(SourceUnit unit) {
+        return context().evaluate(unit, context().programArguments());
+    }
+
+    @Override
+    protected Object getScope(FrugalContext context) {
+        return new GlobalScope(context);
+    }
+
+    @Override
+    protected void exitContext(FrugalContext context, ExitMode mode, int status) {
+        context.runShutdownHooks();
+    }
+
+    @Override
+    protected void finalizeContext(FrugalContext context) {
+        context.printStatistics();
+    }
+}

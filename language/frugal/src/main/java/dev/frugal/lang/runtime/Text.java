@@ -1,0 +1,71 @@
+package dev.frugal.lang.runtime;
+
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import com.oracle.truffle.api.interop.InteropLibrary;
+import com.oracle.truffle.api.strings.TruffleString;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.Set;
+
+/** Values as text. */
+public final class Text {
+    public static final TruffleString.Encoding ENCODING = TruffleString.Encoding.UTF_16;
+
+    private static final int LONGEST_QUOTED = 60;
+
+    private Text() {}
+
+    @TruffleBoundary
+    public static TruffleString of(String text) {
+        return TruffleString.fromJavaStringUncached(text, ENCODING);
+    }
+
+    /** What {@code println} prints. */
+    @TruffleBoundary
+    public static String display(Object value) {
+        return value instanceof FrugalArray array
+                ? display(array, new StringBuilder(), Collections.newSetFromMap(new IdentityHashMap<>()))
+                        .toString()
+                : value instanceof Number || value instanceof Boolean || value instanceof TruffleString
+                        ? value.toString()
+                        : InteropLibrary.getUncached().toDisplayString(value).toString();
+    }
+
+    private static StringBuilder display(FrugalArray array, StringBuilder out, Set<FrugalArray> open) {
+        if (!open.add(array)) {
+            return out.append("[...]");
+        }
+        out.append('[');
+        for (int i = 0; i < array.length(); i++) {
+            out.append(i == 0 ? "" : ", ");
+            if (array.get(i) instanceof FrugalArray inner) {
+                display(inner, out, open);
+            } else {
+                out.append(display(array.get(i)));
+            }
+        }
+        open.remove(array);
+        return out.append(']');
+    }
+
+    /** What a value becomes in a concatenation or as a key. SimpleLanguage has one text for all plain objects. */
+    @TruffleBoundary
+    public static TruffleString convert(Object value) {
+        boolean opaque = value instanceof TypeValue || (value instanceof FrugalObject object && object.ofClass == null);
+        return value instanceof TruffleString text ? text : of(opaque ? "[foreign object]" : display(value));
+    }
+
+    /** A value's type and a short form of it, for an error message. */
+    @TruffleBoundary
+    public static String describe(Object value) {
+        if (value instanceof BigInt big && big.value.bitLength() > 3 * LONGEST_QUOTED) {
+            return "Number of " + big.value.bitLength() + " bits";
+        }
+        String text = value instanceof FrugalArray array ? "of length " + array.length() : display(value);
+        text = text.length() > LONGEST_QUOTED ? text.substring(0, LONGEST_QUOTED) + "..." : text;
+        boolean selfEvident = value == Null.INSTANCE || value instanceof FrugalObject;
+        return !selfEvident && TypeValue.of(value) instanceof TypeValue type
+                ? type.name + " " + (value instanceof TruffleString ? '"' + text + '"' : text)
+                : text;
+    }
+}

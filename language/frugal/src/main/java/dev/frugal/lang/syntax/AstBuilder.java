@@ -1,0 +1,107 @@
+package dev.frugal.lang.syntax;
+
+import dev.frugal.ir.Site;
+import dev.frugal.lang.dialect.Nil;
+import dev.frugal.text.SourceText;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Turns the parse trees of declarations and statements into the AST. */
+final class AstBuilder {
+    private final ExpressionBuilder expressions;
+
+    AstBuilder(SourceText source, boolean simple) {
+        expressions = new ExpressionBuilder(source, simple);
+    }
+
+    Ast.Function function(FrugalParser.FunctionContext tree) {
+        List<String> params = new ArrayList<>();
+        if (tree.parameters() != null) {
+            for (FrugalParser.NameContext param : tree.parameters().name()) {
+                params.add(param.getText());
+            }
+        }
+        return new Ast.Function(tree.name().getText(), params, block(tree.block()), expressions.site(tree));
+    }
+
+    Ast.ClassDeclaration classDeclaration(FrugalParser.ClassDeclarationContext tree) {
+        List<Ast.Statement> fields = new ArrayList<>();
+        for (FrugalParser.FieldContext field : tree.field()) {
+            Site site = expressions.site(field);
+            Ast.Expression value = field.expression() == null
+                    ? new Ast.Literal(Nil.NULL, site)
+                    : expressions.build(field.expression());
+            fields.add(new Ast.Evaluate(new Ast.Assign(
+                    new Ast.Member(new Ast.Name("this", site), field.name().getText(), site), null, value, site)));
+        }
+        Ast.Name parent = tree.EXTENDS() == null ? null : expressions.name(tree.name(1));
+        return new Ast.ClassDeclaration(
+                tree.name(0).getText(),
+                parent,
+                fields,
+                tree.function().stream().map(this::function).toList(),
+                expressions.site(tree));
+    }
+
+    private List<Ast.Statement> block(FrugalParser.@Nullable BlockContext tree) {
+        List<Ast.Statement> statements = new ArrayList<>();
+        if (tree != null) {
+            for (FrugalParser.StatementContext statement : tree.statement()) {
+                statements.add(statement(statement));
+            }
+        }
+        return statements;
+    }
+
+    private Ast.Statement statement(FrugalParser.StatementContext tree) {
+        if (tree instanceof FrugalParser.EvaluateContext evaluate) {
+            return new Ast.Evaluate(expressions.build(evaluate.expression()));
+        }
+        return switch (tree) {
+            case FrugalParser.IfContext choice -> choice(choice);
+            case FrugalParser.WhileContext loop ->
+                new Ast.Loop(true, expressions.build(loop.expression()), block(loop.block()), List.of());
+            case FrugalParser.DoContext loop ->
+                new Ast.Loop(false, expressions.build(loop.expression()), block(loop.block()), List.of());
+            case FrugalParser.ForContext loop -> forLoop(loop);
+            case FrugalParser.ReturnContext exit ->
+                new Ast.Return(
+                        exit.expression() == null ? null : expressions.build(exit.expression()),
+                        expressions.site(exit));
+            case FrugalParser.GotoContext jump -> new Ast.Goto(expressions.name(jump.name()));
+            case FrugalParser.LabelContext label -> new Ast.Label(expressions.name(label.name()));
+            case FrugalParser.NestedContext nested -> new Ast.Nested(block(nested.block()));
+            default ->
+                switch (tree.start.getText()) {
+                    case "break" -> new Ast.Break(expressions.site(tree));
+                    case "continue" -> new Ast.Continue(expressions.site(tree));
+                    default -> new Ast.Nested(List.of());
+                };
+        };
+    }
+
+    private Ast.If choice(FrugalParser.IfContext tree) {
+        List<Ast.Arm> arms =
+                new ArrayList<>(List.of(new Ast.Arm(expressions.build(tree.expression()), block(tree.block(0)))));
+        for (FrugalParser.ElseIfContext arm : tree.elseIf()) {
+            arms.add(new Ast.Arm(expressions.build(arm.expression()), block(arm.block())));
+        }
+        return new Ast.If(arms, block(tree.block(1)));
+    }
+
+    private Ast.Statement forLoop(FrugalParser.ForContext tree) {
+        List<Ast.Statement> statements = evaluations(tree.first);
+        Ast.Expression condition = tree.expression() == null
+                ? new Ast.Literal(true, expressions.site(tree))
+                : expressions.build(tree.expression());
+        statements.add(new Ast.Loop(true, condition, block(tree.block()), evaluations(tree.step)));
+        return new Ast.Nested(statements);
+    }
+
+    private List<Ast.Statement> evaluations(FrugalParser.@Nullable ExpressionsContext tree) {
+        List<Ast.Statement> statements = new ArrayList<>();
+        expressions.list(tree).forEach(expression -> statements.add(new Ast.Evaluate(expression)));
+        return statements;
+    }
+}
