@@ -1,0 +1,129 @@
+package dev.frugal.bril.dialect;
+
+import dev.frugal.bril.syntax.BrilType;
+import dev.frugal.ir.Effects;
+import dev.frugal.ir.Op;
+import dev.frugal.ir.Type;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The operations that carry a type, a name or a message. */
+public sealed interface Typed extends Op {
+    /** An {@code alloc}, with its number among the program's. */
+    record Alloc(BrilType type, int ordinal) implements Typed {
+        @Override
+        public String mnemonic() {
+            return "alloc";
+        }
+
+        @Override
+        public String attribute() {
+            return type + " " + ordinal;
+        }
+
+        @Override
+        public boolean accepts(int operands) {
+            return operands == 1;
+        }
+
+        @Override
+        public Type result(List<Type> args) {
+            return BrilDialect.allocated(type, ordinal);
+        }
+
+        // Memory that is never freed is an error at the end, so an allocation is never dead.
+        @Override
+        public Effects effects(List<Type> args) {
+            return Effects.FAILS.and(Effects.ALLOCATES);
+        }
+    }
+
+    /** A call whose arguments have been checked. {@code type} is null for a function without a result. */
+    record Invoke(String callee, @Nullable BrilType type) implements Typed {
+        @Override
+        public String mnemonic() {
+            return "call";
+        }
+
+        @Override
+        public String attribute() {
+            return (type == null ? "void" : type) + " " + callee;
+        }
+
+        @Override
+        public Type result(List<Type> args) {
+            return type == null ? Type.of(BrilDialect.UNDEFINED) : BrilDialect.declared(type);
+        }
+
+        @Override
+        public int cost(List<Type> args) {
+            return 10;
+        }
+
+        @Override
+        public Call call(List<Type> args) {
+            return new Call(callee, args, Effects.PURE);
+        }
+    }
+
+    /** The type check that the reference makes on a condition, an argument or a result. It is no instruction. */
+    record Check(BrilType type) implements Typed {
+        @Override
+        public String mnemonic() {
+            return "check";
+        }
+
+        @Override
+        public String attribute() {
+            return type.toString();
+        }
+
+        @Override
+        public boolean accepts(int operands) {
+            return operands == 1;
+        }
+
+        @Override
+        public Type result(List<Type> args) {
+            return BrilDialect.declared(type).meet(args.getFirst());
+        }
+
+        @Override
+        public Effects effects(List<Type> args) {
+            return Effects.failsUnless(identity(args) == 0);
+        }
+
+        @Override
+        public int identity(List<Type> args) {
+            return BrilDialect.declared(type).includes(args.getFirst()) ? 0 : -1;
+        }
+    }
+
+    /** An instruction that is faulty whatever its operands hold. Like the reference, it fails only when it is reached. */
+    record Fail(String attribute) implements Typed {
+        /** The failure of a function that must return a value, and does not. */
+        public static Fail noResult(String function) {
+            return new Fail("@" + function + " ends without returning a value");
+        }
+
+        @Override
+        public String mnemonic() {
+            return "fail";
+        }
+
+        @Override
+        public boolean accepts(int operands) {
+            return operands == 0;
+        }
+
+        @Override
+        public Type result(List<Type> args) {
+            return Type.NONE;
+        }
+
+        @Override
+        public Effects effects(List<Type> args) {
+            return Effects.FAILS;
+        }
+    }
+}
