@@ -1,0 +1,59 @@
+package dev.frugal.launcher;
+
+import dev.frugal.launcher.cli.RunCommand;
+import dev.frugal.launcher.cli.TopCommand;
+import dev.frugal.launcher.io.Console;
+import dev.frugal.launcher.io.Failure;
+import dev.frugal.pass.Pipeline;
+import dev.frugal.text.InputError;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.util.List;
+
+/** The entry point. It gives the command a deep stack, and turns every failure into a message and an exit status. */
+public final class Main {
+    private static final long STACK_BYTES = 256L << 20;
+
+    private Main() {}
+
+    public static void main(String[] args) throws InterruptedException {
+        Console console = new Console(
+                System.in, new FileOutputStream(FileDescriptor.out), new FileOutputStream(FileDescriptor.err));
+        System.exit(run(console, args));
+    }
+
+    /** Runs a command line, and returns its exit status. */
+    public static int run(Console console, String... args) throws InterruptedException {
+        int[] status = {Failure.FAULTY_PROGRAM};
+        Thread thread = new Thread(null, () -> status[0] = execute(console, args), "frugal", STACK_BYTES);
+        thread.start();
+        thread.join();
+        return status[0];
+    }
+
+    private static int execute(Console console, String[] args) {
+        try {
+            // The commonest command line needs no parser, and picocli would be a fifth of its start-up time.
+            boolean plainRun = args.length >= 2 && args[0].equals("run") && !args[1].startsWith("-");
+            int status = plainRun
+                    ? RunCommand.withDefaults(console, args[1], List.of(args).subList(2, args.length))
+                    : TopCommand.execute(console, args);
+            return console.statusAfter(status);
+        } catch (InputError error) {
+            console.error(error.report());
+            return Failure.FAULTY_PROGRAM;
+        } catch (Failure failure) {
+            console.error("frugal: " + failure.getMessage());
+            return failure.status;
+        } catch (OutOfMemoryError e) {
+            console.error("frugal: out of memory; raise the heap with FRUGAL_OPTS=-Xmx4g");
+            return Failure.FAULTY_PROGRAM;
+        } catch (RuntimeException | StackOverflowError | LinkageError e) {
+            console.error("frugal: internal error: " + e);
+            if (Pipeline.STRICT) {
+                throw e;
+            }
+            return Failure.FAULTY_PROGRAM;
+        }
+    }
+}

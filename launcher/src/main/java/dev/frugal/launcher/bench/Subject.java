@@ -1,0 +1,27 @@
+package dev.frugal.launcher.bench;
+
+import dev.frugal.launcher.io.Input;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** One thing to measure: a program in a language, under polyglot options. */
+public record Subject(
+        String label, String language, String name, String text, List<String> arguments, Map<String, String> options) {
+    /** A program in one of Frugal's own languages, under the given passes. */
+    public static Subject of(String label, Input input, List<String> arguments, String passes) {
+        return new Subject(
+                label,
+                input.language(),
+                input.text().name(),
+                input.text().text(),
+                arguments,
+                Map.of(input.language() + ".Passes", passes));
+    }
+
+    public Subject withOption(String option, String value) {
+        Map<String, String> all = new HashMap<>(options);
+        all.put(option, value);
+        return new Subject(label, language, name, text, arguments, all);
+    }
+}

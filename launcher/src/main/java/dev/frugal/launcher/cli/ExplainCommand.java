@@ -1,0 +1,59 @@
+package dev.frugal.launcher.cli;
+
+import dev.frugal.ir.Program;
+import dev.frugal.launcher.explain.Recording;
+import dev.frugal.launcher.explain.Report;
+import dev.frugal.launcher.io.Console;
+import dev.frugal.launcher.io.Input;
+import dev.frugal.launcher.io.OutputFile;
+import dev.frugal.pass.Pipeline;
+import java.io.File;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code frugal explain}. */
+@Command(name = "explain", description = "Runs a program, and writes a page that shows what the passes did.")
+final class ExplainCommand implements Callable<Integer> {
+    private final Console console;
+
+    @Mixin
+    private PassOptions passOptions = new PassOptions();
+
+    @Option(names = "--tier", paramLabel = "T", description = "adaptive (the default) or static.")
+    private Tier tier = Tier.ADAPTIVE;
+
+    @Option(
+            names = {"-o", "--output"},
+            required = true,
+            paramLabel = "REPORT.html",
+            description = "The page to write.")
+    private Path output = Path.of("");
+
+    @Parameters(index = "0", paramLabel = "FILE", description = "A .fg, .sl, .bril or .json file.")
+    private File file = new File("");
+
+    @Parameters(index = "1..*", paramLabel = "ARG", description = "The arguments of main.")
+    private List<String> arguments = new ArrayList<>();
+
+    ExplainCommand(Console console) {
+        this.console = console;
+    }
+
+    @Override
+    public Integer call() {
+        Pipeline pipeline = passOptions.pipeline();
+        Input input = Input.read(file.getPath(), console);
+        OutputFile page = new OutputFile(output, file.getPath());
+        Program program = input.lower();
+        Recording recording = Recording.of(input, arguments, pipeline.toString(), tier.toString(), console);
+        page.write(new Report(input, program, pipeline, passOptions.passes, recording).html());
+        console.error("frugal: wrote " + output);
+        return recording.status();
+    }
+}

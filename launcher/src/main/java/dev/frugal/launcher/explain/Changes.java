@@ -1,0 +1,89 @@
+package dev.frugal.launcher.explain;
+
+import dev.frugal.ir.Block;
+import dev.frugal.ir.Graph;
+import dev.frugal.ir.Instr;
+import dev.frugal.ir.Site;
+import dev.frugal.launcher.explain.Drawing.Line;
+import dev.frugal.pass.Remark;
+import dev.frugal.text.IrPrinter;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Marks what a pass did to a graph. Instructions keep their source sites, so those relate the two graphs. */
+final class Changes {
+    private record Origin(Site site, boolean isCopy) {
+        static Origin of(Instr instr) {
+            return new Origin(instr.site(), instr.isCopy());
+        }
+    }
+
+    private Changes() {}
+
+    /** The lines of each block of {@code after}, with the ghosts of what the pass removed. */
+    static List<List<Line>> lines(IrPrinter printer, Graph before, Graph after, List<Remark> remarks) {
+        Set<Instr> old = instrs(before).collect(Collectors.toSet());
+        Set<Origin> oldOrigins = instrs(before).map(Origin::of).collect(Collectors.toSet());
+        Set<Site> inserted = sites(remarks, Remark.Kind.INSERTED);
+        Set<Site> replaced = sites(remarks, Remark.Kind.REPLACED);
+        Map<Site, Integer> blockOf = new HashMap<>();
+        List<List<Line>> blocks = new ArrayList<>();
+        for (Block block : after.blocks()) {
+            List<String> texts = printer.lines(block);
+            List<Line> lines = new ArrayList<>();
+            for (Instr instr : block.instrs()) {
+                boolean isNew =
+                        (inserted.contains(instr.site()) && !instr.isCopy()) || !oldOrigins.contains(Origin.of(instr));
+                boolean isReplacement =
+                        replaced.contains(instr.site()) && (instr.isCopy() || !inserted.contains(instr.site()));
+                lines.add(new Line(
+                        texts.get(lines.size()),
+                        instr.site(),
+                        old.contains(instr) ? "" : isReplacement ? "replaced" : isNew ? "inserted" : "changed"));
+            }
+            lines.add(new Line(texts.getLast(), block.exit().site(), "exit"));
+            lines.forEach(line -> blockOf.put(line.site(), blocks.size()));
+            blocks.add(lines);
+        }
+        blockOf.remove(Site.NONE);
+        Set<Instr> kept = instrs(after).collect(Collectors.toSet());
+        Set<Site> removed = sites(remarks, Remark.Kind.REMOVED);
+        for (Block block : before.blocks()) {
+            int home = Stream.concat(
+                            Stream.of(block.exit().site()),
+                            block.instrs().stream().map(Instr::site))
+                    .map(blockOf::get)
+                    .filter(Objects::nonNull)
+                    .findFirst()
+                    .orElse(0);
+            for (Instr instr : block.instrs()) {
+                if (instr.site().isKnown()
+                        && !kept.contains(instr)
+                        && (removed.contains(instr.site())
+                                || !blockOf.containsKey(instr.site())
+                                || (replaced.contains(instr.site()) && !instr.isCopy()))) {
+                    blocks.get(home)
+                            .add(blocks.get(home).size() - 1, new Line(printer.instr(instr), instr.site(), "removed"));
+                }
+            }
+        }
+        return blocks;
+    }
+
+    private static Stream<Instr> instrs(Graph graph) {
+        return graph.blocks().stream().flatMap(block -> block.instrs().stream());
+    }
+
+    private static Set<Site> sites(List<Remark> remarks, Remark.Kind kind) {
+        return remarks.stream()
+                .filter(remark -> remark.kind() == kind)
+                .map(Remark::site)
+                .collect(Collectors.toSet());
+    }
+}

@@ -1,0 +1,79 @@
+package dev.frugal.launcher.explain;
+
+import dev.frugal.launcher.io.Console;
+import dev.frugal.launcher.io.Input;
+import dev.frugal.launcher.run.Execution;
+import dev.frugal.truffle.Observer;
+import dev.frugal.truffle.Statistics;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.FilterInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** What two runs of a program showed: one with the passes, and one without, on the same input. */
+public record Recording(
+        int status,
+        List<Observer.TierUp> tierUps,
+        Map<String, Long> before,
+        Map<String, Long> after,
+        long deoptimizations) {
+    private static final class Recorder implements Observer {
+        final List<TierUp> tierUps = new ArrayList<>();
+        final List<Statistics> statistics = new ArrayList<>();
+
+        @Override
+        public void attached(Statistics live) {
+            statistics.add(live);
+        }
+
+        @Override
+        public void optimized(TierUp event) {
+            tierUps.add(event);
+        }
+
+        @Override
+        public boolean wantsCounts() {
+            return true;
+        }
+
+        Map<String, Long> operations() {
+            return statistics.isEmpty() ? Map.of() : statistics.getFirst().operations();
+        }
+    }
+
+    public static Recording of(Input input, List<String> arguments, String passes, String tier, Console console) {
+        ByteArrayOutputStream consumed = new ByteArrayOutputStream();
+        InputStream recorded = new FilterInputStream(console.in()) {
+            @Override
+            public int read(byte[] bytes, int offset, int length) throws IOException {
+                int count = in.read(bytes, offset, length);
+                consumed.write(bytes, offset, Math.max(count, 0));
+                return count;
+            }
+        };
+        Recorder optimized = new Recorder();
+        int status = ScopedValue.where(Observer.CURRENT, optimized)
+                .call(() -> new Execution(input, arguments, Map.of("Passes", passes, "Tier", tier))
+                        .run(new Console(recorded, console.out(), console.err())));
+        Recorder plain = new Recorder();
+        Console silent = new Console(
+                new ByteArrayInputStream(consumed.toByteArray()),
+                OutputStream.nullOutputStream(),
+                OutputStream.nullOutputStream());
+        ScopedValue.where(Observer.CURRENT, plain)
+                .run(() -> new Execution(input, arguments, Map.of("Passes", "none")).run(silent));
+        return new Recording(
+                status,
+                optimized.tierUps,
+                plain.operations(),
+                optimized.operations(),
+                optimized.statistics.stream()
+                        .mapToLong(Statistics::deoptimizations)
+                        .sum());
+    }
+}

@@ -1,0 +1,77 @@
+package dev.frugal.launcher.io;
+
+import dev.frugal.analysis.Semantics;
+import dev.frugal.bril.Bril;
+import dev.frugal.ir.Program;
+import dev.frugal.lang.Frugal;
+import dev.frugal.text.IrParser;
+import dev.frugal.text.SourceText;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+
+/** A file that was named on the command line, read and decoded. Its extension picks the language. */
+public record Input(Format format, SourceText text) {
+    public enum Format {
+        FRUGAL,
+        BRIL_TEXT,
+        BRIL_JSON,
+        IR
+    }
+
+    /** Reads a file; {@code -} is Bril's JSON on standard input. */
+    public static Input read(String file, Console console) {
+        try {
+            if (file.equals("-")) {
+                return new Input(Format.BRIL_JSON, SourceText.read("stdin", console.in()));
+            }
+            try (InputStream in = Files.newInputStream(Path.of(file))) {
+                return new Input(formatOf(file), SourceText.read(file, in));
+            }
+        } catch (IOException | InvalidPathException e) {
+            throw Failure.of("read", file, e);
+        }
+    }
+
+    private static Format formatOf(String file) {
+        return switch (file.substring(file.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT)) {
+            case "fg", "sl" -> Format.FRUGAL;
+            case "bril" -> Format.BRIL_TEXT;
+            case "json" -> Format.BRIL_JSON;
+            case "fir" -> Format.IR;
+            default ->
+                throw Failure.usage("cannot tell the language of " + file
+                        + "; its name must end in .fg, .sl, .bril, .json or .fir");
+        };
+    }
+
+    public boolean isBril() {
+        return format == Format.BRIL_TEXT || format == Format.BRIL_JSON;
+    }
+
+    /** The polyglot id of the language that runs the file. */
+    public String language() {
+        if (format == Format.IR) {
+            throw Failure.usage(text.name() + " is IR, which only 'frugal opt' takes");
+        }
+        return isBril() ? Bril.ID : Frugal.ID;
+    }
+
+    /** The file as graphs. */
+    public Program lower() {
+        return isBril()
+                ? Bril.read(text).lower()
+                : format == Format.IR
+                        ? IrParser.parse(text, List.of(Frugal.dialect(), Bril.dialect()))
+                        : Frugal.parse(text);
+    }
+
+    /** What may be assumed about a program's calls when it is optimized ahead of time. */
+    public static Semantics semantics(Program program) {
+        return program.dialect() == Frugal.dialect() ? Frugal.semantics(program) : Semantics.of(program);
+    }
+}

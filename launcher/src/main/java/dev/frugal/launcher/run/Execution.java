@@ -1,0 +1,103 @@
+package dev.frugal.launcher.run;
+
+import dev.frugal.ir.Site;
+import dev.frugal.launcher.io.Console;
+import dev.frugal.launcher.io.Failure;
+import dev.frugal.launcher.io.Input;
+import dev.frugal.text.SourceText;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.graalvm.polyglot.Context;
+import org.graalvm.polyglot.PolyglotException;
+import org.graalvm.polyglot.Source;
+import org.graalvm.polyglot.SourceSection;
+
+/**
+ * One run of a program in a polyglot context.
+ *
+ * @param options polyglot options; a name without a dot that starts in upper case belongs to the program's language
+ */
+public record Execution(Input input, List<String> arguments, Map<String, String> options) {
+    private static final int BRIL_RUN_TIME_ERROR = 2;
+    private static final int FRAMES_SHOWN = 20;
+
+    /** Runs the program, reports any error, and returns the exit status. */
+    public int run(Console console) {
+        try (Context context = context(console)) {
+            if (!Jit.isAvailable() && !options.containsKey("engine.WarnInterpreterOnly")) {
+                console.error("frugal: the Graal JIT is not available, so the program is interpreted");
+            }
+            try {
+                context.eval(Source.newBuilder(
+                                input.language(),
+                                input.text().text(),
+                                input.text().name())
+                        .buildLiteral());
+                return 0;
+            } catch (PolyglotException e) {
+                return report(e, console);
+            }
+        } catch (PolyglotException e) {
+            return report(e, console);
+        }
+    }
+
+    private Context context(Console console) {
+        Context.Builder builder = Context.newBuilder(input.language())
+                .in(console.in())
+                .out(console.out())
+                .err(console.err())
+                .logHandler(console.err())
+                .arguments(input.language(), arguments.toArray(new String[0]))
+                .allowExperimentalOptions(true)
+                .option("engine.WarnInterpreterOnly", "false");
+        options.forEach((name, value) -> builder.option(
+                !name.isEmpty() && Character.isUpperCase(name.charAt(0)) ? input.language() + "." + name : name,
+                value));
+        try {
+            return builder.build();
+        } catch (IllegalArgumentException e) {
+            throw Failure.usage(String.valueOf(e.getMessage()));
+        }
+    }
+
+    private int report(PolyglotException error, Console console) {
+        if (error.isExit()) {
+            return error.getExitStatus();
+        }
+        if (console.hasOutputFailed()) {
+            return Failure.FAULTY_PROGRAM;
+        }
+        if (error.isInternalError() && !error.isResourceExhausted()) {
+            throw new IllegalStateException(error.getMessage(), error);
+        }
+        String message = "error: " + (error.isResourceExhausted() ? "out of memory or stack" : error.getMessage());
+        List<PolyglotException.StackFrame> frames = new ArrayList<>();
+        for (PolyglotException.StackFrame frame : error.getPolyglotStackTrace()) {
+            if (frame.isGuestFrame() && frame.getSourceLocation() != null) {
+                frames.add(frame);
+            }
+        }
+        SourceSection place = error.getSourceLocation() != null
+                ? error.getSourceLocation()
+                : frames.isEmpty() ? null : frames.getFirst().getSourceLocation();
+        if (place == null) {
+            console.error(input.text().report(Site.NONE, message));
+        } else {
+            SourceText text = new SourceText(
+                    place.getSource().getName(),
+                    place.getSource().getCharacters().toString());
+            console.error(text.report(text.site(place.getCharIndex(), 0), message));
+        }
+        for (PolyglotException.StackFrame frame : frames.subList(0, Math.min(frames.size(), FRAMES_SHOWN))) {
+            SourceSection at = frame.getSourceLocation();
+            console.error("  at " + frame.getRootName() + " (" + at.getSource().getName() + ":" + at.getStartLine()
+                    + ":" + at.getStartColumn() + ")");
+        }
+        if (frames.size() > FRAMES_SHOWN) {
+            console.error("  ...");
+        }
+        return input.isBril() && !error.isSyntaxError() ? BRIL_RUN_TIME_ERROR : Failure.FAULTY_PROGRAM;
+    }
+}
