@@ -20,6 +20,7 @@
     <module>language/frugal</module>
     <module>language/bril</module>
     <module>launcher</module>
+    <module>tests</module>
   </modules>
 
   <properties>
@@ -28,6 +29,7 @@
     <graalvm.version>25.0.1</graalvm.version>
     <jackson.version>2.23.0</jackson.version>
     <jmh.version>1.37</jmh.version>
+    <argLine>--enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow</argLine>
     <distribution.formats>dir,tar.gz</distribution.formats>
     <!-- Hash-consed values, graphs and nodes are compared by identity on purpose. -->
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-(test-)?sources/.* -Xep:ReferenceEquality:OFF</errorprone>
@@ -107,8 +109,13 @@
           <version>3.6.1</version>
           <configuration>
             <useModulePath>false</useModulePath>
+            <includes>
+              <include>**/*Test.java</include>
+              <include>**/*Properties.java</include>
+            </includes>
             <systemPropertyVariables>
               <frugal.strict>true</frugal.strict>
+              <polyglot.engine.WarnInterpreterOnly>false</polyglot.engine.WarnInterpreterOnly>
               <jqwik.reporting.onlyfailures>true</jqwik.reporting.onlyfailures>
               <jqwik.database>${project.build.directory}/jqwik-database</jqwik.database>
             </systemPropertyVariables>

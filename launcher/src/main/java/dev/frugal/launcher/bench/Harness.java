@@ -92,6 +92,8 @@ public record Harness(int forks, int iterations, int millis, List<Path> plugins,
                         + plugins.stream()
                                 .map(entry -> entry.toAbsolutePath().toString())
                                 .collect(joining(File.pathSeparator))));
+        // Graal is Java code here. Left alone, C2 would spend many seconds on it before turning to the program.
+        jvm.addAll(List.of("-XX:CompileCommand=quiet", "-XX:CompileCommand=MaxNodeLimit,jdk.graal.compiler.*::*,1"));
         RunResult run = null;
         String trouble = "";
         try {
@@ -102,7 +104,7 @@ public record Harness(int forks, int iterations, int millis, List<Path> plugins,
                             .timeUnit(TimeUnit.NANOSECONDS)
                             .forks(1)
                             .jvmArgs(jvm.toArray(new String[0]))
-                            .warmupIterations(1)
+                            .warmupIterations(2)
                             .warmupTime(TimeValue.milliseconds(millis))
                             .measurementIterations(iterations)
                             .measurementTime(TimeValue.milliseconds(millis))

@@ -8,6 +8,8 @@ import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.lang.management.CompilationMXBean;
+import java.lang.management.ManagementFactory;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Path;
@@ -41,8 +43,18 @@ public class ProgramBenchmark {
     static final String SUBJECT = "subject.json";
     static final String FINDINGS = "findings.json";
 
-    private static final long QUIET_NANOS = 1_500_000_000L;
-    private static final int QUIET_CALLS = 20;
+    private static final long WINDOW_NANOS = 500_000_000L;
+    private static final int QUIET_WINDOWS = 2;
+
+    /** The time that the JVM's own JIT may spend in a window which still counts as quiet. */
+    private static final int QUIET_HOST_MILLIS = 25;
+
+    /** Graal's last tier comes ten times sooner than usual, so that it falls into the warm-up. */
+    private static final int LAST_TIER_CALLS = 1000;
+
+    /** After this long without an event, the calls that are still missing are not waited for. */
+    private static final long PATIENCE_NANOS = 5_000_000_000L;
+
     private static final long LONGEST_WARM_UP_NANOS = 60_000_000_000L;
 
     /**
@@ -122,7 +134,8 @@ public class ProgramBenchmark {
                 .options(subject.options())
                 .option("engine.WarnInterpreterOnly", "false");
         if (Jit.isAvailable()) {
-            builder.option("engine.BackgroundCompilation", "false")
+            builder.option("engine.LastTierCompilationThreshold", String.valueOf(LAST_TIER_CALLS))
+                    .option("engine.BackgroundCompilation", "false")
                     .option("engine.TraceCompilation", "true")
                     .logHandler(new Handler() {
                         @Override
@@ -153,26 +166,35 @@ public class ProgramBenchmark {
         }
     }
 
-    /** Compilation is synchronous, so when no event has come for a while, nothing is left in the compiler's queue. */
+    /**
+     * Runs until both compilers are done: Graal, which is synchronous here and so has no queue, and the JVM's own, which
+     * compiles the interpreter and the library code that guest code calls.
+     */
     private void runUntilQuiet() {
+        CompilationMXBean host = ManagementFactory.getCompilationMXBean();
         long start = System.nanoTime();
-        long quietSince = start;
-        int quietCalls = 0;
-        int seen = compilerEvents.get();
-        while (System.nanoTime() - quietSince < QUIET_NANOS
-                || (quietCalls < QUIET_CALLS && System.nanoTime() - quietSince < 4 * QUIET_NANOS)) {
-            if (System.nanoTime() - start > LONGEST_WARM_UP_NANOS) {
+        long lastEvent = start;
+        long calls = 0;
+        for (int quiet = 0;
+                quiet < QUIET_WINDOWS
+                        || (compilerEvents.get() > 0
+                                && calls <= LAST_TIER_CALLS
+                                && System.nanoTime() - lastEvent < PATIENCE_NANOS); ) {
+            long windowStart = System.nanoTime();
+            long hostMillis = host.getTotalCompilationTime();
+            int events = compilerEvents.get();
+            if (windowStart - start > LONGEST_WARM_UP_NANOS) {
                 return;
             }
-            run();
-            quietCalls++;
-            if (compilerEvents.get() != seen) {
-                seen = compilerEvents.get();
-                quietSince = System.nanoTime();
-                quietCalls = 0;
+            for (; System.nanoTime() - windowStart < WINDOW_NANOS; calls++) {
+                run();
             }
+            lastEvent = compilerEvents.get() == events ? lastEvent : System.nanoTime();
+            quiet = compilerEvents.get() == events && host.getTotalCompilationTime() - hostMillis <= QUIET_HOST_MILLIS
+                    ? quiet + 1
+                    : 0;
         }
-        eventsWhenWarm = seen;
+        eventsWhenWarm = compilerEvents.get();
     }
 
     private String observe() {

@@ -4,7 +4,6 @@ import dev.frugal.launcher.io.Console;
 import dev.frugal.launcher.io.Failure;
 import dev.frugal.launcher.io.Input;
 import dev.frugal.launcher.run.Execution;
-import dev.frugal.launcher.run.Sampling;
 import java.io.File;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -80,7 +79,9 @@ public final class RunCommand implements Callable<Integer> {
             String[] parts = word.substring(2).split("=", 2);
             options.put(parts[0], parts.length == 1 ? "true" : parts[1]);
         }
-        Execution execution = new Execution(Input.read(file.getPath(), console), arguments, options);
-        return cpuSampler ? Sampling.run(execution, console) : execution.run(console);
+        if (cpuSampler) {
+            options.putIfAbsent("cpusampler", "true");
+        }
+        return new Execution(Input.read(file.getPath(), console), arguments, options).run(console);
     }
 }

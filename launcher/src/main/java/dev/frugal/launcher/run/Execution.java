@@ -6,12 +6,15 @@ import dev.frugal.launcher.io.Failure;
 import dev.frugal.launcher.io.Input;
 import dev.frugal.text.SourceText;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.graalvm.polyglot.Context;
+import org.graalvm.polyglot.Engine;
 import org.graalvm.polyglot.PolyglotException;
 import org.graalvm.polyglot.Source;
 import org.graalvm.polyglot.SourceSection;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One run of a program in a polyglot context.
@@ -24,7 +27,8 @@ public record Execution(Input input, List<String> arguments, Map<String, String>
 
     /** Runs the program, reports any error, and returns the exit status. */
     public int run(Console console) {
-        try (Context context = context(console)) {
+        try (Engine tools = options.containsKey("cpusampler") ? engineForTools(console) : null;
+                Context context = context(console, tools)) {
             if (!Jit.isAvailable() && !options.containsKey("engine.WarnInterpreterOnly")) {
                 console.error("frugal: the Graal JIT is not available, so the program is interpreted");
             }
@@ -40,26 +44,46 @@ public record Execution(Input input, List<String> arguments, Map<String, String>
             }
         } catch (PolyglotException e) {
             return report(e, console);
+        } catch (IllegalArgumentException faultyOption) {
+            throw Failure.usage(String.valueOf(faultyOption.getMessage()));
         }
     }
 
-    private Context context(Console console) {
+    /** A tool prints to its engine's output, which must not be the program's. */
+    private Engine engineForTools(Console console) {
+        return Engine.newBuilder()
+                .out(console.err())
+                .err(console.err())
+                .logHandler(console.err())
+                .allowExperimentalOptions(true)
+                .options(polyglotOptions())
+                .build();
+    }
+
+    private Context context(Console console, @Nullable Engine engine) {
         Context.Builder builder = Context.newBuilder(input.language())
                 .in(console.in())
                 .out(console.out())
                 .err(console.err())
-                .logHandler(console.err())
-                .arguments(input.language(), arguments.toArray(new String[0]))
-                .allowExperimentalOptions(true)
-                .option("engine.WarnInterpreterOnly", "false");
-        options.forEach((name, value) -> builder.option(
-                !name.isEmpty() && Character.isUpperCase(name.charAt(0)) ? input.language() + "." + name : name,
-                value));
-        try {
-            return builder.build();
-        } catch (IllegalArgumentException e) {
-            throw Failure.usage(String.valueOf(e.getMessage()));
+                .arguments(input.language(), arguments.toArray(new String[0]));
+        return (engine != null
+                        ? builder.engine(engine)
+                        : builder.logHandler(console.err())
+                                .allowExperimentalOptions(true)
+                                .options(polyglotOptions()))
+                .build();
+    }
+
+    private Map<String, String> polyglotOptions() {
+        Map<String, String> all = new HashMap<>(Map.of("engine.WarnInterpreterOnly", "false"));
+        for (Map.Entry<String, String> option : options.entrySet()) {
+            all.put(
+                    Character.isUpperCase(option.getKey().charAt(0))
+                            ? input.language() + "." + option.getKey()
+                            : option.getKey(),
+                    option.getValue());
         }
+        return all;
     }
 
     private int report(PolyglotException error, Console console) {

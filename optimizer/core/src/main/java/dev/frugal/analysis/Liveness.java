@@ -132,6 +132,29 @@ public final class Liveness {
         return live;
     }
 
+    /** How often each instruction's result is read in its block. One that is read in a later block counts two more. */
+    public int[] countReads(int b, Block block) {
+        Map<Operand, Integer> reads = new HashMap<>();
+        for (int variable : liveOut(b)) {
+            reads.put(variable(variable), 2);
+        }
+        if (block.exit().operand() instanceof Var read) {
+            reads.put(read, reads.getOrDefault(read, 0) + 1);
+        }
+        int[] counts = new int[block.instrs().size()];
+        for (int i = counts.length - 1; i >= 0; i--) {
+            Instr instr = block.instrs().get(i);
+            Integer count = instr.dest() == null ? null : reads.remove(instr.dest());
+            counts[i] = count == null ? 0 : count;
+            for (Operand arg : instr.args()) {
+                if (arg instanceof Var) {
+                    reads.put(arg, reads.getOrDefault(arg, 0) + 1);
+                }
+            }
+        }
+        return counts;
+    }
+
     /** Turns the variables live after an instruction into those live before it. */
     public void stepBack(Instr instr, BitSet live) {
         if (instr.dest() != null) {

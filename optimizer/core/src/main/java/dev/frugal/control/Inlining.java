@@ -42,7 +42,7 @@ public final class Inlining implements Pass {
 
     @Override
     public Map<String, String> parameters() {
-        return Map.of("size", "60", "growth", "200");
+        return Map.of("size", "40", "growth", "200");
     }
 
     @Override
@@ -86,7 +86,7 @@ public final class Inlining implements Pass {
                         && !call.own().isBarrier()
                         && callee.params().size() == call.args().size()
                         && callee.size() <= context.number("size")
-                        && suitable.computeIfAbsent(callee, body -> isSelfContained(body, context.semantics()))) {
+                        && suitable.computeIfAbsent(callee, body -> isSuitable(body, context.semantics()))) {
                     found.add(new Candidate(
                             b,
                             i,
@@ -100,13 +100,19 @@ public final class Inlining implements Pass {
         return found;
     }
 
-    /** Whether the body reads no variable before assigning it, and has no instruction that is sure to fail. */
-    private static boolean isSelfContained(Graph callee, Semantics semantics) {
+    /**
+     * Whether the body reads no variable before assigning it, has no instruction that is sure to fail, and does not
+     * call itself: inlining and folding a recursion would run it at compile time.
+     */
+    private static boolean isSuitable(Graph callee, Semantics semantics) {
         Liveness liveness = new Liveness(callee);
         Types types = new Types(callee, liveness, semantics);
         for (int b = 0; b < callee.blockCount(); b++) {
             for (int i = 0; i < callee.block(b).instrs().size(); i++) {
-                if (types.of(b, i).result().isNone()) {
+                Semantics.Meaning meaning = types.of(b, i);
+                if (meaning.result().isNone()
+                        || (callee.block(b).instrs().get(i).op().call(meaning.args()) instanceof Op.Call call
+                                && call.callee().equals(callee.name()))) {
                     return false;
                 }
             }

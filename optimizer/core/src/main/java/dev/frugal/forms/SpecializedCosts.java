@@ -51,8 +51,10 @@ public final class SpecializedCosts implements CostModel {
             private Form cheapest(Term term, int node) {
                 List<Type> types = nodes.types(node, term.args());
                 Semantics.Meaning meaning = semantics.meaning(term.op(), types);
-                Form best =
-                        new Form(meaning.cost(), List.of(term.assign(term.op().specialize(types), term.args())));
+                // Not the meaning's cost: that of a callee depends on which summaries exist, and can fall at a join.
+                Form best = new Form(
+                        meaning.isUnreachable() ? 0 : term.op().cost(types),
+                        List.of(term.assign(term.op().specialize(types), term.args())));
                 if (term.op() instanceof Guard) {
                     return best;
                 }

@@ -276,6 +276,19 @@ public final class ValueAnalysis {
         });
     }
 
+    /** The variables that a loop keeps equal to another variable, each with that other one. */
+    public Map<Var, Var> twins(int block) {
+        Map<Var, Var> twins = new LinkedHashMap<>();
+        for (int i = 0; i < liveness.liveIn(block).length && graph.isCycleHead(block); i++) {
+            if (entries[block][i].rank == 2 * block
+                    && entries[block][i].shape instanceof Value.Leaf leaf
+                    && leaf.slot() != slots[block][i]) {
+                twins.put(liveness.variable(slots[block][i]), liveness.variable(leaf.slot()));
+            }
+        }
+        return twins;
+    }
+
     /** The class that an expression would have at a block's exit. */
     public Value atExit(int block, Evaluator.Expression expression) {
         int slot = state.memorySlot(expression.reads());

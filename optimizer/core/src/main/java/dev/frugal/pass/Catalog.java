@@ -17,6 +17,7 @@ import dev.frugal.scalar.Coalescing;
 import dev.frugal.scalar.CopyPropagation;
 import dev.frugal.scalar.DeadCode;
 import dev.frugal.scalar.Folding;
+import dev.frugal.scalar.Reassociation;
 import dev.frugal.valueflow.SemanticMotion;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -30,11 +31,23 @@ public final class Catalog {
 
     // Below a cost of 8, Graal finds a redundancy itself, and an extra live value only gets in its way.
     private static final String DEFAULT =
-            "cleanup,fold,copyprop,rotate,steps(min=8),ssr(min=8),copyprop,peel(min=24),ssr(min=8),copyprop,tcm(min=24),expand(min=100,growth=200),"
+            "cleanup,fold,copyprop,rotate,reassociate(min=24),steps(min=8),ssr(min=8),copyprop,peel(min=24),ssr(min=8),copyprop,tcm(min=24),expand(min=100,growth=200),"
                     + TIDY;
 
-    private static final String MAX = TIDY + ",inline," + TIDY + ",rotate,fold,steps,ssr," + TIDY
-            + ",peel,ssr,copyprop,tcm," + TIDY + ",expand(k=1)," + TIDY + ",ssr," + TIDY;
+    // Pure calls are merged before inlining takes them apart.
+    private static final String MAX = String.join(
+            ",",
+            TIDY,
+            "ssr,copyprop,inline",
+            TIDY,
+            "rotate,fold,reassociate,steps,ssr",
+            TIDY,
+            "peel,ssr,copyprop,tcm(min=5)",
+            TIDY,
+            "expand(k=1)",
+            TIDY,
+            "reassociate,ssr",
+            TIDY);
 
     private final Map<String, Pass> passes = new LinkedHashMap<>();
     private final Map<String, CostModel> models = new LinkedHashMap<>();
@@ -53,6 +66,7 @@ public final class Catalog {
                         new Inlining(),
                         new EdgeSplitting(),
                         new Folding(),
+                        new Reassociation(),
                         new CopyPropagation(),
                         new Coalescing(),
                         new DeadCode(),

@@ -27,8 +27,8 @@ final class Equations {
         Map<FlowNode, List<FlowNode>> users = new IdentityHashMap<>();
         for (FlowNode node : flow.nodes) {
             node.avIn = true;
-            node.ppIn = true;
-            node.ppOut = true;
+            node.ppIn = node.antLoc || node.insertable;
+            node.ppOut = node.insertable;
             node.operands.forEach(operand ->
                     users.computeIfAbsent(operand, _ -> new ArrayList<>(2)).add(node));
         }

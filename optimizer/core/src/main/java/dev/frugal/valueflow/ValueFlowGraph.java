@@ -50,7 +50,7 @@ final class ValueFlowGraph {
 
     private final Semantics semantics;
     private final Types types;
-    private final ValueAnalysis values;
+    final ValueAnalysis values;
     private final List<Map<Value, FlowNode>> byBlock = new ArrayList<>();
     private final List<Map<Value, Integer>> definitions = new ArrayList<>();
     private final Deque<FlowNode> work = new ArrayDeque<>();

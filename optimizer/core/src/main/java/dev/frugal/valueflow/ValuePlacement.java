@@ -26,6 +26,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /**
  * Places the computations (1991, section 11.2). It works back from the original computations that can go, so a value
@@ -66,7 +67,9 @@ final class ValuePlacement {
                 }
             }
         }
-        return replaced.isEmpty() && reduced.isEmpty() ? graph : rewrite();
+        boolean hasTwins = IntStream.range(0, graph.blockCount())
+                .anyMatch(b -> !flow.values.twins(b).isEmpty());
+        return replaced.isEmpty() && reduced.isEmpty() && !hasTwins ? graph : rewrite();
     }
 
     private void markNeeds() {
@@ -137,6 +140,8 @@ final class ValuePlacement {
         List<Block> blocks = new ArrayList<>();
         for (int b = 0; b < graph.blockCount(); b++) {
             List<Instr> instrs = withSaves(code.get(b), needed.get(b));
+            // With this copy, the updates of the second variable are dead.
+            flow.values.twins(b).forEach((twin, first) -> instrs.addFirst(Instr.copy(twin, first, Site.NONE)));
             Set<FlowNode> inserted = new HashSet<>();
             needed.get(b).forEach(node -> insert(node, instrs, inserted));
             if (graph.block(b).exit() instanceof Exit.Jump jump) {

@@ -34,7 +34,7 @@ public interface Backend {
     ValueNode node(Op op, ValueNode[] operands);
 
     /** The value of a missing argument, an unassigned variable and a bare return. */
-    Object unassigned();
+    Object unassignedValue();
 
     /** The run-time value of a constant of the IR. */
     default Object value(Object constant) {

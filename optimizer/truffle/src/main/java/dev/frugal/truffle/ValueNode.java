@@ -7,6 +7,7 @@ import com.oracle.truffle.api.nodes.Node;
 import com.oracle.truffle.api.nodes.UnexpectedResultException;
 import com.oracle.truffle.api.source.SourceSection;
 import dev.frugal.ir.Site;
+import dev.frugal.truffle.body.ConstantNode;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,6 +43,11 @@ public abstract class ValueNode extends Node {
             return truth;
         }
         throw new UnexpectedResultException(value);
+    }
+
+    /** A node that always yields the given run-time value. */
+    public static ValueNode constant(Object value) {
+        return new ConstantNode(value);
     }
 
     /** Evaluates nodes in order. The array must be a constant to partial evaluation, as a node's children are. */

@@ -40,7 +40,7 @@ public final class BrilBackend implements Backend {
     }
 
     @Override
-    public Object unassigned() {
+    public Object unassignedValue() {
         return Values.UNDEFINED;
     }
 

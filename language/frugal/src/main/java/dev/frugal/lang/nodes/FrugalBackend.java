@@ -11,6 +11,7 @@ import dev.frugal.ir.Type;
 import dev.frugal.lang.dialect.Allocation;
 import dev.frugal.lang.dialect.Arithmetic;
 import dev.frugal.lang.dialect.Bitwise;
+import dev.frugal.lang.dialect.Builtin;
 import dev.frugal.lang.dialect.ClassInfo;
 import dev.frugal.lang.dialect.Comparison;
 import dev.frugal.lang.dialect.Element;
@@ -31,9 +32,11 @@ import dev.frugal.lang.runtime.Values;
 import dev.frugal.truffle.Backend;
 import dev.frugal.truffle.ValueNode;
 import java.math.BigInteger;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.WeakHashMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Connects the dialect to its nodes and run-time values, for one context. */
@@ -70,6 +73,11 @@ public final class FrugalBackend implements Backend {
                 op == Element.GET
                         ? ElementNodesFactory.LoadNodeGen.create(in[0], in[1])
                         : ElementNodesFactory.StoreNodeGen.create(in[0], in[1], in[2]);
+            case Builtin op ->
+                new CallNode(
+                        Stream.concat(Stream.of(ValueNode.constant(context.function(op.mnemonic()))), Arrays.stream(in))
+                                .toArray(ValueNode[]::new),
+                        false);
             case Allocation.Array _ -> new AllocationNodes.ArrayNode(in);
             case Allocation.Instance op ->
                 new AllocationNodes.InstanceNode(context.emptyShape(), context.classFor(op.info()));
@@ -82,7 +90,7 @@ public final class FrugalBackend implements Backend {
     }
 
     @Override
-    public Object unassigned() {
+    public Object unassignedValue() {
         return Null.INSTANCE;
     }
 

@@ -17,8 +17,7 @@ final class BasicBlockNode extends Node {
 
     /** The branch's condition or the returned value; null for a jump. */
     @Child
-    @Nullable
-    ValueNode operand;
+    private @Nullable ValueNode operand;
 
     final boolean returns;
     final int first;
@@ -45,14 +44,17 @@ final class BasicBlockNode extends Node {
         second = targets.length < 2 ? -1 : targets[1];
     }
 
+    /** Runs the statements. Returns the function's result if the block ends it, and otherwise null. */
     @ExplodeLoop
-    void execute(VirtualFrame frame) {
+    @Nullable
+    Object execute(VirtualFrame frame) {
         for (StatementNode statement : statements) {
             statement.execute(frame);
         }
         if (exits != null) {
             exits.count++;
         }
+        return returns && operand != null ? operand.execute(frame) : null;
     }
 
     boolean takesFirstEdge(VirtualFrame frame) {

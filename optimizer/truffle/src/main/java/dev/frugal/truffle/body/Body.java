@@ -1,5 +1,7 @@
 package dev.frugal.truffle.body;
 
+import static java.util.Objects.requireNonNull;
+
 import com.oracle.truffle.api.CompilerAsserts;
 import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
@@ -98,23 +100,23 @@ public final class Body extends Node implements BytecodeOSRNode {
         while (true) {
             CompilerAsserts.partialEvaluationConstant(current);
             BasicBlockNode block = blocks[current];
-            block.execute(frame);
+            Object result = block.execute(frame);
             if (block.returns) {
                 if (reportsLoops && CompilerDirectives.hasNextTier() && trips.count > 0) {
                     LoopNode.reportLoopCount(this, trips.count);
                 }
-                return block.operand == null ? unassigned : block.operand.execute(frame);
+                return requireNonNull(result);
             }
             // Two arms and not one, so that the next block is a constant on each side of the branch.
             if (block.takesFirstEdge(frame)) {
-                Object result = cross(frame, block, 0, current, block.first, trips);
+                result = cross(frame, block, 0, current, block.first, trips);
                 if (result != null) {
                     return result;
                 }
                 current = block.first;
                 continue;
             }
-            Object result = cross(frame, block, 1, current, block.second, trips);
+            result = cross(frame, block, 1, current, block.second, trips);
             if (result != null) {
                 return result;
             }

@@ -78,7 +78,7 @@ public final class BodyBuilder {
                 entrySlots,
                 graph.params().size(),
                 liveSlots,
-                backend.unassigned(),
+                backend.unassignedValue(),
                 monitor,
                 reportsLoops);
     }
@@ -100,12 +100,15 @@ public final class BodyBuilder {
 
     private BasicBlockNode block(int b) {
         Block block = graph.block(b);
-        int[] uses = countUses(b);
+        int[] uses = liveness.countReads(b, block);
         statements.clear();
         for (int i = 0; i < uses.length; i++) {
             Instr instr = block.instrs().get(i);
             ValueNode[] operands = new ValueNode[instr.args().size()];
-            int depth = takeOperands(instr.args(), instr.inputs().size(), operands);
+            int depth = takeOperands(
+                    instr.args(),
+                    instr.op() instanceof Lazy ? 0 : instr.inputs().size(),
+                    operands);
             ValueNode node = instr.isCopy() ? operands[0] : factory.create(b, i, instr, operands);
             Meter.Counter counter = meter.counter(instr.op().generic().mnemonic());
             node = counter == null ? node : new CountingNode(node, counter);
@@ -122,6 +125,9 @@ public final class BodyBuilder {
         }
         flush();
         int[] targets = graph.successors(b);
+        if (targets.length == 0 && operand[0] == null) {
+            operand[0] = new ConstantNode(backend.unassignedValue());
+        }
         int[][] dying = new int[targets.length][];
         for (int edge = 0; edge < targets.length; edge++) {
             dying[edge] = dying(targets[edge]);
@@ -146,39 +152,12 @@ public final class BodyBuilder {
         return Arrays.copyOf(found, count);
     }
 
-    /** How often each instruction's result is read. A read that a subtree cannot serve counts as two. */
-    private int[] countUses(int b) {
-        Block block = graph.block(b);
-        Map<Operand, Integer> reads = new HashMap<>();
-        for (int variable : liveness.liveOut(b)) {
-            reads.put(liveness.variable(variable), 2);
-        }
-        if (block.exit().operand() instanceof Var read) {
-            reads.put(read, reads.getOrDefault(read, 0) + 1);
-        }
-        int[] uses = new int[block.instrs().size()];
-        for (int i = uses.length - 1; i >= 0; i--) {
-            Instr instr = block.instrs().get(i);
-            Integer count = instr.dest() == null ? null : reads.remove(instr.dest());
-            uses[i] = count == null ? 0 : count;
-            for (int a = 0; a < instr.args().size(); a++) {
-                if (instr.args().get(a) instanceof Var read) {
-                    reads.put(
-                            read,
-                            reads.getOrDefault(read, 0)
-                                    + (a < instr.inputs().size() && !(instr.op() instanceof Lazy) ? 1 : 2));
-                }
-            }
-        }
-        return uses;
-    }
-
     /** Marks an operation whose node evaluates its operands only now and then. */
     public interface Lazy {}
 
     /**
-     * Fills in the operands' nodes, and returns the depth of the deepest. Waiting trees are taken only from the end of
-     * the queue and in order, so everything still runs in the order of the instructions.
+     * Fills in the operands' nodes, and returns the depth of the deepest. Only the first {@code eager} are always evaluated, and
+     * so can be trees. Those are taken from the end of the queue and in order, so everything still runs in the order of the instructions.
      */
     private int takeOperands(List<Operand> args, int eager, ValueNode[] operands) {
         int depth = 0;

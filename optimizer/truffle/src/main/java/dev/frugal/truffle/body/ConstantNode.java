@@ -5,12 +5,12 @@ import com.oracle.truffle.api.nodes.UnexpectedResultException;
 import dev.frugal.truffle.ValueNode;
 
 /** Yields a constant. */
-final class ConstantNode extends ValueNode {
+public final class ConstantNode extends ValueNode {
     private final Object value;
     private final boolean isLong;
     private final long asLong;
 
-    ConstantNode(Object value) {
+    public ConstantNode(Object value) {
         this.value = value;
         isLong = value instanceof Long;
         asLong = value instanceof Long number ? number : 0;

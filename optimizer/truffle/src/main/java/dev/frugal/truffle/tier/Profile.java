@@ -62,7 +62,7 @@ final class Profile {
     void recordEntry(int block, List<Var> variables, Object[] values) {
         for (int i = 0; i < variables.size(); i++) {
             atEntry(block, variables.get(i))
-                    .record(backend.typeOf(i < values.length ? values[i] : backend.unassigned()));
+                    .record(backend.typeOf(i < values.length ? values[i] : backend.unassignedValue()));
         }
     }
 

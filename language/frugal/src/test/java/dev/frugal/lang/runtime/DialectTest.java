@@ -1,0 +1,92 @@
+package dev.frugal.lang.runtime;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.oracle.truffle.api.object.DynamicObjectLibrary;
+import dev.frugal.check.DialectChecker;
+import dev.frugal.ir.Op;
+import dev.frugal.lang.Frugal;
+import dev.frugal.lang.dialect.Builtin;
+import dev.frugal.lang.dialect.ClassInfo;
+import dev.frugal.lang.dialect.Field;
+import dev.frugal.lang.dialect.FunctionName;
+import dev.frugal.lang.dialect.Nil;
+import dev.frugal.lang.dialect.Operators;
+import dev.frugal.truffle.NodeMachine;
+import java.io.ByteArrayOutputStream;
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.graalvm.polyglot.Context;
+import org.junit.jupiter.api.Test;
+
+/** Runs the dialect checker on the language's real nodes and builtins. */
+class DialectTest {
+    private static final Set<String> UNCHECKABLE =
+            Set.of("call", "invoke", "exit", "eval", "defineFunction", "readln", "registerShutdownHook");
+
+    @Test
+    void everyClaimHolds() {
+        ByteArrayOutputStream output = new ByteArrayOutputStream();
+        try (Context polyglot = Context.newBuilder().out(output).build()) {
+            polyglot.eval(Frugal.ID, "");
+            polyglot.enter();
+            FrugalContext context = FrugalLanguage.context();
+            Supplier<Object> array = () -> FrugalArray.of(new Object[] {1L, 2L});
+            Supplier<Object> object = () -> {
+                FrugalObject instance = new FrugalObject(
+                        context.emptyShape(), context.classFor(new ClassInfo("C", Map.of("m", "C.m"))));
+                instance.writeMember("x", 1L);
+                return instance;
+            };
+            List<Object> samples = List.of(
+                    0L,
+                    1L,
+                    -1L,
+                    7L,
+                    Long.MIN_VALUE,
+                    BigInteger.TWO.pow(63),
+                    1.0,
+                    -0.0,
+                    0.1,
+                    Double.NaN,
+                    true,
+                    "",
+                    "x",
+                    Nil.NULL,
+                    new FunctionName("f"),
+                    array,
+                    object);
+            List<Op> ops = Stream.<List<? extends Op>>of(
+                            Operators.plain(),
+                            Builtin.SIMPLE,
+                            Builtin.EXTENDED,
+                            List.of(
+                                    new Field.Get("x"),
+                                    new Field.Put("x"),
+                                    new Field.Lookup("m"),
+                                    new Field.Lookup("x")))
+                    .<Op>flatMap(List::stream)
+                    .filter(op -> !UNCHECKABLE.contains(op.mnemonic()))
+                    .toList();
+            assertThat(DialectChecker.check(
+                            ops, samples, new NodeMachine(context.backend(), output, DialectTest::contents)))
+                    .isEmpty();
+            polyglot.leave();
+        }
+    }
+
+    private static String contents(Object value) {
+        DynamicObjectLibrary fields = DynamicObjectLibrary.getUncached();
+        return value instanceof FrugalObject object
+                ? Arrays.stream(fields.getKeyArray(object))
+                        .map(key -> key + "=" + Text.display(fields.getOrDefault(object, key, null)))
+                        .toList()
+                        .toString()
+                : Text.display(value);
+    }
+}

@@ -1,0 +1,202 @@
+package dev.frugal.tests;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.frugal.tests.support.Guest;
+import dev.frugal.tests.support.Places;
+import dev.frugal.tests.support.Shell;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class CommandLineTest {
+    @TempDir
+    Path folder;
+
+    private Path file(String name, String text) throws IOException {
+        return Files.writeString(folder.resolve(name), text);
+    }
+
+    @Test
+    void runGivesTheProgramItsArgumentsAndStdout() throws IOException {
+        Path program = file("a.fg", "function main(a, b, c) { println([a + 1, b * 2, c, readln()]); return 7; }");
+        assertThat(Shell.withInput("line\n", "run", program, "-5", "1.5", "--stats"))
+                .isEqualTo(new Shell(0, "[-4, 3.0, --stats, line]\n", ""));
+        assertThat(Shell.frugal("run", "--stats", "--engine.Compilation=false", program, "1", "2", "--help")
+                        .err())
+                .contains("add: 1\n", "mul: 1\n", "tier-ups: 0\ndeoptimizations: 0\n");
+    }
+
+    @Test
+    void anErrorShowsItsPlaceAndTheGuestStack() throws IOException {
+        Path program = file(
+                "a.fg", "function half(x) {\n  return x / 0;\n}\nfunction main() {\n  println(1);\n  half(1);\n}\n");
+        assertThat(Shell.frugal("run", program))
+                .isEqualTo(new Shell(1, "1\n", """
+                FILE:2:10: error: division by zero
+                  return x / 0;
+                         ^
+                  at half (FILE:2:10)
+                  at main (FILE:6:3)
+                """.replace("FILE", program.toString())));
+    }
+
+    @Test
+    void exitRunsTheHooksAndSetsTheStatus() throws IOException {
+        assertThat(
+                        Shell.frugal(
+                                "run",
+                                file(
+                                        "a.sl",
+                                        "function bye() { println(2); } function main() { registerShutdownHook(bye); exit(3); }")))
+                .isEqualTo(new Shell(3, "2\n", ""));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+            run missing.fg                | cannot read missing.fg: no such file
+            run pom.xml                   | cannot tell the language
+            run --passes=lmc FILE         | did you mean 'lcm'?
+            run --tier=fast FILE          | --tier
+            run --stat FILE               | unknown option --stat
+            run --engine.Nothing=1 FILE   | engine.Nothing
+            run --plugin=no.jar FILE      | cannot load the plug-in
+            rnu FILE                      | rnu
+            opt --emit=pdf FILE           | --emit
+            explain FILE -o no/where.html | cannot write
+            explain FILE -o FILE          | will not overwrite
+            bench --forks=0 FILE          | at least 1
+            """)
+    void badUsageIsExplained(String words, String message) throws IOException {
+        Shell run = Shell.frugal((Object[]) words.replace(
+                        "FILE", file("a.fg", "function main() { println(1); }").toString())
+                .split(" ", -1));
+        assertThat(run.status()).isEqualTo(2);
+        assertThat(run.out()).isEmpty();
+        assertThat(run.err()).contains(message).doesNotContain("Exception");
+    }
+
+    @Test
+    void helpVersionPassesAndCompletionWork() {
+        assertThat(Shell.frugal("--help").out()).contains("Examples:", "explain");
+        assertThat(Shell.frugal("--version").out()).matches("frugal \\d+\\.\\d+\\.\\d+\n");
+        assertThat(Shell.frugal("passes").out().lines().map(line -> line.replaceAll(" .*", "")))
+                .contains("bcm", "lcm", "tcm", "spre", "ssr", "expand", "none", "default", "max");
+        assertThat(Shell.script(folder, "source <(frugal completion); complete -p frugal")
+                        .out())
+                .contains("_complete_frugal");
+    }
+
+    @Test
+    void theIrReadsBackAndUsersTextStaysText() throws IOException {
+        Path program = file(
+                "a.fg",
+                "class É { function m() {} } function main() { true1 = \"a\\\"b\\\\ & \\n\"; new É().m(true1, -0.0, 1 << 80, null); }");
+        String ir = Shell.frugal("opt", "--passes=fold", program).out();
+        assertThat(Shell.frugal("opt", "--passes=none", file("a.fir", ir)).out())
+                .isEqualTo(ir);
+        assertThat(Shell.frugal("opt", "--passes=fold", "--emit=dot", program).out())
+                .contains("\\\"a\\\\\\\"b\\\\\\\\ &amp; \\\\u000a\\\"");
+        assertThat(new ObjectMapper()
+                        .readTree(Shell.frugal("opt", "--passes=fold", "--emit=json", program)
+                                .out())
+                        .findValues("args")
+                        .toString())
+                .contains("1208925819614629174706176");
+    }
+
+    @Test
+    void optIsAFilterThatLoadsNoTruffle() throws IOException {
+        file("a.bril", "@main { a: int = const 6; b: int = mul a a; print b; }");
+        Shell run = Shell.script(
+                folder,
+                "frugal opt --passes=none --emit=json a.bril | FRUGAL_OPTS=-Xlog:class+load:file=loaded frugal opt - | frugal run --stats --passes=none -");
+        assertThat(run.out()).isEqualTo("36\n");
+        assertThat(run.err()).endsWith("total_dyn_inst: 2\n");
+        assertThat(Files.readString(folder.resolve("loaded")))
+                .contains("dev.frugal.bril.Bril ")
+                .doesNotContain("com.oracle.truffle", "org.graalvm");
+    }
+
+    @Test
+    void remarksNameTheirLines() throws IOException {
+        Path program = file(
+                "a.fg",
+                "function f(a, b) {\n  for (i = 0; i < 3; i += 1) {\n    println(\"x\");\n    x = a / b;\n  }\n}\nfunction main() { f(1, 2); }");
+        assertThat(Shell.frugal("run", "--remarks", "--tier=static", "--passes=rotate,lcm", program)
+                        .err())
+                .contains(program + ":4:9: lcm: a / b may fail, and line 3 prints first\n");
+    }
+
+    @Test
+    void theSamplerNamesGuestFunctionsOnStderr() throws IOException {
+        Shell run = Shell.frugal(
+                "run",
+                "--cpusampler",
+                file(
+                        "a.fg",
+                        "function busy() {\n end = nanoTime() + 500000000; while (nanoTime() < end) { }\n}\nfunction main() { busy(); }"));
+        assertThat(run.out()).isEmpty();
+        assertThat(run.err()).containsPattern("busy .*a\\.fg~1-3");
+    }
+
+    @Test
+    void withoutTheJitOneLineSaysSo() throws IOException {
+        file("a.sl", "function main() { println(1); }");
+        assertThat(Shell.script(folder, "FRUGAL_JIT=off frugal run a.sl"))
+                .isEqualTo(
+                        new Shell(0, "1\n", "frugal: the Graal JIT is not available, so the program is interpreted\n"));
+    }
+
+    @Test
+    void aPassThatThrowsIsAWarningForUsersAndFatalInTests() throws IOException {
+        Path program = file("a.fg", "function main() { println(1 + 2); }");
+        Shell run = Shell.script(
+                folder,
+                "FRUGAL_CLASSPATH='" + Places.ROOT.resolve("tests/target/test-classes")
+                        + "' frugal run --tier=static '--passes=lies(about=unknown)' a.fg");
+        assertThat(run.out()).isEqualTo("3\n");
+        assertThat(run.err())
+                .matches("frugal: warning: pass lies.* failed on main .*; the function runs unoptimized\n");
+        assertThatThrownBy(() -> Guest.run(Places.read(program), "Tier=static", "Passes=lies(about=unknown)"))
+                .hasMessageContaining("failed on main");
+    }
+
+    @Test
+    void benchChecksResultsAndWritesVersionedJson() throws IOException {
+        file("a.fg", "function bench() { return 6 * 7; }");
+        Shell run = Shell.script(
+                folder,
+                "frugal bench --interpreter --forks=1 --iterations=2 --millis=20 --passes=fold --ablate --json=out.json a.fg");
+        assertThat(run.out()).as(run.err()).contains("without fold", "The results agree. Interpreted.");
+        assertThat(run.err()).contains("[2/2]");
+        JsonNode json = new ObjectMapper().readTree(folder.resolve("out.json").toFile());
+        assertThat(json.get("result").asText()).startsWith("42 ");
+        assertThat(json.findValuesAsText("passes")).containsExactly("fold", "without fold");
+        file("b.fg", "function bench() { return nanoTime(); }");
+        assertThat(Shell.script(folder, "frugal bench --interpreter --forks=1 --iterations=2 --millis=20 b.fg")
+                        .err())
+                .contains("gives different results");
+    }
+
+    @Test
+    void theArchiveRunsThroughASymlinkFromAPathWithSpaces() throws IOException {
+        file(
+                "naïve.FG",
+                "#!/usr/bin/env frugal\r\nfunction main(w) { for (i = 0; i < 3000000; i += 1) { } println(w + \"é\"); }");
+        Shell run = Shell.script(
+                folder,
+                "mkdir 'my tools' && tar -xzf '" + Places.ROOT.resolve("launcher/target/frugal.tar.gz")
+                        + "' -C 'my tools' && ln -s \"$PWD/my tools/frugal/bin/frugal\" link"
+                        + " && LC_ALL=C PATH=/usr/bin:/bin ./link run --engine.TraceCompilation --engine.BackgroundCompilation=false na*.FG $(printf '\\303\\274')");
+        assertThat(run.out()).as(run.err()).isEqualTo("üé\n");
+        assertThat(run.err()).contains("opt done");
+    }
+}

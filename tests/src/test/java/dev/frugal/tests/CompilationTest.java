@@ -1,0 +1,56 @@
+package dev.frugal.tests;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.frugal.tests.support.Guest;
+import dev.frugal.tests.support.Places;
+import java.io.ByteArrayOutputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.graalvm.polyglot.Engine;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Graal must compile what Frugal makes. Any failure or performance warning ends the run with an error. */
+class CompilationTest {
+    private static List<String> compile(String name, String text, String passes) {
+        ByteArrayOutputStream log = new ByteArrayOutputStream();
+        try (Engine engine = Guest.compiler(60)
+                .option("engine.TraceCompilation", "true")
+                .logHandler(log)
+                .build()) {
+            Guest.Behaviour compiled =
+                    Guest.run(engine, name, text, false, "Passes=" + passes).behaviour();
+            assertThat(compiled.error()).isEmpty();
+            assertThat(compiled)
+                    .isEqualTo(Guest.interpret(name, text, "Passes=none").behaviour());
+        }
+        List<String> events = log.toString(StandardCharsets.UTF_8).lines().toList();
+        assertThat(events).noneMatch(event -> event.contains("opt fail") || event.contains("perf warn"));
+        return events.stream().filter(event -> event.contains("opt done")).toList();
+    }
+
+    static Stream<Arguments> examples() {
+        return Places.files(Places.ROOT.resolve("examples"), ".*\\.(fg|sl|bril)").stream()
+                .flatMap(file -> Stream.of("none", "default", "max").map(passes -> Arguments.of(file, passes)));
+    }
+
+    @ParameterizedTest
+    @MethodSource("examples")
+    void theExamplesCompile(Path file, String passes) {
+        assertThat(compile(file.getFileName().toString(), Places.read(file), passes))
+                .isNotEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"none", "default", "expand(k=2)"})
+    void oneLongIrreducibleLoopInMainIsCompiledInFlight(String passes) {
+        String program =
+                "function main() { s = 0; i = 0; if (nanoTime() == 0) { goto b; } a: s += i * i; b: i += 1; if (i % 5 == 0) { s += i * i; } if (i < 50000) { goto a; } return s; }";
+        assertThat(compile("a.fg", program, passes)).anyMatch(event -> event.contains("main<OSR"));
+    }
+}

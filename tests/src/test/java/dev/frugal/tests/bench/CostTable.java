@@ -1,0 +1,72 @@
+package dev.frugal.tests.bench;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.frugal.lang.Frugal;
+import dev.frugal.launcher.bench.Harness;
+import dev.frugal.launcher.bench.Subject;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+
+/** Measures what each kind of operation costs in compiled code, with JMH and no passes. */
+public final class CostTable {
+    private static final int OPERATIONS = 1024;
+    private static final String BIG = "pow(7, 350)";
+
+    private record Kind(String name, String left, String right, String operation) {}
+
+    private static final List<Kind> KINDS = List.of(
+            new Kind("long add", "i", "3", "x + y"),
+            new Kind("long multiply", "i", "3", "x * y"),
+            new Kind("long divide", "i * 99991", "7", "x / y"),
+            new Kind("double multiply", "i * 0.5", "0.3", "x * y"),
+            new Kind("field load", "new A()", "0", "x.f"),
+            new Kind("monomorphic method call", "new A()", "0", "x.m()"),
+            new Kind(
+                    "megamorphic method call",
+                    "[new A(), new B(), new C(), new D(), new E(), new F()][i % 6]",
+                    "0",
+                    "x.m()"),
+            new Kind("big add", BIG + " + i", BIG, "x + y"),
+            new Kind("big by long multiply", BIG + " + i", "12345", "x * y"),
+            new Kind("big multiply", BIG + " + i", BIG, "x * y"),
+            new Kind("big divide", BIG + " * " + BIG + " + i", BIG, "x / y"),
+            new Kind("concatenation", "\"item-\"", "i", "x + y"));
+
+    private CostTable() {}
+
+    public static void main(String[] args) {
+        Harness harness = new Harness(1, 5, 200, List.of(), System.err::println);
+        System.out.println("| operation | ns |\n|---|--:|");
+        for (Kind kind : KINDS) {
+            Subject subject = new Subject(
+                    "none", Frugal.ID, kind.name() + ".fg", program(kind), List.of(), Map.of("frugal.Passes", "none"));
+            System.out.printf(
+                    Locale.ROOT,
+                    "| %s | %.1f |%n",
+                    kind.name(),
+                    harness.compare(List.of(subject)).getFirst().nanos() / OPERATIONS);
+        }
+    }
+
+    /** The operands come from arrays and the results go to one, so that Graal can neither hoist nor drop the work. */
+    private static String program(Kind kind) {
+        return "ABCDEF"
+                        .chars()
+                        .mapToObj(name -> "class %c { f = 1; function m() { return %d; } }\n".formatted(name, name))
+                        .collect(joining())
+                + """
+                function setup() {
+                  xs = []; ys = []; results = [];
+                  for (i = 0; i < %d; i += 1) { x = %s; y = %s; push(xs, x); push(ys, y); push(results, %s); }
+                  return [xs, ys, results];
+                }
+                function bench(all) {
+                  xs = all[0]; ys = all[1]; results = all[2];
+                  for (i = 0; i < %1$d; i += 1) { x = xs[i]; y = ys[i]; results[i] = %4$s; }
+                  return results[9];
+                }
+                """.formatted(OPERATIONS, kind.left(), kind.right(), kind.operation());
+    }
+}

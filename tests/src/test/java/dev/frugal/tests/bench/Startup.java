@@ -1,0 +1,80 @@
+package dev.frugal.tests.bench;
+
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.frugal.tests.support.Shell;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.graalvm.polyglot.Context;
+
+/**
+ * Whole-process time and peak memory of a one-line program, against stock SimpleLanguage. Both start through the same
+ * script, so both have the same JVM options. It needs GNU time.
+ */
+public final class Startup {
+    private static final int RUNS = 15;
+
+    /** The least that can launch SimpleLanguage. */
+    public static final class Stock {
+        private Stock() {}
+
+        public static void main(String[] args) throws IOException {
+            try (Context context = Context.create("sl")) {
+                context.eval(org.graalvm.polyglot.Source.newBuilder("sl", new File(args[0]))
+                        .build());
+            }
+        }
+    }
+
+    private Startup() {}
+
+    public static void main(String[] args) throws IOException {
+        Path program =
+                Files.writeString(Files.createTempFile("frugal", ".sl"), "function main() { println(1 + 2); }\n");
+        String stockPath = Arrays.stream(System.getenv("FRUGAL_CLASSPATH").split(File.pathSeparator, -1))
+                .filter(entry -> entry.matches(".*(test-classes|truffle-sl.*|antlr4-runtime.*)"))
+                .collect(joining(File.pathSeparator));
+        Map<String, String> commands = new LinkedHashMap<>();
+        commands.put(
+                "SimpleLanguage",
+                "env FRUGAL_LIBRARIES='" + stockPath + "' FRUGAL_MAIN='" + Stock.class.getName() + "' frugal "
+                        + program);
+        commands.put("`frugal run FILE`", "frugal run " + program);
+        commands.put("`frugal run --passes=default FILE`", "frugal run --passes=default " + program);
+        Map<String, List<double[]>> samples = new LinkedHashMap<>();
+        for (int run = 0; run < RUNS; run++) {
+            commands.forEach((name, command) -> {
+                Shell done = Shell.script(program.getParent(), "/usr/bin/time -f '%e %M' " + command);
+                assertThat(done.out()).as(done.err()).isEqualTo("3\n");
+                samples.computeIfAbsent(name, _ -> new ArrayList<>())
+                        .add(Arrays.stream(done.err().strip().split(" ", -1))
+                                .mapToDouble(Double::parseDouble)
+                                .toArray());
+            });
+        }
+        Files.delete(program);
+        List<double[]> stock = samples.get("SimpleLanguage");
+        System.out.println("| command | time | ratio | peak memory | ratio |\n|---|--:|--:|--:|--:|");
+        samples.forEach((name, own) -> System.out.printf(
+                Locale.ROOT,
+                "| %s | %.2f s | %.2f | %.0f MiB | %.2f |%n",
+                name,
+                median(own, 0),
+                median(own, 0) / median(stock, 0),
+                median(own, 1) / 1024,
+                median(own, 1) / median(stock, 1)));
+    }
+
+    private static double median(List<double[]> samples, int column) {
+        return samples.stream().mapToDouble(sample -> sample[column]).sorted().toArray()[samples.size() / 2];
+    }
+}

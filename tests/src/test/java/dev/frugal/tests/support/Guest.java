@@ -1,0 +1,129 @@
+package dev.frugal.tests.support;
+
+import dev.frugal.bril.Bril;
+import dev.frugal.lang.Frugal;
+import dev.frugal.truffle.Observer;
+import dev.frugal.truffle.Statistics;
+import java.io.ByteArrayOutputStream;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import org.graalvm.polyglot.Context;
+import org.graalvm.polyglot.Engine;
+import org.graalvm.polyglot.PolyglotException;
+import org.graalvm.polyglot.Source;
+import org.graalvm.polyglot.SourceSection;
+
+/** Runs guest programs through the polyglot API. */
+public final class Guest {
+    private static final Engine INTERPRETER = Engine.newBuilder()
+            .allowExperimentalOptions(true)
+            .option("engine.Compilation", "false")
+            .build();
+
+    /** All that a program can tell about its run. {@code error} has the message and the guest stack trace. */
+    public record Behaviour(String output, String result, String error, int errorLine) {}
+
+    public record Run(Behaviour behaviour, Statistics statistics, List<Observer.TierUp> tierUps) {
+        public String output() {
+            return behaviour.output();
+        }
+
+        public long count(String operation) {
+            return statistics.operations().getOrDefault(operation, 0L);
+        }
+    }
+
+    private Guest() {}
+
+    /** An engine that compiles soon and at once, and to which a failed or slow compilation is fatal. */
+    public static Engine.Builder compiler(int threshold) {
+        return Engine.newBuilder()
+                .allowExperimentalOptions(true)
+                .option("engine.BackgroundCompilation", "false")
+                .option("engine.MultiTier", "false")
+                .option("engine.SingleTierCompilationThreshold", "" + threshold)
+                .option("engine.OSRCompilationThreshold", "1024")
+                .option("engine.CompilationFailureAction", "Throw")
+                .option("compiler.TreatPerformanceWarningsAsErrors", "all");
+    }
+
+    /** Interprets a .fg program, and counts its operations. Options are written as {@code Passes=lcm}. */
+    public static Run run(String text, String... options) {
+        return run(INTERPRETER, "test.fg", text, true, options);
+    }
+
+    public static Run interpret(String name, String text, String... options) {
+        return run(INTERPRETER, name, text, false, options);
+    }
+
+    /** Runs a program on Frugal, or on stock SimpleLanguage if its name is {@code stock}. */
+    public static Run run(Engine engine, String name, String text, boolean watched, String... options) {
+        List<Statistics> statistics = new ArrayList<>();
+        List<Observer.TierUp> tierUps = new ArrayList<>();
+        Observer observer = new Observer() {
+            @Override
+            public void attached(Statistics live) {
+                statistics.add(live);
+            }
+
+            @Override
+            public boolean wantsCounts() {
+                return watched;
+            }
+
+            @Override
+            public boolean wantsDetail() {
+                return watched;
+            }
+
+            @Override
+            public void optimized(TierUp event) {
+                tierUps.add(event);
+            }
+        };
+        Behaviour behaviour =
+                ScopedValue.where(Observer.CURRENT, observer).call(() -> evaluate(engine, name, text, options));
+        return new Run(behaviour, statistics.isEmpty() ? null : statistics.getFirst(), tierUps);
+    }
+
+    private static Behaviour evaluate(Engine engine, String name, String text, String... options) {
+        String language = name.equals("stock") ? "sl" : name.endsWith(".bril") ? Bril.ID : Frugal.ID;
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        Context.Builder builder = Context.newBuilder().engine(engine).out(out).in(InputStream.nullInputStream());
+        for (String option : options) {
+            builder.option(
+                    language + "." + option.substring(0, option.indexOf('=')),
+                    option.substring(option.indexOf('=') + 1));
+        }
+        try (Context context = builder.build()) {
+            String result = context.eval(Source.newBuilder(language, text, name)
+                            .cached(false)
+                            .buildLiteral())
+                    .toString();
+            return new Behaviour(out.toString(StandardCharsets.UTF_8), result, "", 0);
+        } catch (PolyglotException e) {
+            if (e.isInternalError() && !language.equals("sl")) {
+                throw e;
+            }
+            StringBuilder error = new StringBuilder(e.getMessage());
+            for (PolyglotException.StackFrame frame : e.getPolyglotStackTrace()) {
+                SourceSection at = frame.getSourceLocation();
+                if (frame.isGuestFrame() && at != null) {
+                    error.append(" at ")
+                            .append(frame.getRootName())
+                            .append(':')
+                            .append(at.getStartLine())
+                            .append(':')
+                            .append(at.getStartColumn());
+                }
+            }
+            return new Behaviour(
+                    out.toString(StandardCharsets.UTF_8),
+                    "",
+                    error.toString(),
+                    e.getSourceLocation() == null ? 0 : e.getSourceLocation().getStartLine());
+        }
+    }
+}
