@@ -31,8 +31,8 @@
     <jmh.version>1.37</jmh.version>
     <argLine>--enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow</argLine>
     <distribution.formats>dir,tar.gz</distribution.formats>
-    <!-- Hash-consed values, graphs and nodes are compared by identity on purpose. -->
-    <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-(test-)?sources/.* -Xep:ReferenceEquality:OFF</errorprone>
+    <!-- Hash-consed values, graphs and nodes are compared by identity, and a type pattern serves as a null test that binds. -->
+    <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-(test-)?sources/.* -Xep:ReferenceEquality:OFF -Xep:BadInstanceof:OFF</errorprone>
   </properties>
 
   <dependencyManagement>

@@ -135,6 +135,16 @@ class AdaptiveTierTest {
     }
 
     @Test
+    void aLookupLeavesALoopWhateverTheMethodsDo() {
+        String program = """
+                class A { function m() { println(1); } }
+                class B { function m() { this.m = 2; } }
+                function f(x) { for (i = 0; i < TRIPS; i += 1) { x.m(); } }
+                function main() { f(new A()); f(new B()); }""";
+        assertThat(perIteration("lookup", "default", program)).isZero();
+    }
+
+    @Test
     void aPureCallInALoopConditionIsMadeOnce() {
         String program = """
                 function isqrt(n) { return search(n, 0, n + 1); }

@@ -11,16 +11,20 @@ import dev.frugal.ir.Program;
 import dev.frugal.text.SourceText;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** A Bril program, for tools. To run one, use the polyglot API with the language id {@link #ID}. */
 public final class Bril {
     public static final String ID = "bril";
+
+    private static final int MOST_GROWTH = 4;
 
     private final Code code;
 
@@ -35,7 +39,7 @@ public final class Bril {
     /**
      * Reads Bril's text or JSON. This needs no Truffle.
      *
-     * @throws InputError if the source is faulty
+     * @throws dev.frugal.text.InputError if the source is faulty
      */
     public static Bril read(SourceText source) {
         return new Bril(Code.read(source));
@@ -48,24 +52,51 @@ public final class Bril {
 
     /**
      * The program with optimized bodies, given in the order of {@link #lower}. Functions that {@code main} no longer
-     * reaches are left out.
+     * reaches are left out. The result is at most four times the size of this program: if need be, the functions that
+     * have grown most keep their original bodies.
      */
     public Bril withBodies(Program optimized) {
         List<Code.Function> functions = new ArrayList<>();
         for (Code.Function function : code.functions()) {
             functions.add(Raising.raise(function, optimized.functions().get(functions.size())));
         }
-        Set<String> before = reachable(code.functions());
-        Set<String> after = reachable(functions);
-        functions.removeIf(function -> before.contains(function.name()) && !after.contains(function.name()));
-        return new Bril(new Code(functions));
+        while (size(stillNeeded(functions)) > MOST_GROWTH * size(code.functions())) {
+            int largest = IntStream.range(0, functions.size())
+                    .boxed()
+                    .max(Comparator.comparingLong(f -> size(List.of(functions.get(f)))
+                            - size(List.of(code.functions().get(f)))))
+                    .orElseThrow();
+            functions.set(largest, code.functions().get(largest));
+        }
+        return new Bril(new Code(stillNeeded(functions)));
     }
 
-    private static Set<String> reachable(List<Code.Function> functions) {
+    private List<Code.Function> stillNeeded(List<Code.Function> functions) {
+        // What was never called stays, and so does all that it calls.
+        Set<String> called = reachable(code.functions(), List.of("main"));
+        Set<String> needed = reachable(
+                functions,
+                functions.stream()
+                        .map(Code.Function::name)
+                        .filter(name -> name.equals("main") || !called.contains(name))
+                        .toList());
+        return functions.stream()
+                .filter(function -> needed.contains(function.name()))
+                .toList();
+    }
+
+    private static long size(List<Code.Function> functions) {
+        return functions.stream()
+                .flatMap(function -> function.items().stream())
+                .filter(Code.Instruction.class::isInstance)
+                .count();
+    }
+
+    private static Set<String> reachable(List<Code.Function> functions, List<String> roots) {
         Map<String, List<Code.Function>> byName =
                 functions.stream().collect(Collectors.groupingBy(Code.Function::name));
         Set<String> reached = new HashSet<>();
-        Deque<String> work = new ArrayDeque<>(List.of("main"));
+        Deque<String> work = new ArrayDeque<>(roots);
         while (!work.isEmpty()) {
             String name = work.pop();
             for (Code.Function function :

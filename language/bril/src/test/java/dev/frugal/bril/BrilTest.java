@@ -148,6 +148,15 @@ class BrilTest {
     }
 
     @Test
+    void aFunctionThatAnUncalledOneCallsIsKept() {
+        assertThat(
+                        optimize(
+                                "@main { call @f; } @unused { call @g; } @f { call @g; } @g { a: int = const 1; print a; call @g; }"))
+                .contains("@unused", "@g {")
+                .doesNotContain("@f");
+    }
+
+    @Test
     void contextsShareCodeAcrossThreads() {
         try (Engine engine = Engine.create()) {
             assertThat(IntStream.range(0, 32)

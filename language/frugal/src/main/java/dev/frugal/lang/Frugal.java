@@ -36,7 +36,7 @@ public final class Frugal {
     /**
      * Parses and lowers a file, as SimpleLanguage if its name ends in .sl. This needs no Truffle.
      *
-     * @throws InputError if the source is faulty
+     * @throws dev.frugal.text.InputError if the source is faulty
      */
     public static Program parse(SourceText source) {
         Map<String, Graph> functions = new LinkedHashMap<>();

@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Marks what a pass did to a graph. Instructions keep their source sites, so those relate the two graphs. */
@@ -68,8 +69,12 @@ final class Changes {
                         && (removed.contains(instr.site())
                                 || !blockOf.containsKey(instr.site())
                                 || (replaced.contains(instr.site()) && !instr.isCopy()))) {
-                    blocks.get(home)
-                            .add(blocks.get(home).size() - 1, new Line(printer.instr(instr), instr.site(), "removed"));
+                    List<Line> lines = blocks.get(home);
+                    int place = IntStream.range(0, lines.size())
+                            .filter(at -> lines.get(at).site().equals(instr.site()))
+                            .findFirst()
+                            .orElse(lines.size() - 1);
+                    lines.add(place, new Line(printer.instr(instr), instr.site(), "removed"));
                 }
             }
         }

@@ -1,5 +1,7 @@
 package dev.frugal.launcher.io;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -18,7 +20,7 @@ public final class OutputFile {
             if (Files.isDirectory(path)) {
                 throw Failure.usage("cannot write " + path + ": it is a folder");
             }
-            if (!Files.isDirectory(this.path.getParent())) {
+            if (!Files.isDirectory(requireNonNull(this.path.getParent()))) {
                 throw new NoSuchFileException(path.toString());
             }
             if (Files.exists(path) && Files.exists(Path.of(input)) && Files.isSameFile(path, Path.of(input))) {

@@ -92,7 +92,7 @@ public final class Inlining implements Pass {
                             i,
                             callee,
                             call.args().size(),
-                            (1000L << 3 * Math.min(context.loops(graph).depth(b), 6)) / callee.size()));
+                            (1000L << (3 * Math.min(context.loops(graph).depth(b), 6))) / callee.size()));
                 }
             }
         }

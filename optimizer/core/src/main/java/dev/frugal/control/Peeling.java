@@ -1,9 +1,11 @@
 package dev.frugal.control;
 
+import dev.frugal.analysis.Barriers;
 import dev.frugal.analysis.Loops;
 import dev.frugal.analysis.Semantics;
 import dev.frugal.ir.Block;
 import dev.frugal.ir.Graph;
+import dev.frugal.ir.Guard;
 import dev.frugal.ir.Instr;
 import dev.frugal.partition.Value;
 import dev.frugal.partition.ValueAnalysis;
@@ -49,6 +51,7 @@ public final class Peeling implements Pass {
             return graph;
         }
         ValueAnalysis values = new ValueAnalysis(graph, context, true);
+        Barriers barriers = new Barriers(graph, context.types(graph));
         List<Block> blocks = new ArrayList<>(graph.blocks());
         BitSet taken = new BitSet();
         for (Loops.Loop loop : loops.all().reversed()) {
@@ -60,7 +63,7 @@ public final class Peeling implements Pass {
                             > LARGEST_LOOP) {
                 continue;
             }
-            Instr repeated = repeatedWork(graph, context, values, loop);
+            Instr repeated = repeatedWork(graph, context, values, barriers, loop);
             if (repeated != null) {
                 taken.or(loop.body());
                 peel(graph, loop, blocks);
@@ -74,7 +77,7 @@ public final class Peeling implements Pass {
     }
 
     private static @Nullable Instr repeatedWork(
-            Graph graph, PassContext context, ValueAnalysis values, Loops.Loop loop) {
+            Graph graph, PassContext context, ValueAnalysis values, Barriers barriers, Loops.Loop loop) {
         int[] always = loop.body().stream()
                 .filter(b -> context.loops(graph).runsEveryIteration(loop, b))
                 .toArray();
@@ -84,6 +87,9 @@ public final class Peeling implements Pass {
                 computed.add(values.result(b, i));
             }
         }
+        Instr worthwhile = null;
+        boolean stuck = false;
+        int firstBarrier = barriers.first(loop.header());
         for (int b : always) {
             for (int i = 0; i < graph.block(b).instrs().size(); i++) {
                 Instr instr = graph.block(b).instrs().get(i);
@@ -92,14 +98,16 @@ public final class Peeling implements Pass {
                 if (instr.dest() != null
                         && !instr.isCopy()
                         && meaning.effects().isTerm()
-                        && meaning.cost() >= context.number("min")
                         && loop.latches().stream()
                                 .allMatch(latch -> computed.contains(values.translate(value, latch, loop.header())))) {
-                    return instr;
+                    worthwhile = worthwhile == null && meaning.cost() >= context.number("min") ? instr : worthwhile;
+                    // Motion alone takes care of what is total, and of the operation that could fail first anyway.
+                    stuck |= instr.op() instanceof Guard
+                            || (!meaning.effects().isTotal() && (b != loop.header() || i > firstBarrier));
                 }
             }
         }
-        return null;
+        return stuck ? worthwhile : null;
     }
 
     /** The original blocks become the first iteration, so that edges from outside need no change. */

@@ -16,7 +16,7 @@ import java.util.Map;
  * gives instance names only to those that are reused after their variable has changed.
  */
 public final class Expansion implements Pass {
-    private static final int[] COPIES_TRIED = {24, 8, 4, 2};
+    private static final int FEWER_ON_RETRY = 3;
     private static final int FREE_GROWTH = 20;
 
     @Override
@@ -31,7 +31,7 @@ public final class Expansion implements Pass {
 
     @Override
     public Map<String, String> parameters() {
-        return Map.of("k", "0", "growth", "250", "min", "0");
+        return Map.of("k", "0", "growth", "250", "copies", "24", "min", "0");
     }
 
     @Override
@@ -41,12 +41,13 @@ public final class Expansion implements Pass {
         if (everything.isEmpty() && context.number("min") > 0) {
             return graph;
         }
-        Explorer probe = new Explorer(graph, context, everything, growth == 0 ? Integer.MAX_VALUE : COPIES_TRIED[0]);
+        Explorer probe =
+                new Explorer(graph, context, everything, growth == 0 ? Integer.MAX_VALUE : context.number("copies"));
         if (!probe.hasGained()) {
             return graph;
         }
         Naming reused = everything.reused();
-        for (int copies : COPIES_TRIED) {
+        for (int copies = context.number("copies"); copies > 1; copies /= FEWER_ON_RETRY) {
             Explorer explorer = new Explorer(graph, context, reused, growth == 0 ? Integer.MAX_VALUE : copies);
             Graph expanded = graph.with(Merging.merge(explorer.copies()));
             if (growth == 0 || expanded.size() <= (long) graph.size() * growth / 100 + FREE_GROWTH) {

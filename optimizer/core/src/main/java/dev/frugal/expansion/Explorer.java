@@ -31,8 +31,8 @@ import java.util.stream.IntStream;
 
 /** The expansion stage of the paper's section 3.1, with the elimination stage done on the fly. */
 final class Explorer {
-    private static final int BASE_STEPS = 20_000;
-    private static final int STEPS_PER_INSTRUCTION = 4;
+    private static final int STEPS_PER_COPY = 800;
+    private static final int STEPS_PER_INSTRUCTION = 3;
 
     /** A block of the expanded program. Its exit's targets are indices of other copies. */
     record BlockCopy(int original, Block block) {}
@@ -75,7 +75,7 @@ final class Explorer {
         state = new Evaluator(graph, context, dag);
         steps = copiesPerBlock == Integer.MAX_VALUE
                 ? Long.MAX_VALUE
-                : BASE_STEPS + (long) STEPS_PER_INSTRUCTION * graph.size();
+                : (long) STEPS_PER_COPY * copiesPerBlock + (long) STEPS_PER_INSTRUCTION * graph.size();
         copyCounts = new int[graph.blockCount()];
         earliestReachable = earliestReachable(graph);
         for (int b = 0; b < graph.blockCount(); b++) {
@@ -162,6 +162,10 @@ final class Explorer {
     }
 
     private int cross(Walk walk, int from, int to) {
+        if (steps < 0 && walk.current.isEmpty()) {
+            cutShort = true;
+            return reach(blank(to), Map.of());
+        }
         Set<Var> live = new LinkedHashSet<>();
         for (int variable : liveness.liveIn(to)) {
             live.add(liveness.variable(variable));

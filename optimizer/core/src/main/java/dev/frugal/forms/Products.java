@@ -30,8 +30,9 @@ import org.jspecify.annotations.Nullable;
  * times the other factor is at hand.
  */
 final class Products {
-    private static final int STEP_BUDGET = 200_000;
+    private static final int STEP_BUDGET = 60_000;
 
+    @SuppressWarnings("ArrayRecordComponent") // It is filled in place, and never compared.
     private record Product(Ring ring, Var carrier, ProductInfo[] info) {}
 
     private final Nodes nodes;
@@ -144,6 +145,12 @@ final class Products {
     }
 
     private boolean deliverStep(Term term, Product product, int node, Operand step, Operand other) {
+        // A step that has only just been computed is not invariant, and asking about it would start a costly analysis.
+        for (int n = nodes.entry(nodes.block(node)); n < node; n++) {
+            if (step.equals(requireNonNull(nodes.instr(n)).dest())) {
+                return false;
+            }
+        }
         Evaluator state = witnesses.values().enter(nodes.block(node));
         for (int i = 0; i < nodes.index(node); i++) {
             state.step(nodes.block(node), i);

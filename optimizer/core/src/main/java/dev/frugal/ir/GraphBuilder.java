@@ -12,6 +12,8 @@ public final class GraphBuilder {
     private int current = newBlock();
     private int temporaries;
 
+    public GraphBuilder() {}
+
     /** Reserves a block, to be started later. */
     public int newBlock() {
         code.add(new ArrayList<>());

@@ -23,7 +23,8 @@ abstract sealed class CodeMotion implements Pass permits BusyCodeMotion, LazyCod
     private static final int STEP_BUDGET = 40_000;
 
     private static final int ASSURED_ROUNDS = 3;
-    private static final int MOST_TERMS = 1024;
+    /** The size of one predicate's table. Where there are more terms than fit, the weightiest are moved. */
+    private static final int MOST_BITS = 8 << 20;
 
     abstract Graph place(Nodes nodes, Terms terms, Set<Var> introduced);
 
@@ -52,7 +53,7 @@ abstract sealed class CodeMotion implements Pass permits BusyCodeMotion, LazyCod
                     (instr, meaning) -> meaning.cost() >= least
                             && (!placed.contains(Terms.Spelling.of(instr))
                                     || (retries() && !meaning.effects().isTotal())),
-                    MOST_TERMS);
+                    Math.max(Long.SIZE, MOST_BITS / nodes.size()));
             Graph moved = terms.all().isEmpty() ? split : place(nodes, terms, introduced);
             if (moved == split) {
                 break;

@@ -55,7 +55,7 @@ public final class Terms {
                 if (filter.admits(instr, nodes.meaning(n))) {
                     weights.merge(
                             spelling,
-                            (long) nodes.meaning(n).cost() << 3 * Math.min(loops.depth(nodes.block(n)), 6),
+                            (long) nodes.meaning(n).cost() << (3 * Math.min(loops.depth(nodes.block(n)), 6)),
                             Long::sum);
                 }
             }

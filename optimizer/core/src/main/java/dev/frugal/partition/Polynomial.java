@@ -37,6 +37,9 @@ record Polynomial(Ring ring, Map<List<Value>, BigInteger> terms) implements Valu
     }
 
     Polynomial plus(Polynomial other, boolean negated) {
+        if (terms.isEmpty() && !negated) {
+            return other;
+        }
         Map<List<Value>, BigInteger> sum = new LinkedHashMap<>(terms);
         other.terms.forEach(
                 (monomial, coefficient) -> accumulate(sum, monomial, negated ? coefficient.negate() : coefficient));
@@ -44,6 +47,9 @@ record Polynomial(Ring ring, Map<List<Value>, BigInteger> terms) implements Valu
     }
 
     Polynomial times(Polynomial other) {
+        if (BigInteger.ONE.equals(asConstant())) {
+            return other;
+        }
         Map<List<Value>, BigInteger> product = new LinkedHashMap<>();
         terms.forEach((left, a) -> other.terms.forEach((right, b) -> {
             List<Value> monomial = new ArrayList<>(left);

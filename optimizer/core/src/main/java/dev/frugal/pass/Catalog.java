@@ -30,9 +30,11 @@ public final class Catalog {
     private static final String TIDY = "fold,copyprop,dce,coalesce,cleanup";
 
     // Below a cost of 8, Graal finds a redundancy itself, and an extra live value only gets in its way.
-    private static final String DEFAULT =
-            "cleanup,fold,copyprop,rotate,reassociate(min=24),steps(min=8),ssr(min=8),copyprop,peel(min=24),ssr(min=8),copyprop,tcm(min=24),expand(min=100,growth=200),"
-                    + TIDY;
+    private static final String DEFAULT = String.join(
+            ",",
+            "cleanup,fold,copyprop,rotate,reassociate(min=24),steps(min=8),peel(min=24),ssr(min=8),copyprop",
+            "tcm(min=100,rounds=1,steps=0),expand(min=100,copies=4,growth=200)",
+            TIDY);
 
     // Pure calls are merged before inlining takes them apart.
     private static final String MAX = String.join(

@@ -10,6 +10,7 @@ import dev.frugal.ir.Block;
 import dev.frugal.ir.Graph;
 import dev.frugal.ir.Instr;
 import dev.frugal.ir.Operand;
+import dev.frugal.ir.Site;
 import dev.frugal.ir.Var;
 import dev.frugal.pass.Pass;
 import dev.frugal.pass.PassContext;
@@ -42,7 +43,7 @@ public final class CopyPropagation implements Pass {
     public Graph run(Graph graph, PassContext context) {
         Graph result = propagate(graph, context, _ -> true);
         if (result != graph) {
-            context.remark(Remark.Kind.NOTE, graph.block(0).exit().site(), "copies are propagated in " + graph.name());
+            context.remark(Remark.Kind.NOTE, Site.NONE, "copies are propagated in " + graph.name());
         }
         return result;
     }

@@ -9,7 +9,6 @@ import java.util.Collections;
 import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
 
 /** Equation system 11.1 of the 1991 paper, and the delay of its insertions, both on the value flow graph. */
@@ -24,7 +23,7 @@ final class Equations {
 
     /** The greatest solution for AVIN, PPIN and PPOUT. */
     void solveBusy() {
-        Map<FlowNode, List<FlowNode>> users = new IdentityHashMap<>();
+        IdentityHashMap<FlowNode, List<FlowNode>> users = new IdentityHashMap<>();
         for (FlowNode node : flow.nodes) {
             node.avIn = true;
             node.ppIn = node.antLoc || node.insertable;
@@ -152,11 +151,7 @@ final class Equations {
      * that would save one operation, and cost a further variable that every iteration must carry.
      */
     private boolean isFreeStart(FlowNode source, FlowNode node) {
-        if (source.block >= node.block || !graph.isCycleHead(node.block)) {
-            return false;
-        }
-        return source.value.constant() != null
-                || requireNonNull(node.expression).args().contains(source.value);
+        return source.block < node.block && graph.isCycleHead(node.block) && node.freeFrom.contains(source);
     }
 
     private void iterate(Function<FlowNode, List<FlowNode>> update) {

@@ -38,6 +38,9 @@ final class FlowNode {
     /** The sums and differences that could take the expression's place. */
     List<Reduction> reductions = List.of();
 
+    /** The predecessors on whose edges the value needs no computing: it is a constant, or one of its own operands. */
+    List<FlowNode> freeFrom = List.of();
+
     /** How many times the term has outgrown the program's own terms on its way around loops. */
     int generation;
 

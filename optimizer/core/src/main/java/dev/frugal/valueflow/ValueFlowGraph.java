@@ -23,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,7 +37,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class ValueFlowGraph {
     private static final int BASE_BUDGET = 4_000;
-    private static final int BUDGET_PER_INSTRUCTION = 10;
+    private static final int BUDGET_PER_INSTRUCTION = 5;
+    private static final int LARGEST_BUDGET = 150_000;
     private static final int LAST_GENERATION = 1;
     private static final int NEARBY_PRODUCTS = 4;
 
@@ -75,7 +77,7 @@ final class ValueFlowGraph {
         for (int b = 0; b < graph.blockCount(); b++) {
             seed(b, wanted, least);
         }
-        budget = nodes.size() + BASE_BUDGET + BUDGET_PER_INSTRUCTION * graph.size();
+        budget = nodes.size() + Math.min(LARGEST_BUDGET, BASE_BUDGET + BUDGET_PER_INSTRUCTION * graph.size());
         while (!work.isEmpty()) {
             FlowNode node = work.poll();
             node.queued = false;
@@ -210,6 +212,12 @@ final class ValueFlowGraph {
             if (node.predecessors[p] == null) {
                 node.predecessors[p] = source;
                 source.successors.add(node);
+            }
+            if (expression != null
+                    && (earlier.constant() != null || expression.args().contains(earlier))
+                    && !node.freeFrom.contains(source)) {
+                node.freeFrom =
+                        Stream.concat(node.freeFrom.stream(), Stream.of(source)).toList();
             }
             if (expression != null && source.expression == null && !source.isGiven() && !source.isDefined()) {
                 spell(

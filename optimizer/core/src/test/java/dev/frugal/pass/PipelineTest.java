@@ -71,6 +71,21 @@ class PipelineTest {
     }
 
     @Test
+    void aVariableThatOnlyFeedsItselfIsDead() {
+        Graph loop = graph("a", "top: print a; jump loop; loop: a = add a, 1; either loop end; end: return");
+        assertThat(print(optimize("dce", loop))).doesNotContain("add");
+    }
+
+    @Test
+    void reassociationGroupsWhatALoopDoesNotChange() {
+        Graph loop = graph(
+                "a, b",
+                "loop: x = input; t = sub a, x; y = sub b, t; u = mul 2, y; z = mul a, u; print z; either loop end; end: return");
+        assertThat(print(optimize("reassociate", loop)))
+                .contains("%h1 = sub b, a; y = add x, %h1; %h2 = mul 2, a; z = mul y, %h2");
+    }
+
+    @Test
     void peelingLetsTheRepeatsOfAFailingTermGo() {
         Graph loop = graph("a, b", "loop: print a; x = div a, b; print x; either loop end; end: return");
         assertThat(Trace.along(optimize("lcm", loop), "TTT").count(Toy.Operator.DIV))

@@ -10,6 +10,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.frugal.ir.Graph;
 import dev.frugal.ir.Op;
 import dev.frugal.lab.RandomGraphs;
+import dev.frugal.lab.Toy;
 import dev.frugal.lab.Trace;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
@@ -109,6 +110,21 @@ class SemanticMotionTest {
                 b2: print b; y = add a, b; jump b3
                 b3: return y
                 """);
+    }
+
+    @Test
+    void aSumThatStartsAtZeroStaysInItsLoop() {
+        Graph loop =
+                graph("h", "top: s = copy 0; jump loop; loop: s = add s, h; h = input; either loop end; end: return s");
+        assertThat(optimize("ssr", loop)).isEqualTo(loop);
+    }
+
+    @Test
+    void ofTwoVariablesInStepOneIsEnough() {
+        Graph loop = graph(
+                "a",
+                "top: b = copy a; jump loop; loop: a = f a, 1; b = f b, 1; print a, b; either loop end; end: return");
+        assertThat(count("spre,copyprop,dce", loop, "TTT", Toy.Operator.F)).isEqualTo(4);
     }
 
     @Test

@@ -124,7 +124,7 @@ public enum BrilDialect implements Dialect {
         if (word.matches("'\\d{1,7}") && Char.isValid(Integer.parseInt(word.substring(1)))) {
             return new Char(Integer.parseInt(word.substring(1)));
         }
-        return word.equals("true") || word.equals("false") ? Boolean.valueOf(word) : null;
+        return word.matches("true|false") ? Boolean.valueOf(word) : null;
     }
 
     @Override

@@ -183,11 +183,16 @@ public enum Scalar implements Op {
     }
 
     public boolean compare(long a, long b) {
-        return this == EQ || this == CEQ
-                ? a == b
-                : this == LT || this == CLT
-                        ? a < b
-                        : this == GT || this == CGT ? a > b : this == LE || this == CLE ? a <= b : a >= b;
+        if (this == EQ || this == CEQ) {
+            return a == b;
+        }
+        if (this == LT || this == CLT) {
+            return a < b;
+        }
+        if (this == GT || this == CGT) {
+            return a > b;
+        }
+        return (this == LE || this == CLE) ? a <= b : a >= b;
     }
 
     public boolean compare(double a, double b) {

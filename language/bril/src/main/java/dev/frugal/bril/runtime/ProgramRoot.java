@@ -122,7 +122,7 @@ final class ProgramRoot extends RootNode {
                 word.matches("[-+]?\\d+") && new BigInteger(word).bitLength() < Long.SIZE ? Long.valueOf(word) : null;
             case "float" ->
                 word.matches("[-+]?((\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?|Infinity)") ? Double.valueOf(word) : null;
-            case "bool" -> word.equals("true") || word.equals("false") ? Boolean.valueOf(word) : null;
+            case "bool" -> word.matches("true|false") ? Boolean.valueOf(word) : null;
             case "char" -> Char.of(word);
             default -> null;
         };

@@ -61,26 +61,30 @@ public enum Comparison implements Op {
         if (a instanceof Number x && b instanceof Number y) {
             return apply(x, y);
         }
-        return a == null || b == null || orders() ? null : a.equals(b) == (this == EQ);
+        if (a == null || b == null || orders()) {
+            return null;
+        }
+        return a.equals(b) == (this == EQ);
     }
 
     /** The comparison of two Longs, BigIntegers or Doubles. */
     public boolean apply(Number a, Number b) {
-        return (a instanceof Double x && x.isNaN()) || (b instanceof Double y && y.isNaN())
-                ? this == NE
-                : apply(Numbers.compare(a, b), 0L);
+        boolean unordered = (a instanceof Double x && x.isNaN()) || (b instanceof Double y && y.isNaN());
+        return unordered ? this == NE : apply(Numbers.compare(a, b), 0L);
     }
 
     public boolean apply(long a, long b) {
-        return this == LT
-                ? a < b
-                : this == LE ? a <= b : this == GT ? a > b : this == GE ? a >= b : this == EQ ? a == b : a != b;
+        if (!orders()) {
+            return (a == b) == (this == EQ);
+        }
+        return this == LT ? a < b : this == LE ? a <= b : this == GT ? a > b : a >= b;
     }
 
     public boolean apply(double a, double b) {
-        return this == LT
-                ? a < b
-                : this == LE ? a <= b : this == GT ? a > b : this == GE ? a >= b : this == EQ ? a == b : a != b;
+        if (!orders()) {
+            return (a == b) == (this == EQ);
+        }
+        return this == LT ? a < b : this == LE ? a <= b : this == GT ? a > b : a >= b;
     }
 
     @Override

@@ -4,6 +4,7 @@ import dev.frugal.ir.Effects;
 import dev.frugal.ir.Op;
 import dev.frugal.ir.Type;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The operations on a member whose name is written in the source. */
@@ -59,7 +60,7 @@ public sealed interface Field extends Op {
         }
     }
 
-    /** The first half of a method call: the method of the receiver's class, or else the receiver's field. */
+    /** The method of the receiver's class, or null. An object's class never changes, so this reads no memory. */
     record Lookup(String name) implements Field {
         @Override
         public String mnemonic() {
@@ -72,8 +73,13 @@ public sealed interface Field extends Op {
         }
 
         @Override
+        public Type result(List<Type> args) {
+            return Type.of(Kinds.FUNCTION | Kinds.NULL);
+        }
+
+        @Override
         public Effects effects(List<Type> args) {
-            return fold(args) != null ? Effects.PURE : Effects.FAILS.reading(Kinds.regionOf(name));
+            return Effects.PURE;
         }
 
         @Override
@@ -83,7 +89,37 @@ public sealed interface Field extends Op {
 
         @Override
         public @Nullable Object fold(List<Type> args) {
-            return args.getFirst().tag() instanceof ClassInfo info ? info.method(name) : null;
+            return args.getFirst().tag() instanceof ClassInfo info
+                    ? Objects.<Object>requireNonNullElse(info.method(name), Nil.NULL)
+                    : null;
+        }
+    }
+
+    /** What a method call invokes: its first operand, the result of a lookup, or else the field of its second. */
+    record Callee(String name) implements Field {
+        @Override
+        public String mnemonic() {
+            return "callee";
+        }
+
+        @Override
+        public boolean accepts(int operands) {
+            return operands == 2;
+        }
+
+        @Override
+        public Type result(List<Type> args) {
+            return identity(args) == 0 ? args.getFirst() : Type.ANY;
+        }
+
+        @Override
+        public Effects effects(List<Type> args) {
+            return identity(args) == 0 ? Effects.PURE : Effects.FAILS.reading(Kinds.regionOf(name));
+        }
+
+        @Override
+        public int identity(List<Type> args) {
+            return args.getFirst().may(Kinds.NULL) ? -1 : 0;
         }
     }
 }

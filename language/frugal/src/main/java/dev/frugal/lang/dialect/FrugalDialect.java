@@ -67,9 +67,7 @@ public enum FrugalDialect implements Dialect {
         if (word.matches("@(?:[^%]++|%\\p{XDigit}{2})++")) {
             return new FunctionName(URLDecoder.decode(word.substring(1), StandardCharsets.UTF_8));
         }
-        return word.equals("null")
-                ? Nil.NULL
-                : word.equals("true") || word.equals("false") ? Boolean.valueOf(word) : null;
+        return word.equals("null") ? Nil.NULL : word.matches("true|false") ? Boolean.valueOf(word) : null;
     }
 
     @Override
@@ -91,7 +89,7 @@ public enum FrugalDialect implements Dialect {
             if (!name.equals("any") && !Kinds.NAMES.contains(name)) {
                 return null;
             }
-            kinds |= name.equals("any") ? -1 : 1L << Kinds.NAMES.indexOf(name);
+            kinds |= name.equals("any") ? -1 : (1L << Kinds.NAMES.indexOf(name));
         }
         return Type.of(kinds)
                 .withTag(

@@ -62,6 +62,7 @@ public final class Operators {
             case "get" -> new Field.Get(attribute);
             case "put" -> new Field.Put(attribute);
             case "lookup" -> new Field.Lookup(attribute);
+            case "callee" -> new Field.Callee(attribute);
             case "instance" ->
                 ClassInfo.parse(attribute) instanceof ClassInfo info ? new Allocation.Instance(info) : null;
             default -> null;

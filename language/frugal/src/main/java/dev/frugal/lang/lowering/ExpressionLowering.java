@@ -199,7 +199,8 @@ final class ExpressionLowering {
         }
         Operand receiver = value(member.object(), null);
         Var method = out.compute(new Field.Lookup(member.name()), member.site(), receiver);
-        return emit(into, Invocation.INVOKE, call.site(), values(List.of(method, receiver), call.args()));
+        Var callee = out.compute(new Field.Callee(member.name()), member.site(), method, receiver);
+        return emit(into, Invocation.INVOKE, call.site(), values(List.of(callee, receiver), call.args()));
     }
 
     private Const inherited(Ast.SuperCall call) {

@@ -27,7 +27,7 @@ abstract class DispatchNode extends Node {
             Object[] arguments,
             @Cached("callee") FrugalFunction known,
             @Cached("callee.unchanged()") Assumption unchanged,
-            @Cached(value = "callee.target()", neverDefault = false) CallTarget target,
+            @Cached("callee.target()") CallTarget target,
             @Cached("create(target)") DirectCallNode call) {
         return call.call(arguments);
     }
@@ -41,7 +41,7 @@ abstract class DispatchNode extends Node {
             Object[] arguments,
             @Cached("callee") FrugalFunction known,
             @Cached("callee.unchanged()") Assumption unchanged,
-            @Cached(value = "callee.primitive()", neverDefault = false) Primitive primitive) {
+            @Cached("callee.primitive()") Primitive primitive) {
         return primitive.apply(this, arguments);
     }
 

@@ -2,7 +2,6 @@ package dev.frugal.lang.nodes;
 
 import com.oracle.truffle.api.dsl.Cached;
 import com.oracle.truffle.api.dsl.Fallback;
-import com.oracle.truffle.api.dsl.Introspectable;
 import com.oracle.truffle.api.dsl.NodeChild;
 import com.oracle.truffle.api.dsl.Specialization;
 import com.oracle.truffle.api.library.CachedLibrary;
@@ -13,8 +12,8 @@ import dev.frugal.lang.runtime.Foreign;
 import dev.frugal.lang.runtime.FrugalClass;
 import dev.frugal.lang.runtime.FrugalFunction;
 import dev.frugal.lang.runtime.FrugalObject;
+import dev.frugal.lang.runtime.Null;
 import dev.frugal.truffle.ValueNode;
-import org.jspecify.annotations.Nullable;
 
 /** The nodes for a member whose name is written in the source. */
 final class FieldNodes {
@@ -69,39 +68,55 @@ final class FieldNodes {
     }
 
     @NodeChild(value = "receiver", type = ValueNode.class)
-    @Introspectable
     abstract static class LookupNode extends ValueNode {
         private final String name;
-        private final TruffleString key;
 
-        LookupNode(String name, TruffleString key) {
+        LookupNode(String name) {
             this.name = name;
-            this.key = key;
         }
 
-        @Specialization(
-                guards = {"receiver.ofClass == ofClass", "method != null"},
-                limit = "4")
+        @Specialization(guards = "receiver.ofClass == ofClass", limit = "4")
         Object cached(
                 FrugalObject receiver,
-                @Cached(value = "receiver.ofClass", neverDefault = false) FrugalClass ofClass,
-                @Cached(value = "methodOf(receiver)", neverDefault = false) FrugalFunction method) {
+                @Cached("receiver.ofClass") FrugalClass ofClass,
+                @Cached("megamorphic(receiver)") Object method) {
             return method;
         }
 
         @Specialization
-        Object megamorphic(FrugalObject receiver, @CachedLibrary(limit = "3") DynamicObjectLibrary fields) {
-            FrugalFunction method = methodOf(receiver);
-            return method != null ? method : read(this, fields, receiver, key);
+        Object megamorphic(FrugalObject receiver) {
+            FrugalFunction method = receiver.ofClass == null ? null : receiver.ofClass.method(name);
+            return method != null ? method : Null.INSTANCE;
         }
 
         @Fallback
         Object other(Object receiver) {
-            return Foreign.read(this, receiver, key);
+            return Null.INSTANCE;
+        }
+    }
+
+    @NodeChild(value = "method", type = ValueNode.class)
+    @NodeChild(value = "receiver", type = ValueNode.class)
+    abstract static class CalleeNode extends ValueNode {
+        private final TruffleString key;
+
+        CalleeNode(TruffleString key) {
+            this.key = key;
         }
 
-        final @Nullable FrugalFunction methodOf(FrugalObject receiver) {
-            return receiver.ofClass == null ? null : receiver.ofClass.method(name);
+        @Specialization
+        Object method(FrugalFunction method, Object receiver) {
+            return method;
+        }
+
+        @Specialization
+        Object field(Null method, FrugalObject receiver, @CachedLibrary(limit = "3") DynamicObjectLibrary fields) {
+            return read(this, fields, receiver, key);
+        }
+
+        @Fallback
+        Object other(Object method, Object receiver) {
+            return method == Null.INSTANCE ? Foreign.read(this, receiver, key) : method;
         }
     }
 }

@@ -68,7 +68,8 @@ public final class FrugalBackend implements Backend {
             case Prefix op -> PrefixNodeGen.create(op, in[0]);
             case Field.Get op -> FieldNodesFactory.GetNodeGen.create(key(op.name()), in[0]);
             case Field.Put op -> FieldNodesFactory.PutNodeGen.create(key(op.name()), in[0], in[1]);
-            case Field.Lookup op -> FieldNodesFactory.LookupNodeGen.create(op.name(), key(op.name()), in[0]);
+            case Field.Lookup op -> FieldNodesFactory.LookupNodeGen.create(op.name(), in[0]);
+            case Field.Callee op -> FieldNodesFactory.CalleeNodeGen.create(key(op.name()), in[0], in[1]);
             case Element op ->
                 op == Element.GET
                         ? ElementNodesFactory.LoadNodeGen.create(in[0], in[1])
@@ -135,6 +136,9 @@ public final class FrugalBackend implements Backend {
         }
         if (value instanceof FrugalFunction function) {
             return dialect().typeOf(function.name());
+        }
+        if (value == Null.INSTANCE) {
+            return dialect().unassigned();
         }
         return value instanceof Number || value instanceof Boolean
                 ? dialect().typeOf(value)

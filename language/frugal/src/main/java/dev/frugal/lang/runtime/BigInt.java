@@ -10,6 +10,7 @@ import java.math.BigInteger;
 
 /** An integer that does not fit in a long. Every one that does is a {@link Long}. */
 @ExportLibrary(InteropLibrary.class)
+@SuppressWarnings("DoNotCallSuggester") // Interop requires the conversions that always fail.
 public final class BigInt implements TruffleObject {
     public final BigInteger value;
 

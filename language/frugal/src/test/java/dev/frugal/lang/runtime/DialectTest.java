@@ -69,7 +69,8 @@ class DialectTest {
                                     new Field.Get("x"),
                                     new Field.Put("x"),
                                     new Field.Lookup("m"),
-                                    new Field.Lookup("x")))
+                                    new Field.Lookup("x"),
+                                    new Field.Callee("x")))
                     .<Op>flatMap(List::stream)
                     .filter(op -> !UNCHECKABLE.contains(op.mnemonic()))
                     .toList();

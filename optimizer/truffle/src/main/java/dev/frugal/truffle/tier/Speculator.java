@@ -50,7 +50,7 @@ final class Speculator {
     private final Backend backend;
     private final Semantics semantics;
     private final int head;
-    private final Map<Instr, Point> resumptions = new IdentityHashMap<>();
+    private final IdentityHashMap<Instr, Point> resumptions = new IdentityHashMap<>();
     private final Map<Integer, String> evidence = new HashMap<>();
     private final List<Observer.Speculation> speculations = new ArrayList<>();
     private final Names names;
@@ -211,7 +211,10 @@ final class Speculator {
             if (meaning.args().get(a).tag() != null) {
                 List<Type> vaguer = new ArrayList<>(meaning.args());
                 vaguer.set(a, vaguer.get(a).withTag(null));
-                if (!semantics.meaning(instr.op(), vaguer).effects().equals(meaning.effects())) {
+                Semantics.Meaning without = semantics.meaning(instr.op(), vaguer);
+                if (!without.effects().equals(meaning.effects())
+                        || (without.result().constant() == null
+                                && meaning.result().constant() != null)) {
                     detailed.add(instr.args().get(a));
                 }
             }
