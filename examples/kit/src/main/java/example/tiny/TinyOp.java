@@ -21,32 +21,7 @@ public enum TinyOp implements Op {
     public static final long NUMBER = 1;
     public static final long TRUTH = 2;
 
-    private static final Ring LONGS = new Ring() {
-        @Override
-        public Op add() {
-            return ADD;
-        }
-
-        @Override
-        public Op subtract() {
-            return SUB;
-        }
-
-        @Override
-        public Op multiply() {
-            return MUL;
-        }
-
-        @Override
-        public @Nullable BigInteger toInteger(Object constant) {
-            return constant instanceof Long value ? BigInteger.valueOf(value) : null;
-        }
-
-        @Override
-        public Object toConstant(BigInteger integer) {
-            return integer.longValue();
-        }
-    };
+    private static final Ring LONGS = new Ring(ADD, SUB, MUL, true);
 
     long apply(long a, long b) {
         return this == ADD ? a + b : this == SUB ? a - b : this == MUL ? a * b : a / b;

@@ -1,5 +1,7 @@
 package dev.frugal.tests;
 
+import org.junit.jupiter.api.Test;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.frugal.tests.support.Guest;
@@ -44,6 +46,15 @@ class CompilationTest {
     void theExamplesCompile(Path file, String passes) {
         assertThat(compile(file.getFileName().toString(), Places.read(file), passes))
                 .isNotEmpty();
+    }
+
+    @Test void aHotFunctionThatIsOptimizedAgainAndAgainIsNoDeoptimizationCycle() {
+        String program = """
+                function down(n) { if (n < 1) { return 0; } return down(n - 1) + 1; }
+                function main() { for (i = 0; i < 11; i += 1) { defineFunction("function other() {}"); println(down(2) + down(3) + down(4)); } }""";
+        try (Engine engine = Guest.compiler(6).build()) {
+            assertThat(Guest.run(engine, "a.fg", program, false, "Tier=static", "Passes=fold").output()).isEqualTo("9\n".repeat(11));
+        }
     }
 
     @ParameterizedTest

@@ -90,7 +90,7 @@ public final class Loops {
     }
 
     /** The nearest block that dominates both. */
-    public int commonDominator(int first, int second) {
+    private int commonDominator(int first, int second) {
         int a = first;
         int b = second;
         while (a != b) {

@@ -32,10 +32,7 @@ public final class Cleanup implements Pass {
     public Graph run(Graph input, PassContext context) {
         Graph graph = tidy(input);
         if (graph.blockCount() < input.blockCount()) {
-            context.remark(
-                    Remark.Kind.NOTE,
-                    Site.NONE,
-                    input.blockCount() - graph.blockCount() + " blocks are merged or removed in " + graph.name());
+            context.note(graph, input.blockCount() - graph.blockCount() + " blocks are merged or removed in " + graph.name());
         }
         return graph;
     }

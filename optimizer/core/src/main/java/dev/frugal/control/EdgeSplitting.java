@@ -26,10 +26,7 @@ public final class EdgeSplitting implements Pass {
     public Graph run(Graph graph, PassContext context) {
         Graph result = split(graph);
         if (result != graph) {
-            context.remark(
-                    Remark.Kind.NOTE,
-                    Site.NONE,
-                    result.blockCount() - graph.blockCount() + " critical edges are split in " + graph.name());
+            context.note(graph, result.blockCount() - graph.blockCount() + " critical edges are split in " + graph.name());
         }
         return result;
     }

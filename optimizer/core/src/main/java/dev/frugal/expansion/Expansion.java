@@ -63,9 +63,6 @@ public final class Expansion implements Pass {
     }
 
     private static void remarkOnBudget(Graph graph, PassContext context) {
-        context.remark(
-                Remark.Kind.NOTE,
-                Site.NONE,
-                "the expansion of " + graph.name() + " reached its size budget, so redundancies may remain");
+        context.note(graph, "the expansion of " + graph.name() + " reached its size budget, so redundancies may remain");
     }
 }

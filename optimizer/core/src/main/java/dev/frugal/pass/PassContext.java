@@ -1,5 +1,7 @@
 package dev.frugal.pass;
 
+import java.util.stream.Stream;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.frugal.analysis.Liveness;
@@ -106,6 +108,14 @@ public final class PassContext {
     public void remark(Remark.Kind kind, Site site, String message) {
         if (source != null) {
             remarks.add(new Remark(pass, kind, site, message));
+        }
+    }
+
+    /** Records a remark about a whole function, at its first instruction. */
+    public void note(Graph graph, String message) {
+        if (source != null) {
+            Stream<Site> sites = graph.blocks().stream().flatMap(block -> Stream.concat(block.instrs().stream().map(Instr::site), Stream.of(block.exit().site())));
+            remark(Remark.Kind.NOTE, sites.filter(Site::isKnown).findFirst().orElse(Site.NONE), message);
         }
     }
 

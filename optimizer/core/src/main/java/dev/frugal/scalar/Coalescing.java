@@ -80,8 +80,7 @@ public final class Coalescing implements Pass {
         if (result.size() == input.size()) {
             return input;
         }
-        context.remark(
-                Remark.Kind.NOTE, Site.NONE, input.size() - result.size() + " copies are coalesced in " + graph.name());
+        context.note(graph, input.size() - result.size() + " copies are coalesced in " + graph.name());
         return result;
     }
 

@@ -43,7 +43,7 @@ public final class CopyPropagation implements Pass {
     public Graph run(Graph graph, PassContext context) {
         Graph result = propagate(graph, context, _ -> true);
         if (result != graph) {
-            context.remark(Remark.Kind.NOTE, Site.NONE, "copies are propagated in " + graph.name());
+            context.note(graph, "copies are propagated in " + graph.name());
         }
         return result;
     }

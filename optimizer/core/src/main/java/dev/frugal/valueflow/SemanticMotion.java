@@ -50,10 +50,7 @@ public final class SemanticMotion implements Pass {
         Graph split = EdgeSplitting.split(input);
         ValueFlowGraph flow = new ValueFlowGraph(split, context, laws, context.number("min"));
         if (!flow.isComplete()) {
-            context.remark(
-                    Remark.Kind.NOTE,
-                    Site.NONE,
-                    "the value flow graph of " + input.name()
+            context.note(input, "the value flow graph of " + input.name()
                             + " reached its budget, so distant redundancies may remain");
         }
         Graph placed = new ValuePlacement(flow, context).place();

@@ -26,32 +26,7 @@ public enum Toy implements Dialect {
         F(4),
         DIV(5);
 
-        private static final Ring RING = new Ring() {
-            @Override
-            public Op add() {
-                return ADD;
-            }
-
-            @Override
-            public Op subtract() {
-                return SUB;
-            }
-
-            @Override
-            public Op multiply() {
-                return MUL;
-            }
-
-            @Override
-            public BigInteger toInteger(Object constant) {
-                return BigInteger.valueOf((Long) constant);
-            }
-
-            @Override
-            public Object toConstant(BigInteger integer) {
-                return integer.longValue();
-            }
-        };
+        private static final Ring RING = new Ring(ADD, SUB, MUL, true);
 
         public final int price;
 

@@ -80,7 +80,7 @@ public interface Backend {
     }
 
     /** The last step before an optimized graph becomes nodes. */
-    default Graph finish(Graph optimized, Semantics semantics) {
+    default Graph finish(Graph optimized) {
         return optimized;
     }
 

@@ -52,9 +52,9 @@ public record NodeMachine(Backend backend, ByteArrayOutputStream output, Functio
     private Object asSample(Object result, List<Object> args, List<Object> values) {
         Type type = backend.typeOf(result);
         if (type.equals(Type.ANY)) {
-            return result == backend.unassignedValue() && !args.contains(result) && !(result instanceof Number)
-                    ? new Other(backend.dialect().unassigned(), "")
-                    : result;
+            // A backend that takes no profiles runs on the constants themselves.
+            boolean isNothing = result == backend.unassignedValue() && !(result instanceof Number);
+            return isNothing ? new Other(backend.dialect().unassigned(), "") : result;
         }
         return type.constant() != null
                 ? type.constant()

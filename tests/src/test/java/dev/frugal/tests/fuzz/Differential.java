@@ -75,11 +75,11 @@ final class Differential {
     }
 
     private static String passes(SplittableRandom random) {
-        return switch (random.nextInt(6)) {
+        return switch (random.nextInt(10)) {
             case 0 -> "default";
             case 1 -> "max";
             default ->
-                random.ints(random.nextInt(2, 8), 0, STEPS.size())
+                random.ints(random.nextInt(2, 7), 0, STEPS.size())
                         .mapToObj(STEPS::get)
                         .collect(joining(","));
         };

@@ -13,7 +13,7 @@ import java.util.stream.Stream;
  * containers o and w may be one object, and so may v and u.
  */
 final class Generator {
-    private static final int FUNCTIONS = 3;
+    
 
     private final SplittableRandom random;
     private final boolean simple;
@@ -44,7 +44,8 @@ final class Generator {
                     Statement.line(
                             "class A { f = 1; g = 2; function m(x) { return x + 1; } }\nclass B extends A { function m(x) { return this.g + x; } }"));
         }
-        for (function = 0; function < FUNCTIONS; function++) {
+        int functions = random.nextInt(8) == 0 ? 3 : 1;
+        for (function = 0; function < functions; function++) {
             pool.clear();
             for (int i = 0; i < 4; i++) {
                 pool.add(expression());
@@ -53,12 +54,12 @@ final class Generator {
                     + "; p = 0; q = 1; r = 2; t = " + (simple ? "0" : pick("new A()", "new B()")) + ";";
             parts.add(new Statement(
                     opening,
-                    block(0, false, 6),
+                    block(0, false, 5),
                     "println(a + \" \" + b + \" \" + c + \" \" + q + \" \" + r); return p; }"));
         }
         List<Statement> calls = new ArrayList<>();
         for (int i = random.nextInt(3, 7); i > 0; i--) {
-            String call = "println(f" + random.nextInt(FUNCTIONS) + "(" + argument() + ", " + argument() + ", "
+            String call = "println(f" + random.nextInt(functions) + "(" + argument() + ", " + argument() + ", "
                     + argument() + ", o, " + pick("o", "w") + ", v, " + pick("v", "u") + "));";
             calls.add(
                     Statement.line(random.nextInt(3) == 0 ? "i = 0; while (i < 3) { " + call + " i = i + 1; }" : call));

@@ -18,32 +18,7 @@ import java.util.function.UnaryOperator;
  * {@code lies(about=floats)} calls the doubles a ring. {@code lies(about=nothing)} takes the claims out again.
  */
 public final class Lies implements Pass {
-    private static final Ring DOUBLES = new Ring() {
-        @Override
-        public Op add() {
-            return liar("add");
-        }
-
-        @Override
-        public Op subtract() {
-            return liar("sub");
-        }
-
-        @Override
-        public Op multiply() {
-            return liar("mul");
-        }
-
-        @Override
-        public BigInteger toInteger(Object constant) {
-            return constant instanceof Long value ? BigInteger.valueOf(value) : null;
-        }
-
-        @Override
-        public Object toConstant(BigInteger integer) {
-            return integer.longValue();
-        }
-    };
+    private static final Ring DOUBLES = new Ring(liar("add"), liar("sub"), liar("mul"), true);
 
     private static Op liar(String mnemonic) {
         return new Liar(Frugal.dialect().parseOp(mnemonic, null));

@@ -51,32 +51,7 @@ public enum Scalar implements Op {
     BITS2FLOAT(INT, FLOAT);
 
     /** The integers modulo 2 to the 64. */
-    private static final Ring WRAPPING = new Ring() {
-        @Override
-        public Op add() {
-            return ADD;
-        }
-
-        @Override
-        public Op subtract() {
-            return SUB;
-        }
-
-        @Override
-        public Op multiply() {
-            return MUL;
-        }
-
-        @Override
-        public @Nullable BigInteger toInteger(Object constant) {
-            return constant instanceof Long value ? BigInteger.valueOf(value) : null;
-        }
-
-        @Override
-        public Object toConstant(BigInteger integer) {
-            return integer.longValue();
-        }
-    };
+    private static final Ring WRAPPING = new Ring(ADD, SUB, MUL, true);
 
     private final long domain;
     private final long range;

@@ -56,7 +56,7 @@ public final class BrilBackend implements Backend {
 
     /** When instructions are counted, the code that runs is the Bril that {@code opt} would write. */
     @Override
-    public Graph finish(Graph optimized, Semantics semantics) {
+    public Graph finish(Graph optimized) {
         return countsInstructions ? Raising.legalize(optimized) : optimized;
     }
 

@@ -18,32 +18,7 @@ public enum Arithmetic implements Op {
     MOD("%");
 
     /** The exact integers. */
-    static final Ring INTEGERS = new Ring() {
-        @Override
-        public Op add() {
-            return ADD;
-        }
-
-        @Override
-        public Op subtract() {
-            return SUB;
-        }
-
-        @Override
-        public Op multiply() {
-            return MUL;
-        }
-
-        @Override
-        public @Nullable BigInteger toInteger(Object constant) {
-            return Numbers.isInteger(constant) ? Numbers.big(constant) : null;
-        }
-
-        @Override
-        public Object toConstant(BigInteger integer) {
-            return Numbers.narrow(integer);
-        }
-    };
+    static final Ring INTEGERS = new Ring(ADD, SUB, MUL, false);
 
     public final String symbol;
 

@@ -86,7 +86,7 @@ public final class Optimizer {
                 optimized = pipeline.run(speculated.graph(), known);
             }
             Product product = new Product(
-                    Webs.split(backend.finish(optimized, known)), speculated.makesCalls() ? unchanged : claimsHold);
+                    Webs.split(backend.finish(optimized)), speculated.makesCalls() ? unchanged : claimsHold);
             semantics = known;
             meter.tierUps.incrementAndGet();
             return product;

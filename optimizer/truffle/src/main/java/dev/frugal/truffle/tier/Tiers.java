@@ -26,6 +26,12 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Tiers {
     private static final int AS_ARGUMENTS = -1;
+    /**
+     * The calls that a new body gets in the interpreter before Graal sees it. The root is hot by then, and would
+     * otherwise be compiled again for each node that has yet to run, until Graal took that for a cycle and gave up.
+     */
+    private static final int TRIAL_CALLS = 8;
+
     private static final int FAILURES_BEFORE_NO_GUESSES = 8;
     private static final int FAILURES_BEFORE_NO_PASSES = 12;
 
@@ -50,6 +56,7 @@ public final class Tiers {
     private @Nullable Body profiling;
     private @Nullable Body plain;
     private int calls;
+    private int trialCalls;
     private int ticks;
     private int failures;
 
@@ -97,11 +104,10 @@ public final class Tiers {
             if (settings.adaptive()) {
                 profile.recordEntry(0, baseline.graph.params(), arguments);
             }
-            boolean hot = ++calls >= Math.min(Speculator.STABLE_CALLS, settings.threshold())
-                    && ++ticks >= settings.threshold();
+            boolean hot = optimized.containsKey(0) || (++calls >= Math.min(Speculator.STABLE_CALLS, settings.threshold()) && ++ticks >= settings.threshold());
             Body body = hot || !settings.adaptive() ? optimize(0) : null;
             if (body != null) {
-                host.install(body);
+                if (++trialCalls == TRIAL_CALLS) { host.install(body); }
                 return body;
             }
         }
@@ -139,6 +145,7 @@ public final class Tiers {
             ticks = 0;
             Arrays.fill(trips, 0);
             if (whole) {
+                trialCalls = 0;
                 host.install(null);
             }
         }
