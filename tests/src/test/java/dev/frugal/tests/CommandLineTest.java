@@ -49,6 +49,27 @@ class CommandLineTest {
     }
 
     @Test
+    void anErrorInACompiledLoopNamesItsFunctionPlainly() throws IOException {
+        Path program = file("a.fg", "function main() { for (i = 0; true; i += 1) { x = 1 / (500000 - i); } }");
+        assertThat(Shell.frugal("run", "--engine.BackgroundCompilation=false", program)
+                        .err())
+                .endsWith("  at main (" + program + ":1:51)\n");
+    }
+
+    @Test
+    void aFileWithoutMainIsAFaultyProgram() throws IOException {
+        Path program = file("a.fg", "");
+        assertThat(Shell.frugal("run", program))
+                .isEqualTo(new Shell(1, "", program + ": error: there is no function main to run\n"));
+    }
+
+    @Test
+    void anEmptyPipeIsNoProgram() {
+        assertThat(Shell.frugal("opt", "-"))
+                .isEqualTo(new Shell(1, "", "stdin: error: the input is empty; expected a Bril program as JSON\n"));
+    }
+
+    @Test
     void exitRunsTheHooksAndSetsTheStatus() throws IOException {
         assertThat(
                         Shell.frugal(

@@ -1,7 +1,5 @@
 package dev.frugal.tests;
 
-import org.junit.jupiter.api.Test;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.frugal.tests.support.Guest;
@@ -12,6 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.graalvm.polyglot.Engine;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -48,12 +47,15 @@ class CompilationTest {
                 .isNotEmpty();
     }
 
-    @Test void aHotFunctionThatIsOptimizedAgainAndAgainIsNoDeoptimizationCycle() {
+    @Test
+    void aHotFunctionThatIsOptimizedAgainAndAgainIsNoDeoptimizationCycle() {
         String program = """
                 function down(n) { if (n < 1) { return 0; } return down(n - 1) + 1; }
                 function main() { for (i = 0; i < 11; i += 1) { defineFunction("function other() {}"); println(down(2) + down(3) + down(4)); } }""";
         try (Engine engine = Guest.compiler(6).build()) {
-            assertThat(Guest.run(engine, "a.fg", program, false, "Tier=static", "Passes=fold").output()).isEqualTo("9\n".repeat(11));
+            assertThat(Guest.run(engine, "a.fg", program, false, "Tier=static", "Passes=fold")
+                            .output())
+                    .isEqualTo("9\n".repeat(11));
         }
     }
 

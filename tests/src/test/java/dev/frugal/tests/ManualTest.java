@@ -62,15 +62,25 @@ class ManualTest {
         for (String step : session.substring(2).split("\n\\$ ", -1)) {
             String command = step.lines().findFirst().orElseThrow();
             boolean timed = command.contains("frugal bench ");
-            Shell run = Shell.script(folder, "exec 2>&1; " + (timed ? command + " --forks=1 --iterations=2 --millis=20" : command));
-            assertThat(run.out()).as(step).matches(step.lines().skip(1).map(line -> pattern(line, timed)).collect(joining()));
+            Shell run = Shell.script(
+                    folder, "exec 2>&1; " + (timed ? command + " --forks=1 --iterations=2 --millis=20" : command));
+            assertThat(run.out())
+                    .as(step)
+                    .matches(step.lines()
+                            .skip(1)
+                            .map(line -> pattern(line, timed))
+                            .collect(joining()));
         }
     }
 
     /** A test checks no timing, so of a line with figures only the first word must agree. */
     private static String pattern(String line, boolean timed) {
-        if (line.equals("...")) { return "(?s:.*)"; }
-        return timed && line.matches(".*\\d.*") ? Pattern.quote(line.substring(0, line.indexOf(' '))) + ".*\n" : Pattern.quote(line + "\n");
+        if (line.equals("...")) {
+            return "(?s:.*)";
+        }
+        return timed && line.matches(".*\\d.*")
+                ? Pattern.quote(line.substring(0, line.indexOf(' '))) + ".*\n"
+                : Pattern.quote(line + "\n");
     }
 
     private static Stream<String> javaSources() {

@@ -3,6 +3,7 @@ package dev.frugal.launcher.io;
 import dev.frugal.analysis.Semantics;
 import dev.frugal.bril.Bril;
 import dev.frugal.ir.Program;
+import dev.frugal.ir.Site;
 import dev.frugal.lang.Frugal;
 import dev.frugal.text.IrParser;
 import dev.frugal.text.SourceText;
@@ -27,7 +28,11 @@ public record Input(Format format, SourceText text) {
     public static Input read(String file, Console console) {
         try {
             if (file.equals("-")) {
-                return new Input(Format.BRIL_JSON, SourceText.read("stdin", console.in()));
+                SourceText text = SourceText.read("stdin", console.in());
+                if (text.text().isBlank()) {
+                    throw text.error(Site.NONE, "the input is empty; expected a Bril program as JSON");
+                }
+                return new Input(Format.BRIL_JSON, text);
             }
             try (InputStream in = Files.newInputStream(Path.of(file))) {
                 return new Input(formatOf(file), SourceText.read(file, in));

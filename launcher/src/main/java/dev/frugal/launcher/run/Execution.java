@@ -38,6 +38,9 @@ public record Execution(Input input, List<String> arguments, Map<String, String>
                                 input.text().text(),
                                 input.text().name())
                         .buildLiteral());
+                if (!input.isBril() && !context.getBindings(input.language()).hasMember("main")) {
+                    throw input.text().error(Site.NONE, "there is no function main to run");
+                }
                 return 0;
             } catch (PolyglotException e) {
                 return report(e, console);
@@ -116,8 +119,9 @@ public record Execution(Input input, List<String> arguments, Map<String, String>
         }
         for (PolyglotException.StackFrame frame : frames.subList(0, Math.min(frames.size(), FRAMES_SHOWN))) {
             SourceSection at = frame.getSourceLocation();
-            console.error("  at " + frame.getRootName() + " (" + at.getSource().getName() + ":" + at.getStartLine()
-                    + ":" + at.getStartColumn() + ")");
+            // Truffle marks the name of a function that it entered in the middle of a loop.
+            console.error("  at " + frame.getRootName().replaceAll("<OSR.*", "") + " ("
+                    + at.getSource().getName() + ":" + at.getStartLine() + ":" + at.getStartColumn() + ")");
         }
         if (frames.size() > FRAMES_SHOWN) {
             console.error("  ...");

@@ -8,7 +8,6 @@ import dev.frugal.ir.Instr;
 import dev.frugal.ir.Site;
 import dev.frugal.pass.Pass;
 import dev.frugal.pass.PassContext;
-import dev.frugal.pass.Remark;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -32,7 +31,9 @@ public final class Cleanup implements Pass {
     public Graph run(Graph input, PassContext context) {
         Graph graph = tidy(input);
         if (graph.blockCount() < input.blockCount()) {
-            context.note(graph, input.blockCount() - graph.blockCount() + " blocks are merged or removed in " + graph.name());
+            context.note(
+                    graph,
+                    input.blockCount() - graph.blockCount() + " blocks are merged or removed in " + graph.name());
         }
         return graph;
     }

@@ -3,10 +3,8 @@ package dev.frugal.control;
 import dev.frugal.ir.Block;
 import dev.frugal.ir.Exit;
 import dev.frugal.ir.Graph;
-import dev.frugal.ir.Site;
 import dev.frugal.pass.Pass;
 import dev.frugal.pass.PassContext;
-import dev.frugal.pass.Remark;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -26,7 +24,8 @@ public final class EdgeSplitting implements Pass {
     public Graph run(Graph graph, PassContext context) {
         Graph result = split(graph);
         if (result != graph) {
-            context.note(graph, result.blockCount() - graph.blockCount() + " critical edges are split in " + graph.name());
+            context.note(
+                    graph, result.blockCount() - graph.blockCount() + " critical edges are split in " + graph.name());
         }
         return result;
     }

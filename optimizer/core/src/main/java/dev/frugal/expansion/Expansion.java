@@ -1,10 +1,8 @@
 package dev.frugal.expansion;
 
 import dev.frugal.ir.Graph;
-import dev.frugal.ir.Site;
 import dev.frugal.pass.Pass;
 import dev.frugal.pass.PassContext;
-import dev.frugal.pass.Remark;
 import java.util.Map;
 
 /**
@@ -63,6 +61,7 @@ public final class Expansion implements Pass {
     }
 
     private static void remarkOnBudget(Graph graph, PassContext context) {
-        context.note(graph, "the expansion of " + graph.name() + " reached its size budget, so redundancies may remain");
+        context.note(
+                graph, "the expansion of " + graph.name() + " reached its size budget, so redundancies may remain");
     }
 }

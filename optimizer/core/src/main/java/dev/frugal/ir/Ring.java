@@ -11,7 +11,11 @@ import org.jspecify.annotations.Nullable;
  */
 public record Ring(Op add, Op subtract, Op multiply, boolean wraps) {
     /** The integer that a constant stands for, or null if the constant is no integer. */
-    public @Nullable BigInteger toInteger(Object constant) { return constant instanceof Long small ? BigInteger.valueOf(small) : constant instanceof BigInteger big ? big : null; }
+    public @Nullable BigInteger toInteger(Object constant) {
+        return constant instanceof Long small
+                ? BigInteger.valueOf(small)
+                : constant instanceof BigInteger big ? big : null;
+    }
 
     /** The constant for an integer, wrapped if the ring wraps. */
     public Object toConstant(BigInteger integer) {

@@ -1,7 +1,5 @@
 package dev.frugal.pass;
 
-import java.util.stream.Stream;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.frugal.analysis.Liveness;
@@ -18,6 +16,7 @@ import dev.frugal.text.SourceText;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What a running pass can ask for: its parameters, cached analyses of a graph, and a place for remarks. */
@@ -114,7 +113,10 @@ public final class PassContext {
     /** Records a remark about a whole function, at its first instruction. */
     public void note(Graph graph, String message) {
         if (source != null) {
-            Stream<Site> sites = graph.blocks().stream().flatMap(block -> Stream.concat(block.instrs().stream().map(Instr::site), Stream.of(block.exit().site())));
+            Stream<Site> sites = graph.blocks().stream()
+                    .flatMap(block -> Stream.concat(
+                            block.instrs().stream().map(Instr::site),
+                            Stream.of(block.exit().site())));
             remark(Remark.Kind.NOTE, sites.filter(Site::isKnown).findFirst().orElse(Site.NONE), message);
         }
     }

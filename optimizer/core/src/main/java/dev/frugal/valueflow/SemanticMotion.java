@@ -3,11 +3,9 @@ package dev.frugal.valueflow;
 import dev.frugal.control.Cleanup;
 import dev.frugal.control.EdgeSplitting;
 import dev.frugal.ir.Graph;
-import dev.frugal.ir.Site;
 import dev.frugal.motion.Obstacles;
 import dev.frugal.pass.Pass;
 import dev.frugal.pass.PassContext;
-import dev.frugal.pass.Remark;
 import java.util.Map;
 
 /** The two parts of Steffen, Knoop and Rüthing's "Efficient Code Motion and an Adaption to Strength Reduction" (1991). */
@@ -50,7 +48,9 @@ public final class SemanticMotion implements Pass {
         Graph split = EdgeSplitting.split(input);
         ValueFlowGraph flow = new ValueFlowGraph(split, context, laws, context.number("min"));
         if (!flow.isComplete()) {
-            context.note(input, "the value flow graph of " + input.name()
+            context.note(
+                    input,
+                    "the value flow graph of " + input.name()
                             + " reached its budget, so distant redundancies may remain");
         }
         Graph placed = new ValuePlacement(flow, context).place();

@@ -1,7 +1,6 @@
 package dev.frugal.truffle;
 
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
-import dev.frugal.analysis.Semantics;
 import dev.frugal.ir.Dialect;
 import dev.frugal.ir.Graph;
 import dev.frugal.ir.Instr;

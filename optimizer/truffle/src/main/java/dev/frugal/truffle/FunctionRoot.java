@@ -62,12 +62,12 @@ public final class FunctionRoot extends RootNode {
 
     private synchronized Tiers tiers() {
         if (tiers == null) {
-            tiers = new Tiers(graph, script, tiering.optimizer(), new Slot());
+            tiers = new Tiers(graph, script, tiering.optimizer(), new Installer());
         }
         return tiers;
     }
 
-    private final class Slot implements Tiers.Host {
+    private final class Installer implements Tiers.Host {
         @Override
         public Body adopt(Body orphan) {
             return insert(orphan);
@@ -75,6 +75,9 @@ public final class FunctionRoot extends RootNode {
 
         @Override
         public void install(@Nullable Body next) {
+            if (next == body) {
+                return;
+            }
             Assumption outdated = bodyUnchanged;
             body = next;
             bodyUnchanged = Assumption.create("function body");

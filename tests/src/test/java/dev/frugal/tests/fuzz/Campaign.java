@@ -1,6 +1,5 @@
 package dev.frugal.tests.fuzz;
 
-import dev.frugal.tests.support.Guest;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.LongStream;
@@ -19,7 +18,7 @@ public final class Campaign {
         long count = Long.parseLong(args[0]);
         AtomicLong done = new AtomicLong();
         AtomicLong failed = new AtomicLong();
-        try (Engine compiler = Guest.compiler(6).build()) {
+        try (Engine compiler = Differential.compiler()) {
             LongStream.range(first, first + count)
                     .parallel()
                     .filter(_ -> failed.get() < MOST_REPORTS)

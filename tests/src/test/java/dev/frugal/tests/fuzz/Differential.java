@@ -50,13 +50,23 @@ final class Differential {
 
     private Differential() {}
 
+    /**
+     * An engine that compiles almost at once. A tiny program is then compiled again at each new path, which Graal would
+     * report as a deoptimization cycle; the tests of compilation look for real ones.
+     */
+    static Engine compiler() {
+        return Guest.compiler(4)
+                .option("compiler.DeoptCycleDetectionThreshold", "-1")
+                .build();
+    }
+
     /** Checks the program of one seed in both tiers, and returns a report of each difference. */
     static List<String> check(long seed, Engine compiler) {
         SplittableRandom random = new SplittableRandom(~seed);
         String name = seed % 3 == 0 ? "fuzz.sl" : "fuzz.fg";
         Statement program = new Generator(seed, name.endsWith(".sl")).program();
         List<Setting> settings = new ArrayList<>(List.of(
-                new Setting(compiler, name, List.of("Passes=" + passes(random), "Tier=static")),
+                new Setting(compiler, name, List.of("Passes=" + passes(random), "Tier=static", "Threshold=2")),
                 new Setting(
                         compiler,
                         name,

@@ -22,7 +22,7 @@ class DifferentialTest {
 
     @Test
     void generatedProgramsBehaveAlikeWhenCompiled() {
-        try (Engine compiler = Guest.compiler(6).build()) {
+        try (Engine compiler = Differential.compiler()) {
             assertThat(LongStream.range(1000, 1005)
                             .boxed()
                             .flatMap(seed -> Differential.check(seed, compiler).stream())

@@ -13,7 +13,6 @@ import java.util.stream.Stream;
  * containers o and w may be one object, and so may v and u.
  */
 final class Generator {
-    
 
     private final SplittableRandom random;
     private final boolean simple;

@@ -8,7 +8,6 @@ import dev.frugal.ir.Type;
 import dev.frugal.lang.Frugal;
 import dev.frugal.pass.Pass;
 import dev.frugal.pass.PassContext;
-import java.math.BigInteger;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;

@@ -45,7 +45,8 @@ public final class Guest {
                 .option("engine.MultiTier", "false")
                 .option("engine.SingleTierCompilationThreshold", "" + threshold)
                 .option("engine.OSRCompilationThreshold", "1024")
-                .option("engine.CompilationFailureAction", "Throw").option("compiler.DiagnoseFailure", "false")
+                .option("engine.CompilationFailureAction", "Throw")
+                .option("compiler.DiagnoseFailure", "false")
                 .option("compiler.TreatPerformanceWarningsAsErrors", "all");
     }
 

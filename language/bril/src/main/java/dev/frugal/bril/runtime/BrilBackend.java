@@ -2,7 +2,6 @@ package dev.frugal.bril.runtime;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.frugal.analysis.Semantics;
 import dev.frugal.bril.dialect.Basic;
 import dev.frugal.bril.dialect.BrilDialect;
 import dev.frugal.bril.dialect.Scalar;

@@ -104,10 +104,14 @@ public final class Tiers {
             if (settings.adaptive()) {
                 profile.recordEntry(0, baseline.graph.params(), arguments);
             }
-            boolean hot = optimized.containsKey(0) || (++calls >= Math.min(Speculator.STABLE_CALLS, settings.threshold()) && ++ticks >= settings.threshold());
+            boolean hot = optimized.containsKey(0)
+                    || (++calls >= Math.min(Speculator.STABLE_CALLS, settings.threshold())
+                            && ++ticks >= settings.threshold());
             Body body = hot || !settings.adaptive() ? optimize(0) : null;
             if (body != null) {
-                if (++trialCalls == TRIAL_CALLS) { host.install(body); }
+                if (++trialCalls >= Math.min(TRIAL_CALLS, settings.threshold())) {
+                    host.install(body);
+                }
                 return body;
             }
         }
