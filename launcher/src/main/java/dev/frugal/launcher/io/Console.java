@@ -18,7 +18,13 @@ public final class Console {
 
     public Console(InputStream in, OutputStream out, OutputStream err) {
         this.in = in;
-        this.err = new PrintStream(err, true, StandardCharsets.UTF_8);
+        // An engine closes the stream that it logs to, and messages may follow that.
+        this.err = new PrintStream(err, true, StandardCharsets.UTF_8) {
+            @Override
+            public void close() {
+                flush();
+            }
+        };
         this.out = new FilterOutputStream(out) {
             @Override
             public void write(byte[] bytes, int offset, int length) throws IOException {

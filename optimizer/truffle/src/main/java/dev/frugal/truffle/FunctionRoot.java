@@ -27,6 +27,10 @@ public final class FunctionRoot extends RootNode {
     @Child
     private @Nullable Body body;
 
+    /** What the body's checkpoints test. Testing it here as well keeps Graal from compiling a body that is outdated. */
+    @CompilationFinal
+    private Assumption premise = Assumption.ALWAYS_VALID;
+
     @CompilationFinal
     private Assumption bodyUnchanged = Assumption.create("function body");
 
@@ -40,10 +44,7 @@ public final class FunctionRoot extends RootNode {
 
     @Override
     public Object execute(VirtualFrame frame) {
-        if (CompilerDirectives.inCompiledCode() && !bodyUnchanged.isValid()) {
-            CompilerDirectives.transferToInterpreterAndInvalidate();
-        }
-        Body settled = body;
+        Body settled = bodyUnchanged.isValid() && premise.isValid() ? body : null;
         if (settled == null) {
             return callUnsettled(frame.getArguments());
         }
@@ -74,12 +75,13 @@ public final class FunctionRoot extends RootNode {
         }
 
         @Override
-        public void install(@Nullable Body next) {
+        public void install(@Nullable Body next, Assumption assumed) {
             if (next == body) {
                 return;
             }
             Assumption outdated = bodyUnchanged;
             body = next;
+            premise = assumed;
             bodyUnchanged = Assumption.create("function body");
             outdated.invalidate();
         }

@@ -40,7 +40,7 @@ public final class Tiers {
         Body adopt(Body body);
 
         /** Makes calls enter a body directly; with null, they come to {@link Tiers#call} again. */
-        void install(@Nullable Body body);
+        void install(@Nullable Body body, Assumption premise);
     }
 
     private final Baseline baseline;
@@ -55,6 +55,9 @@ public final class Tiers {
 
     private @Nullable Body profiling;
     private @Nullable Body plain;
+    /** What the whole function's optimized body assumes. */
+    private Assumption premise = Assumption.ALWAYS_VALID;
+
     private int calls;
     private int trialCalls;
     private int ticks;
@@ -110,7 +113,7 @@ public final class Tiers {
             Body body = hot || !settings.adaptive() ? optimize(0) : null;
             if (body != null) {
                 if (++trialCalls >= Math.min(TRIAL_CALLS, settings.threshold())) {
-                    host.install(body);
+                    host.install(body, premise);
                 }
                 return body;
             }
@@ -150,7 +153,7 @@ public final class Tiers {
             Arrays.fill(trips, 0);
             if (whole) {
                 trialCalls = 0;
-                host.install(null);
+                host.install(null, Assumption.ALWAYS_VALID);
             }
         }
     }
@@ -170,6 +173,7 @@ public final class Tiers {
                 failures = FAILURES_BEFORE_NO_PASSES;
                 return null;
             }
+            premise = head == 0 ? product.unchanged() : premise;
             optimized.put(head, build(product.graph(), product.unchanged(), head == 0));
         }
         return optimized.get(head);
@@ -180,7 +184,7 @@ public final class Tiers {
             if (plain == null) {
                 plain = build(baseline.graph, null, true);
                 optimized.clear();
-                host.install(plain);
+                host.install(plain, Assumption.ALWAYS_VALID);
             }
             return plain;
         }
