@@ -21,7 +21,7 @@ import org.graalvm.polyglot.Context;
  * script, so both have the same JVM options. It needs GNU time.
  */
 public final class Startup {
-    private static final int RUNS = 15;
+    private static final int RUNS = 7;
 
     /** The least that can launch SimpleLanguage. */
     public static final class Stock {
