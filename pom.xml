@@ -29,6 +29,7 @@
     <graalvm.version>25.0.1</graalvm.version>
     <jackson.version>2.23.0</jackson.version>
     <jmh.version>1.37</jmh.version>
+    <jar.plugin.version>3.5.1</jar.plugin.version>
     <argLine>--enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow</argLine>
     <distribution.formats>dir,tar.gz</distribution.formats>
     <!-- Hash-consed values, graphs and nodes are compared by identity, and a type pattern serves as a null test that binds. -->
@@ -91,7 +92,7 @@
         </plugin>
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
-          <version>3.5.1</version>
+          <version>${jar.plugin.version}</version>
           <configuration>
             <archive>
               <manifest>
@@ -126,11 +127,16 @@
   </build>
 
   <profiles>
+    <!-- Where Maven runs on an older JDK, everything that reads Java 25 is run on a JDK 25. -->
     <profile>
       <id>find-jdk</id>
       <activation>
         <jdk>(,25)</jdk>
       </activation>
+      <properties>
+        <!-- Later versions hand each module descriptor to the jar tool of Maven's own JDK, which cannot read it. -->
+        <jar.plugin.version>3.1.1</jar.plugin.version>
+      </properties>
       <build>
         <plugins>
           <plugin>
@@ -151,11 +157,10 @@
       </build>
     </profile>
 
-    <!-- The formatter parses with Maven's own JDK, so it runs only where that JDK is 25. -->
+    <!-- The formatter parses with the JDK that it runs on, so it gets a JVM of its own. -Dformat rewrites the files. -->
     <profile>
       <id>format</id>
       <activation>
-        <jdk>[25,)</jdk>
         <property>
           <name>!quick</name>
         </property>
@@ -163,25 +168,49 @@
       <build>
         <plugins>
           <plugin>
-            <groupId>com.diffplug.spotless</groupId>
-            <artifactId>spotless-maven-plugin</artifactId>
-            <version>3.11.0</version>
-            <configuration>
-              <java>
-                <includes>
-                  <include>src/*/java/**/*.java</include>
-                  <include>examples/kit/src/*/java/**/*.java</include>
-                </includes>
-                <palantirJavaFormat>
-                  <version>2.103.0</version>
-                </palantirJavaFormat>
-              </java>
-            </configuration>
+            <artifactId>maven-antrun-plugin</artifactId>
+            <version>3.2.0</version>
+            <inherited>false</inherited>
+            <dependencies>
+              <dependency>
+                <groupId>com.palantir.javaformat</groupId>
+                <artifactId>palantir-java-format</artifactId>
+                <version>2.103.0</version>
+              </dependency>
+            </dependencies>
             <executions>
               <execution>
+                <id>format</id>
+                <phase>validate</phase>
                 <goals>
-                  <goal>check</goal>
+                  <goal>run</goal>
                 </goals>
+                <configuration>
+                  <target>
+                    <exec executable="${project.basedir}/launcher/src/dist/bin/find-jdk" outputproperty="jdk" logError="true" failonerror="true"/>
+                    <condition property="action" value="--replace" else="--dry-run --set-exit-if-changed">
+                      <isset property="format"/>
+                    </condition>
+                    <apply executable="${jdk}/bin/java" parallel="true" resultproperty="status">
+                      <arg line="-XX:TieredStopAtLevel=1 -XX:+UseSerialGC --sun-misc-unsafe-memory-access=allow"/>
+                      <arg value="--add-exports=jdk.compiler/com.sun.tools.javac.api=ALL-UNNAMED"/>
+                      <arg value="--add-exports=jdk.compiler/com.sun.tools.javac.code=ALL-UNNAMED"/>
+                      <arg value="--add-exports=jdk.compiler/com.sun.tools.javac.file=ALL-UNNAMED"/>
+                      <arg value="--add-exports=jdk.compiler/com.sun.tools.javac.parser=ALL-UNNAMED"/>
+                      <arg value="--add-exports=jdk.compiler/com.sun.tools.javac.tree=ALL-UNNAMED"/>
+                      <arg value="--add-exports=jdk.compiler/com.sun.tools.javac.util=ALL-UNNAMED"/>
+                      <arg value="-cp"/>
+                      <arg pathref="maven.plugin.classpath"/>
+                      <arg line="com.palantir.javaformat.java.Main --palantir --skip-reflowing-long-strings ${action}"/>
+                      <fileset dir="${project.basedir}" includes="**/src/*/java/**/*.java" excludes="**/target/**"/>
+                    </apply>
+                    <fail message="The files above are not formatted. Run: mvn -N validate -Dformat">
+                      <condition>
+                        <isfailure code="${status}"/>
+                      </condition>
+                    </fail>
+                  </target>
+                </configuration>
               </execution>
             </executions>
           </plugin>
