@@ -126,13 +126,11 @@ public final class PartitionDag {
         }
         Polynomial left = Polynomial.of(ring, args.get(0));
         Polynomial right = Polynomial.of(ring, args.get(1));
-        return valueOf(
-                op.equals(ring.multiply()) ? left.times(right) : left.plus(right, op.equals(ring.subtract())),
-                op.result(types));
+        return valueOf(op.equals(ring.multiply()) ? left.times(right) : left.plus(right, op.equals(ring.subtract())));
     }
 
     @Nullable
-    Value valueOf(Polynomial polynomial, Type type) {
+    Value valueOf(Polynomial polynomial) {
         if (!polynomial.isSmall()) {
             return null;
         }
@@ -151,7 +149,8 @@ public final class PartitionDag {
                 rank = Math.max(rank, factor.rank);
             }
         }
-        return intern(polynomial, type.withoutConstant(), rank);
+        Value known = nodes.get(polynomial);
+        return known != null ? known : intern(polynomial, polynomial.type(semantics.dialect()), rank);
     }
 
     /** Whether two addresses are certainly different. */
@@ -189,10 +188,8 @@ public final class PartitionDag {
             Polynomial other = Polynomial.of(ring, factors.get(1 - side));
             if (factor.terms().size() > 1) {
                 factor.terms().forEach((monomial, coefficient) -> {
-                    Value part = valueOf(
-                            factor.plus(new Polynomial(ring, Map.of(monomial, coefficient)), true)
-                                    .times(other),
-                            product.type);
+                    Value part = valueOf(factor.plus(new Polynomial(ring, Map.of(monomial, coefficient)), true)
+                            .times(other));
                     if (part != null) {
                         starts.add(part);
                     }
@@ -208,8 +205,8 @@ public final class PartitionDag {
             if (start != product
                     && ring.add().ring(List.of(start.type, product.type)) == ring
                     && rise.terms().size() < whole.terms().size() + from.terms().size()) {
-                Value up = valueOf(rise, product.type);
-                Value down = valueOf(from.plus(whole, true), product.type);
+                Value up = valueOf(rise);
+                Value down = valueOf(from.plus(whole, true));
                 if (up != null && down != null) {
                     splits.add(new Split(ring.add(), start, up));
                     splits.add(new Split(ring.subtract(), start, down));

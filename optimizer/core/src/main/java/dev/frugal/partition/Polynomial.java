@@ -2,7 +2,9 @@ package dev.frugal.partition;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.frugal.ir.Dialect;
 import dev.frugal.ir.Ring;
+import dev.frugal.ir.Type;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -68,6 +70,29 @@ record Polynomial(Ring ring, Map<List<Value>, BigInteger> terms) implements Valu
         } else {
             sum.put(monomial, total);
         }
+    }
+
+    /**
+     * The type, from the factors' types alone. A class is shared by every term that equals it, so it must take no fact
+     * from the term that it was first derived from.
+     */
+    Type type(Dialect dialect) {
+        Type sum = null;
+        for (Map.Entry<List<Value>, BigInteger> term : terms.entrySet()) {
+            BigInteger magnitude = term.getValue().abs();
+            Type product = magnitude.equals(BigInteger.ONE) ? null : dialect.typeOf(ring.toConstant(magnitude));
+            for (Value factor : term.getKey()) {
+                product = product == null ? factor.type : ring.multiply().result(List.of(product, factor.type));
+            }
+            product = product == null ? dialect.typeOf(ring.toConstant(magnitude)) : product;
+            if (term.getValue().signum() < 0) {
+                Type minuend = sum == null ? dialect.typeOf(ring.toConstant(BigInteger.ZERO)) : sum;
+                sum = ring.subtract().result(List.of(minuend, product));
+            } else {
+                sum = sum == null ? product : ring.add().result(List.of(sum, product));
+            }
+        }
+        return requireNonNull(sum).withoutConstant();
     }
 
     /** Whether the polynomial is small enough to keep. A larger one stays the operation that it was written as. */

@@ -326,14 +326,14 @@ public final class ValueAnalysis {
                             yield parts.contains(null) ? null : rebuild(application, parts);
                         }
                         case Polynomial polynomial ->
-                            substitute(polynomial, value.type, factor -> substitute(factor, from, to, depth + 1));
+                            substitute(polynomial, factor -> substitute(factor, from, to, depth + 1));
                     });
             translations.put(key, known);
         }
         return known.orElse(null);
     }
 
-    private @Nullable Value substitute(Polynomial polynomial, Type type, Function<Value, @Nullable Value> mapping) {
+    private @Nullable Value substitute(Polynomial polynomial, Function<Value, @Nullable Value> mapping) {
         Ring ring = polynomial.ring();
         Polynomial sum = Polynomial.constant(ring, BigInteger.ZERO);
         for (Map.Entry<List<Value>, BigInteger> term : polynomial.terms().entrySet()) {
@@ -347,6 +347,6 @@ public final class ValueAnalysis {
             }
             sum = sum.plus(product, false);
         }
-        return dag.valueOf(sum, type);
+        return dag.valueOf(sum);
     }
 }
