@@ -14,6 +14,7 @@ import dev.frugal.ir.Names;
 import dev.frugal.ir.Operand;
 import dev.frugal.ir.Ring;
 import dev.frugal.ir.Site;
+import dev.frugal.ir.Type;
 import dev.frugal.ir.Var;
 import dev.frugal.pass.Pass;
 import dev.frugal.pass.PassContext;
@@ -115,7 +116,7 @@ public final class StepProducts implements Pass {
                             && (factor instanceof Const
                                     || BigInteger.ONE.equals(requireNonNull(ring.toInteger(size.value()))
                                             .abs()));
-                    if (!trivial && !definitions.containsKey(factor)) {
+                    if (!trivial && !definitions.containsKey(factor) && isInRing(types, loop, ring, step, factor)) {
                         products.add(new Instr(null, ring.multiply(), List.of(step, factor), Site.NONE));
                         context.remark(
                                 Remark.Kind.NOTE,
@@ -126,6 +127,12 @@ public final class StepProducts implements Pass {
             }
         });
         return products;
+    }
+
+    /** The step may be a value that the loop never multiplies, so its product has to be total in its own right. */
+    private static boolean isInRing(Types types, Loops.Loop loop, Ring ring, Operand step, Operand factor) {
+        List<Type> operands = List.of(types.before(loop.header(), 0, step), types.before(loop.header(), 0, factor));
+        return !operands.contains(Type.NONE) && ring.multiply().ring(operands) == ring;
     }
 
     /** Follows a variable back through copies and invariant offsets until the trail closes on itself. */

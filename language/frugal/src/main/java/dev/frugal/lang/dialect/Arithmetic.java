@@ -44,13 +44,30 @@ public enum Arithmetic implements Op {
     public Type result(List<Type> args) {
         Type a = args.get(0);
         Type b = args.get(1);
-        long likely = kinds(a.likely(), b.likely());
+        long kinds = kinds(a.kinds(), b.kinds())
+                & (Kinds.DOUBLE | Kinds.integers(level(a, b)) | Size.OF_STRING.upTo(textLevel(a, b)));
+        long likely = kinds(a.likely(), b.likely()) & kinds;
         boolean grows = a.expects(Kinds.BIG) || b.expects(Kinds.BIG);
         return new Type(
-                kinds(a.kinds(), b.kinds()),
-                grows && (this != MOD || b.expects(Kinds.BIG)) ? likely : likely & ~Kinds.BIG,
-                null,
-                null);
+                kinds, grows && (this != MOD || b.expects(Kinds.BIG)) ? likely : likely & ~Kinds.BIG, null, null);
+    }
+
+    /** The {@link Size} of an integer result. */
+    private int level(Type a, Type b) {
+        return switch (this) {
+            case ADD, SUB -> Size.sum(Kinds.level(a), Kinds.level(b));
+            case MUL -> Size.product(Kinds.level(a), Kinds.level(b));
+            case DIV -> Kinds.level(a);
+            case MOD -> Math.min(Kinds.level(a), Kinds.level(b));
+        };
+    }
+
+    private static int textLevel(Type a, Type b) {
+        return Size.product(Size.ofText(a.kinds()), Size.ofText(b.kinds()));
+    }
+
+    private boolean mayBeTooBig(Type a, Type b) {
+        return this == MUL && a.may(Kinds.INTEGER) && b.may(Kinds.INTEGER) && level(a, b) >= Size.UNBOUNDED;
     }
 
     private long kinds(long a, long b) {
@@ -72,12 +89,12 @@ public enum Arithmetic implements Op {
                     numeric && (a.is(Kinds.DOUBLE) || b.is(Kinds.DOUBLE) || Kinds.NONZERO.equals(b.tag())));
         }
         if (this != ADD) {
-            return Effects.failsUnless(numeric);
+            return Effects.failsUnless(numeric && !mayBeTooBig(a, b));
         }
         boolean printsArray =
                 (a.may(Kinds.ARRAY) && b.may(Kinds.STRING)) || (a.may(Kinds.STRING) && b.may(Kinds.ARRAY));
-        return Effects.failsUnless(numeric || a.is(Kinds.STRING) || b.is(Kinds.STRING))
-                .reading(printsArray ? Kinds.ELEMENTS : 0);
+        boolean concatenates = (a.is(Kinds.STRING) || b.is(Kinds.STRING)) && textLevel(a, b) < Size.UNBOUNDED;
+        return Effects.failsUnless(numeric || concatenates).reading(printsArray ? Kinds.ELEMENTS : 0);
     }
 
     @Override
@@ -166,7 +183,9 @@ public enum Arithmetic implements Op {
 
     @Override
     public @Nullable Ring ring(List<Type> args) {
-        return !divides() && args.get(0).is(Kinds.INTEGER) && args.get(1).is(Kinds.INTEGER) ? INTEGERS : null;
+        Type a = args.get(0);
+        Type b = args.get(1);
+        return !divides() && a.is(Kinds.INTEGER) && b.is(Kinds.INTEGER) && !mayBeTooBig(a, b) ? INTEGERS : null;
     }
 
     @Override

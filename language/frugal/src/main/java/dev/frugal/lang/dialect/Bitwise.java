@@ -38,14 +38,32 @@ public enum Bitwise implements Op {
 
     @Override
     public Type result(List<Type> args) {
-        return Kinds.integerFrom(args);
+        return Kinds.integerFrom(args, level(args.get(0), args.get(1)));
+    }
+
+    /** The {@link Size} of the result. */
+    private int level(Type a, Type b) {
+        return switch (this) {
+            case SHR -> Kinds.level(a);
+            case SHL -> isShortCount(b) ? Size.product(Kinds.level(a), -1) : Size.UNBOUNDED;
+            case AND, OR, XOR -> this == AND && (isMask(a) || isMask(b)) ? 0 : Size.sum(Kinds.level(a), Kinds.level(b));
+        };
+    }
+
+    private static boolean isMask(Type type) {
+        return type.constant() instanceof Long mask && mask >= 0;
+    }
+
+    private static boolean isShortCount(Type type) {
+        return type.constant() instanceof Long count && count >= 0 && count <= Numbers.LARGEST_FOLDED;
     }
 
     @Override
     public Effects effects(List<Type> args) {
-        boolean countIsSafe = !shifts()
-                || (args.get(1).constant() instanceof Long count && count >= 0 && count <= Numbers.LARGEST_FOLDED);
-        return Effects.failsUnless(args.get(0).is(Kinds.INTEGER) && args.get(1).is(Kinds.INTEGER) && countIsSafe);
+        Type a = args.get(0);
+        Type b = args.get(1);
+        boolean inRange = this == SHL ? level(a, b) < Size.UNBOUNDED : this != SHR || isShortCount(b);
+        return Effects.failsUnless(a.is(Kinds.INTEGER) && b.is(Kinds.INTEGER) && inRange);
     }
 
     @Override

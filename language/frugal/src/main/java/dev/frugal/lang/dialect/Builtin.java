@@ -94,7 +94,14 @@ public record Builtin(String mnemonic, List<Long> domain, long yields, Effects o
     @Override
     public Type result(List<Type> args) {
         if (yields == NUMBER && args.stream().allMatch(arg -> arg.is(INTEGER))) {
-            return Kinds.integerFrom(args);
+            // Only a power outgrows its operands.
+            int level = otherwise.mayFail()
+                    ? Size.UNBOUNDED
+                    : Math.max(Kinds.level(args.getFirst()), Kinds.level(args.getLast()));
+            return Kinds.integerFrom(args, level);
+        }
+        if (mnemonic.equals("str")) {
+            return Type.of(Size.OF_STRING.upTo(Size.ofText(args.getFirst().kinds())));
         }
         if (yields == NUMBER && args.stream().allMatch(arg -> arg.is(DOUBLE))) {
             return Type.of(DOUBLE);

@@ -26,15 +26,15 @@ public enum FrugalDialect implements Dialect {
         if (constant instanceof Long small) {
             return new Type(Kinds.SMALL, Kinds.SMALL, constant, small == 0 ? null : Kinds.NONZERO);
         }
-        if (constant instanceof BigInteger) {
-            return new Type(Kinds.BIG, Kinds.BIG, constant, Kinds.NONZERO);
+        if (constant instanceof BigInteger big) {
+            return Type.constant(Size.OF_INTEGER.holding(big.bitLength()), big).withTag(Kinds.NONZERO);
         }
         long kind = constant instanceof Double
                 ? Kinds.DOUBLE
                 : constant instanceof Boolean
                         ? Kinds.BOOLEAN
-                        : constant instanceof String
-                                ? Kinds.STRING
+                        : constant instanceof String text
+                                ? Size.OF_STRING.holding(text.length())
                                 : constant instanceof FunctionName ? Kinds.FUNCTION : Kinds.NULL;
         return Type.constant(kind, constant);
     }
@@ -76,7 +76,7 @@ public enum FrugalDialect implements Dialect {
                 ? "any"
                 : IntStream.range(0, Kinds.NAMES.size())
                         .filter(bit -> type.may(1L << bit))
-                        .mapToObj(Kinds.NAMES::get)
+                        .mapToObj(bit -> nameOf(bit, type.kinds()))
                         .collect(joining("|"));
         return type.tag() == null ? kinds : kinds + " " + type.tag();
     }
@@ -86,15 +86,39 @@ public enum FrugalDialect implements Dialect {
         String[] parts = text.split(" ", 2);
         long kinds = 0;
         for (String name : parts[0].split("\\|", -1)) {
-            if (!name.equals("any") && !Kinds.NAMES.contains(name)) {
+            long kind = name.equals("any") ? -1 : parseKind(name);
+            if (kind == 0) {
                 return null;
             }
-            kinds |= name.equals("any") ? -1 : (1L << Kinds.NAMES.indexOf(name));
+            kinds |= kind;
         }
         return Type.of(kinds)
                 .withTag(
                         parts.length == 1
                                 ? null
                                 : parts[1].equals(Kinds.NONZERO) ? Kinds.NONZERO : ClassInfo.parse(parts[1]));
+    }
+
+    private static @Nullable Size sizeOf(int bit) {
+        return ((1L << bit) & Kinds.BIG) != 0
+                ? Size.OF_INTEGER
+                : ((1L << bit) & Kinds.STRING) != 0 ? Size.OF_STRING : null;
+    }
+
+    private static String nameOf(int bit, long kinds) {
+        return Kinds.NAMES.get(bit) + (sizeOf(bit) instanceof Size size ? size.suffix(kinds) : "");
+    }
+
+    /** The inverse of {@link #nameOf}, or 0. */
+    private static long parseKind(String name) {
+        for (int bit = 0; bit < Kinds.NAMES.size(); bit++) {
+            for (int level = 0; level <= Size.UNBOUNDED; level++) {
+                long kind = sizeOf(bit) instanceof Size size ? size.upTo(level) : 1L << bit;
+                if (nameOf(bit, kind).equals(name)) {
+                    return kind;
+                }
+            }
+        }
+        return 0;
     }
 }

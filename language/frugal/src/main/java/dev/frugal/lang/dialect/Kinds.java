@@ -10,9 +10,11 @@ public final class Kinds {
     /** An integer that fits in a long. */
     public static final long SMALL = 1 << 2;
 
-    public static final long BIG = 1 << 3;
+    /** Any other integer. The higher bits are the levels of its {@link Size}, as they are for a string. */
+    public static final long BIG = 1 << 3 | 0x7F << 10;
+
     public static final long DOUBLE = 1 << 4;
-    public static final long STRING = 1 << 5;
+    public static final long STRING = 1 << 5 | 0x7F << 17;
     public static final long FUNCTION = 1 << 6;
     public static final long OBJECT = 1 << 7;
     public static final long ARRAY = 1 << 8;
@@ -39,13 +41,24 @@ public final class Kinds {
         return 1L << Math.floorMod(field.hashCode(), Long.bitCount(FIELDS));
     }
 
-    /** An integer that is expected to be small unless one of the operands is expected to be big. */
-    static Type integerFrom(List<Type> args) {
+    /** An integer up to a level of {@link Size}. It is expected to be small unless one of the operands is not. */
+    static Type integerFrom(List<Type> args, int level) {
+        Type integer = Type.of(integers(level));
         for (Type arg : args) {
             if (arg.expects(BIG)) {
-                return Type.of(INTEGER);
+                return integer;
             }
         }
-        return Type.of(INTEGER).withLikely(SMALL);
+        return integer.withLikely(SMALL);
+    }
+
+    /** The integers up to a level of {@link Size}. */
+    static long integers(int level) {
+        return SMALL | Size.OF_INTEGER.upTo(level);
+    }
+
+    /** The level of {@link Size} that a type's integers reach. */
+    static int level(Type type) {
+        return Size.OF_INTEGER.level(type.kinds());
     }
 }

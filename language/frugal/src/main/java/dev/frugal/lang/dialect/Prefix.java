@@ -36,7 +36,7 @@ public enum Prefix implements Op {
         Type others =
                 new Type(arg.kinds() & domain & ~Kinds.INTEGER, arg.likely() & domain & ~Kinds.INTEGER, null, null);
         return arg.may(domain & Kinds.INTEGER)
-                ? others.join(Type.of(Kinds.INTEGER).withLikely(arg.likely()))
+                ? others.join(Type.of(Kinds.integers(Kinds.level(arg))).withLikely(arg.likely()))
                 : others;
     }
 

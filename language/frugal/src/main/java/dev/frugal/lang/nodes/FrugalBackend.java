@@ -22,6 +22,7 @@ import dev.frugal.lang.dialect.Invocation;
 import dev.frugal.lang.dialect.Kinds;
 import dev.frugal.lang.dialect.Nil;
 import dev.frugal.lang.dialect.Prefix;
+import dev.frugal.lang.dialect.Size;
 import dev.frugal.lang.runtime.BigInt;
 import dev.frugal.lang.runtime.FrugalContext;
 import dev.frugal.lang.runtime.FrugalFunction;
@@ -125,13 +126,13 @@ public final class FrugalBackend implements Backend {
             return Type.of(kind).withTag(object.ofClass == null ? null : object.ofClass.info);
         }
         if (value instanceof BigInt big) {
-            return big.value.bitLength() > LARGEST_CONSTANT
-                    ? Type.of(kind).withTag(Kinds.NONZERO)
+            return big.bits > LARGEST_CONSTANT
+                    ? Type.of(Size.OF_INTEGER.holding(big.bits)).withTag(Kinds.NONZERO)
                     : dialect().typeOf(big.value);
         }
         if (value instanceof TruffleString text) {
             return text.byteLength(Text.ENCODING) > LARGEST_CONSTANT
-                    ? Type.of(kind)
+                    ? Type.of(Size.OF_STRING.holding(text.byteLength(Text.ENCODING) / 2))
                     : dialect().typeOf(text.toString());
         }
         if (value instanceof FrugalFunction function) {
@@ -148,15 +149,19 @@ public final class FrugalBackend implements Backend {
     @Override
     public long kindsToGuard(long seen) {
         if ((seen & ~Kinds.NUMBER) == 0) {
-            return (seen & Kinds.INTEGER) == 0 ? seen : seen | Kinds.INTEGER;
+            return (seen & Kinds.INTEGER) == 0 ? seen : seen | Kinds.SMALL | Size.OF_INTEGER.holding(0);
         }
-        return seen == Kinds.BOOLEAN || seen == Kinds.STRING || seen == Kinds.ARRAY || seen == Kinds.OBJECT ? seen : 0;
+        return seen == Kinds.BOOLEAN || (seen & ~Kinds.STRING) == 0 || seen == Kinds.ARRAY || seen == Kinds.OBJECT
+                ? seen
+                : 0;
     }
 
     @Override
     public Check check(Type expected) {
         return new TypeCheck(
                 expected.kinds(),
+                Size.OF_INTEGER.largest(expected.kinds()),
+                Size.OF_STRING.largest(expected.kinds()),
                 expected.constant() == null ? null : value(expected.constant()),
                 Kinds.NONZERO.equals(expected.tag()),
                 expected.tag() instanceof ClassInfo info ? context.classFor(info) : null);

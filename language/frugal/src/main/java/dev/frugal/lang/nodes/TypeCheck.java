@@ -7,15 +7,19 @@ import dev.frugal.lang.runtime.BigInt;
 import dev.frugal.lang.runtime.FrugalArray;
 import dev.frugal.lang.runtime.FrugalClass;
 import dev.frugal.lang.runtime.FrugalObject;
+import dev.frugal.lang.runtime.Text;
 import dev.frugal.truffle.Backend;
 import org.jspecify.annotations.Nullable;
 
 /** A guard's test. Its fields are constants to partial evaluation, which leaves only the checks that they ask for. */
 record TypeCheck(
         long kinds,
+        int mostBits,
+        int longestString,
         @Nullable Object constant,
         boolean nonzero,
-        @Nullable FrugalClass ofClass) implements Backend.Check {
+        @Nullable FrugalClass ofClass)
+        implements Backend.Check {
     @Override
     public boolean admits(Object value) {
         if (has(Kinds.SMALL) && value instanceof Long small) {
@@ -29,12 +33,14 @@ record TypeCheck(
                     ? value instanceof Boolean other && (boolean) truth == other
                     : value == constant || isEqual(value);
         }
-        return (has(Kinds.BIG) && value instanceof BigInt)
+        return (has(Kinds.BIG) && value instanceof BigInt big && big.bits <= mostBits)
                 || (has(Kinds.ARRAY) && value instanceof FrugalArray)
                 || (has(Kinds.OBJECT)
                         && value instanceof FrugalObject object
                         && (ofClass == null || object.ofClass == ofClass))
-                || (has(Kinds.STRING) && value instanceof TruffleString)
+                || (has(Kinds.STRING)
+                        && value instanceof TruffleString text
+                        && text.byteLength(Text.ENCODING) >> 1 <= longestString)
                 || (has(Kinds.BOOLEAN) && value instanceof Boolean);
     }
 

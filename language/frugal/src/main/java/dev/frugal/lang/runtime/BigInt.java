@@ -14,8 +14,12 @@ import java.math.BigInteger;
 public final class BigInt implements TruffleObject {
     public final BigInteger value;
 
+    /** The value's bit length, where compiled code can read it. */
+    public final int bits;
+
     private BigInt(BigInteger value) {
         this.value = value;
+        bits = value.bitLength();
     }
 
     @TruffleBoundary
