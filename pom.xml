@@ -138,6 +138,28 @@
         <jar.plugin.version>3.1.1</jar.plugin.version>
       </properties>
       <build>
+        <pluginManagement>
+          <plugins>
+            <plugin>
+              <!-- This plugin cannot read the descriptors either, so it is told the exported packages. -->
+              <artifactId>maven-javadoc-plugin</artifactId>
+              <configuration>
+                <legacyMode>true</legacyMode>
+                <sourceFileIncludes>
+                  <include>dev/frugal/analysis/*.java</include>
+                  <include>dev/frugal/check/*.java</include>
+                  <include>dev/frugal/cost/*.java</include>
+                  <include>dev/frugal/ir/*.java</include>
+                  <include>dev/frugal/pass/*.java</include>
+                  <include>dev/frugal/text/*.java</include>
+                  <include>dev/frugal/truffle/*.java</include>
+                  <include>dev/frugal/lang/*.java</include>
+                  <include>dev/frugal/bril/*.java</include>
+                </sourceFileIncludes>
+              </configuration>
+            </plugin>
+          </plugins>
+        </pluginManagement>
         <plugins>
           <plugin>
             <artifactId>maven-toolchains-plugin</artifactId>
