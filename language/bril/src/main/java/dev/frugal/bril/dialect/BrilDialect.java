@@ -91,6 +91,9 @@ public enum BrilDialect implements Dialect {
                     .findFirst()
                     .orElse(null);
         }
+        if (attribute.equals(BitExact.ATTRIBUTE)) {
+            return parseOp(mnemonic, null) instanceof Scalar op && op.isFloatArithmetic() ? new BitExact(op) : null;
+        }
         String[] parts = attribute.split(" ", 2);
         BrilType type = BrilType.parse(parts[0]);
         return switch (mnemonic) {

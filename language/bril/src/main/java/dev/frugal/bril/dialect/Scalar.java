@@ -16,7 +16,10 @@ import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** The operations on int, bool, float and char. Each fails on an operand of another type, as the reference does. */
+/**
+ * The operations on int, bool, float and char. Each fails on an operand of another type, as the reference does.
+ * The laws of float arithmetic here take all NaNs for one value; {@link BitExact} is for programs that can tell.
+ */
 public enum Scalar implements Op {
     ADD(INT, INT),
     SUB(INT, INT),
@@ -66,6 +69,10 @@ public enum Scalar implements Op {
 
     public BrilType operandType() {
         return requireNonNull(BrilDialect.declarationOf(Type.of(domain)));
+    }
+
+    public boolean isFloatArithmetic() {
+        return domain == FLOAT && range == FLOAT;
     }
 
     public boolean yieldsBool() {
@@ -127,9 +134,7 @@ public enum Scalar implements Op {
             return this == NOT ? !x : this == AND ? x && (Boolean) b : x || (Boolean) b;
         }
         if (a instanceof Char x) {
-            return this == CHAR2INT
-                    ? (Object) (long) x.codePoint()
-                    : (Object) compare(x.codePoint(), (long) ((Char) b).codePoint());
+            return this == CHAR2INT ? (Object) (long) x.codePoint() : (Object) compare(x.rank(), ((Char) b).rank());
         }
         if (a instanceof Double x) {
             return this == FLOAT2BITS

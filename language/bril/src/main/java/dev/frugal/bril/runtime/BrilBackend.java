@@ -3,6 +3,7 @@ package dev.frugal.bril.runtime;
 import static java.util.Objects.requireNonNull;
 
 import dev.frugal.bril.dialect.Basic;
+import dev.frugal.bril.dialect.BitExact;
 import dev.frugal.bril.dialect.BrilDialect;
 import dev.frugal.bril.dialect.Scalar;
 import dev.frugal.bril.dialect.Typed;
@@ -65,7 +66,8 @@ public final class BrilBackend implements Backend {
             case Scalar op ->
                 op.isUnary()
                         ? ScalarNodesFactory.UnaryNodeGen.create(op, in[0])
-                        : ScalarNodesFactory.BinaryNodeGen.create(op, in[0], in[1]);
+                        : ScalarNodesFactory.BinaryNodeGen.create(op, false, in[0], in[1]);
+            case BitExact exact -> ScalarNodesFactory.BinaryNodeGen.create(exact.op(), true, in[0], in[1]);
             case Typed.Invoke call ->
                 new EffectNodes.CallNode(in, function(call.callee()).getCallTarget());
             case Typed.Alloc alloc -> MemoryNodesFactory.AllocNodeGen.create(alloc.type(), in[0]);

@@ -5,6 +5,7 @@ import com.oracle.truffle.api.dsl.Fallback;
 import com.oracle.truffle.api.dsl.NodeChild;
 import com.oracle.truffle.api.dsl.Specialization;
 import com.oracle.truffle.api.nodes.Node;
+import dev.frugal.bril.dialect.BitExact;
 import dev.frugal.bril.dialect.Scalar;
 import dev.frugal.bril.syntax.BrilType;
 import dev.frugal.truffle.GuestError;
@@ -34,13 +35,15 @@ final class ScalarNodes {
     @NodeChild(value = "right", type = ValueNode.class)
     abstract static class BinaryNode extends ValueNode {
         private final Scalar op;
+        private final boolean bitExact;
         final boolean ints;
         final boolean floats;
         final boolean bools;
         final boolean compares;
 
-        BinaryNode(Scalar op) {
+        BinaryNode(Scalar op, boolean bitExact) {
             this.op = op;
+            this.bitExact = bitExact;
             ints = op.operandType().equals(BrilType.INT);
             floats = op.operandType().equals(BrilType.FLOAT);
             bools = op.operandType().equals(BrilType.BOOL);
@@ -62,7 +65,8 @@ final class ScalarNodes {
 
         @Specialization(guards = {"floats", "!compares"})
         double calculateFloats(double a, double b) {
-            return op.calculate(a, b);
+            double result = op.calculate(a, b);
+            return bitExact && Double.isNaN(result) ? BitExact.nan(a, b) : result;
         }
 
         @Specialization(guards = {"floats", "compares"})

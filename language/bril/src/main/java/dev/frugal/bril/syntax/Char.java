@@ -13,6 +13,13 @@ public record Char(int codePoint) {
                 && (codePoint < Character.MIN_SURROGATE || codePoint > Character.MAX_SURROGATE);
     }
 
+    /** A number that orders characters as the reference does: by their UTF-16 units. */
+    public long rank() {
+        return Character.isBmpCodePoint(codePoint)
+                ? (long) codePoint << Character.SIZE
+                : (long) Character.highSurrogate(codePoint) << Character.SIZE | Character.lowSurrogate(codePoint);
+    }
+
     /** The one character that the text consists of, or null. */
     public static @Nullable Char of(String text) {
         return text.codePointCount(0, text.length()) == 1 && isValid(text.codePointAt(0))

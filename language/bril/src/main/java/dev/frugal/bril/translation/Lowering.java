@@ -6,7 +6,9 @@ import dev.frugal.analysis.Liveness;
 import dev.frugal.analysis.Semantics;
 import dev.frugal.analysis.Types;
 import dev.frugal.bril.dialect.Basic;
+import dev.frugal.bril.dialect.BitExact;
 import dev.frugal.bril.dialect.BrilDialect;
+import dev.frugal.bril.dialect.Scalar;
 import dev.frugal.bril.dialect.Typed;
 import dev.frugal.bril.syntax.BrilType;
 import dev.frugal.bril.syntax.Code;
@@ -35,7 +37,13 @@ public final class Lowering {
     private final Map<String, List<Code.Function>> byName = new HashMap<>();
     private final Map<BrilType, Integer> allocations = new HashMap<>();
 
+    private final boolean showsFloatBits;
+
     private Lowering(Code code) {
+        showsFloatBits = code.functions().stream()
+                .flatMap(function -> function.items().stream())
+                .anyMatch(item ->
+                        item instanceof Code.Instruction instr && instr.op().equals(Scalar.FLOAT2BITS.mnemonic()));
         code.functions()
                 .forEach(function -> byName.computeIfAbsent(function.name(), _ -> new ArrayList<>())
                         .add(function));
@@ -185,7 +193,9 @@ public final class Lowering {
             } else {
                 out.add(new Instr(
                         hasResult ? new Var(requireNonNull(instr.dest())) : null,
-                        op,
+                        showsFloatBits && op instanceof Scalar scalar && scalar.isFloatArithmetic()
+                                ? new BitExact(scalar)
+                                : op,
                         instr.args().stream().<Operand>map(Var::new).toList(),
                         instr.site()));
             }
