@@ -98,7 +98,7 @@ public enum BrilDialect implements Dialect {
         BrilType type = BrilType.parse(parts[0]);
         return switch (mnemonic) {
             case "fail" -> new Typed.Fail(attribute);
-            case "check" -> type == null ? null : new Typed.Check(type);
+            case "check" -> type == null && !attribute.equals(Typed.Check.ANY) ? null : new Typed.Check(type);
             case "call" ->
                 parts.length < 2 || (type == null && !parts[0].equals("void"))
                         ? null

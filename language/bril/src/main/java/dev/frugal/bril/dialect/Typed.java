@@ -40,6 +40,11 @@ public sealed interface Typed extends Op {
 
     /** A call whose arguments have been checked. {@code type} is null for a function without a result. */
     record Invoke(String callee, @Nullable BrilType type) implements Typed {
+        /** Any other function checks its own result. But main need not have one when it is the program's start. */
+        public boolean checksResult() {
+            return callee.equals("main");
+        }
+
         @Override
         public String mnemonic() {
             return "call";
@@ -62,12 +67,22 @@ public sealed interface Typed extends Op {
 
         @Override
         public Call call(List<Type> args) {
-            return new Call(callee, args, Effects.PURE);
+            return new Call(callee, args, Effects.failsUnless(!checksResult()));
         }
     }
 
-    /** The type check that the reference makes on a condition, an argument or a result. It is no instruction. */
-    record Check(BrilType type) implements Typed {
+    /**
+     * The type check that the reference makes on a condition, an argument or a result. It is no instruction. With no
+     * type, it checks only that the variable has been assigned.
+     */
+    record Check(@Nullable BrilType type) implements Typed {
+        static final String ANY = "any";
+
+        /** The values that pass. */
+        public Type admitted() {
+            return type == null ? Type.of(~BrilDialect.UNDEFINED) : BrilDialect.declared(type);
+        }
+
         @Override
         public String mnemonic() {
             return "check";
@@ -75,7 +90,7 @@ public sealed interface Typed extends Op {
 
         @Override
         public String attribute() {
-            return type.toString();
+            return type == null ? ANY : type.toString();
         }
 
         @Override
@@ -85,7 +100,7 @@ public sealed interface Typed extends Op {
 
         @Override
         public Type result(List<Type> args) {
-            return BrilDialect.declared(type).meet(args.getFirst());
+            return admitted().meet(args.getFirst());
         }
 
         @Override
@@ -95,7 +110,7 @@ public sealed interface Typed extends Op {
 
         @Override
         public int identity(List<Type> args) {
-            return BrilDialect.declared(type).includes(args.getFirst()) ? 0 : -1;
+            return admitted().includes(args.getFirst()) ? 0 : -1;
         }
     }
 

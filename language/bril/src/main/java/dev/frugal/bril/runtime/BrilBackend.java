@@ -69,7 +69,7 @@ public final class BrilBackend implements Backend {
                         : ScalarNodesFactory.BinaryNodeGen.create(op, false, in[0], in[1]);
             case BitExact exact -> ScalarNodesFactory.BinaryNodeGen.create(exact.op(), true, in[0], in[1]);
             case Typed.Invoke call ->
-                new EffectNodes.CallNode(in, function(call.callee()).getCallTarget());
+                new EffectNodes.CallNode(in, call, function(call.callee()).getCallTarget());
             case Typed.Alloc alloc -> MemoryNodesFactory.AllocNodeGen.create(alloc.type(), in[0]);
             case Typed.Check check -> new EffectNodes.CheckNode(in[0], check.type());
             case Typed.Fail fail -> new EffectNodes.FailNode(fail.attribute());

@@ -6,6 +6,7 @@ import com.oracle.truffle.api.CallTarget;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.DirectCallNode;
+import dev.frugal.bril.dialect.Typed;
 import dev.frugal.bril.syntax.BrilType;
 import dev.frugal.truffle.GuestError;
 import dev.frugal.truffle.ValueNode;
@@ -26,7 +27,12 @@ final class EffectNodes {
         @Child
         private DirectCallNode call;
 
-        CallNode(ValueNode[] arguments, CallTarget callee) {
+        private final Typed.Invoke op;
+        private final boolean checksResult;
+
+        CallNode(ValueNode[] arguments, Typed.Invoke op, CallTarget callee) {
+            this.op = op;
+            checksResult = op.checksResult();
             this.arguments = arguments;
             call = DirectCallNode.create(callee);
         }
@@ -35,10 +41,26 @@ final class EffectNodes {
         public Object execute(VirtualFrame frame) {
             Object[] values = executeAll(frame, arguments);
             try {
-                return call.call(values);
+                Object result = call.call(values);
+                return checksResult ? checked(result) : result;
             } catch (StackOverflowError e) {
                 throw GuestError.exhausted(this, e);
             }
+        }
+
+        @TruffleBoundary
+        private Object checked(Object result) {
+            BrilType type = op.type();
+            if (type == null) {
+                if (result != Values.UNDEFINED) {
+                    throw GuestError.at(this, "@", op.callee(), " returns a value, but is declared without a type");
+                }
+            } else if (result == Values.UNDEFINED) {
+                throw GuestError.at(this, Typed.Fail.noResult(op.callee()).attribute());
+            } else if (!Values.hasType(result, type)) {
+                throw Values.mismatch(this, type, result);
+            }
+            return result;
         }
     }
 

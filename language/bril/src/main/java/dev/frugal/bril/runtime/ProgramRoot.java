@@ -69,8 +69,7 @@ final class ProgramRoot extends RootNode {
         BrilLanguage.State state = BrilLanguage.STATE.get(this);
         Consumer<String> log = Tiering.logTo(state.env.err());
         if (mains.isEmpty()) {
-            log.accept("frugal: warning: there is no function @main, so nothing runs");
-            return;
+            throw GuestError.at(null, "there is no function @main to run");
         }
         FunctionRoot main = backend.function("main");
         if (mains.size() > 1) {

@@ -31,6 +31,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Lowers Bril to graphs, one instruction for one, so that an unoptimized run counts what the reference counts. */
 public final class Lowering {
@@ -126,8 +127,13 @@ public final class Lowering {
             });
         }
 
+        /** What main returns is checked by its callers: see {@link Typed.Invoke#checksResult}. */
+        private boolean isMain() {
+            return function.name().equals("main");
+        }
+
         private void returnNothing(Site site) {
-            if (function.type() != null && !function.name().equals("main")) {
+            if (function.type() != null && !isMain()) {
                 fail(Typed.Fail.noResult(function.name()).attribute(), site.isKnown() ? site : function.site());
             }
             out.end(new Exit.Return(null, site));
@@ -138,7 +144,7 @@ public final class Lowering {
             out.end(new Exit.Return(null, Site.NONE));
         }
 
-        private Var checked(String name, BrilType type, Site site) {
+        private Var checked(String name, @Nullable BrilType type, Site site) {
             Var variable = new Var(name);
             out.add(new Instr(variable, new Typed.Check(type), List.of(variable), site));
             return variable;
@@ -147,11 +153,11 @@ public final class Lowering {
         void lower(Code.Instruction instr) {
             Site site = instr.site();
             int operands = instr.args().size();
-            if (instr.op().equals("jmp") && operands == 0 && instr.labels().size() == 1) {
+            if (instr.op().equals("jmp") && operands == 0 && !instr.labels().isEmpty()) {
                 out.end(new Exit.Jump(target(instr, 0), site));
             } else if (instr.op().equals("br")
                     && operands == 1
-                    && instr.labels().size() == 2) {
+                    && instr.labels().size() >= 2) {
                 out.end(new Exit.Branch(
                         checked(instr.args().getFirst(), BrilType.BOOL, site),
                         target(instr, 0),
@@ -159,7 +165,7 @@ public final class Lowering {
                         site));
             } else if (instr.op().equals("ret") && operands <= 1) {
                 exit(instr);
-            } else if (instr.op().equals("call") && instr.funcs().size() == 1) {
+            } else if (instr.op().equals("call") && !instr.funcs().isEmpty()) {
                 call(instr);
             } else if (instr.value() != null && instr.dest() != null) {
                 out.add(Instr.copy(new Var(instr.dest()), new Const(instr.value()), site));
@@ -171,10 +177,9 @@ public final class Lowering {
         private void exit(Code.Instruction instr) {
             if (instr.args().isEmpty()) {
                 returnNothing(instr.site());
-            } else if (function.type() != null) {
-                out.end(new Exit.Return(checked(instr.args().getFirst(), function.type(), instr.site()), instr.site()));
-            } else if (function.name().equals("main")) {
-                out.end(new Exit.Return(null, instr.site()));
+            } else if (function.type() != null || isMain()) {
+                Var result = checked(instr.args().getFirst(), isMain() ? null : function.type(), instr.site());
+                out.end(new Exit.Return(result, instr.site()));
             } else {
                 fail("@" + function.name() + " returns a value, but is declared without a type", instr.site());
             }

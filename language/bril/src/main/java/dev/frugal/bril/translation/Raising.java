@@ -94,8 +94,8 @@ public final class Raising {
         boolean expressible = switch (instr.op()) {
             case Typed.Fail _ -> false;
             case Typed.Check check ->
-                meaning.args().getFirst().is(BrilDialect.declared(check.type()).kinds() | BrilDialect.UNDEFINED)
-                        && !check.type().isPointer();
+                meaning.args().getFirst().is(check.admitted().kinds() | BrilDialect.UNDEFINED)
+                        && (check.type() == null || !check.type().isPointer());
             case Copy _ -> !meaning.args().getFirst().may(BrilDialect.UNDEFINED);
             default -> true;
         };
