@@ -92,6 +92,17 @@ final class JsonReader {
         return MAPPER.readTree(json);
     }
 
+    /** An object's fields. Jackson reads -0 as the integer 0, where JavaScript keeps the sign. */
+    private JsonNode fields() throws IOException {
+        ObjectNode fields = MAPPER.createObjectNode();
+        while (json.nextFieldName() instanceof String field) {
+            boolean negativeZero = json.nextToken() == JsonToken.VALUE_NUMBER_INT
+                    && json.getText().equals("-0");
+            fields.set(field, negativeZero ? fields.numberNode(-0.0) : tree());
+        }
+        return fields;
+    }
+
     private Code.Function function() throws IOException {
         expect(JsonToken.START_OBJECT, "a function");
         Site site = here();
@@ -107,7 +118,7 @@ final class JsonReader {
             while (json.nextToken() != JsonToken.END_ARRAY) {
                 expect(JsonToken.START_OBJECT, "an instruction or a label");
                 Site place = here();
-                items.add(item(tree(), place));
+                items.add(item(fields(), place));
             }
         }
         List<Code.Parameter> params = new ArrayList<>();

@@ -107,24 +107,27 @@ record Vocabulary(SourceText source) {
         return new BrilType(base, indirections);
     }
 
-    /** The constant for a BigInteger, Double, Boolean or Char that was written with the given type, if any. */
+    /**
+     * The constant for a BigInteger, Double, Boolean or Char that was written with the given type, if any. As in the
+     * reference, the type decides only whether a number is a float. Any other number is an int, rounded down.
+     */
     Object constant(Object literal, @Nullable BrilType type, Site site) {
-        Object value = literal instanceof BigInteger integer && BrilType.FLOAT.equals(type)
-                ? (Object) integer.doubleValue()
-                : literal;
-        if (value instanceof BigInteger integer) {
-            if (integer.bitLength() >= Long.SIZE) {
-                throw source.error(site, "this constant does not fit in 64 bits");
+        if (!(literal instanceof Number number)) {
+            return literal;
+        }
+        if (BrilType.FLOAT.equals(type)) {
+            if (!Double.isFinite(number.doubleValue())) {
+                throw source.error(site, "this constant is too large for a float");
             }
-            value = integer.longValue();
+            return number.doubleValue();
         }
-        if (value instanceof Double real && !Double.isFinite(real)) {
-            throw source.error(site, "this constant is too large for a float");
+        boolean fits = number instanceof BigInteger integer
+                ? integer.bitLength() < Long.SIZE
+                : number.doubleValue() >= -0x1p63 && number.doubleValue() < 0x1p63;
+        if (!fits) {
+            throw source.error(site, "this constant does not fit in 64 bits");
         }
-        if (type != null && !type.equals(BrilType.of(value))) {
-            throw source.error(site, "this constant is no " + type);
-        }
-        return value;
+        return number instanceof Double real ? (long) Math.floor(real) : number.longValue();
     }
 
     Code.Function function(
