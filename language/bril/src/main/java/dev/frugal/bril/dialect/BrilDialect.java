@@ -97,6 +97,7 @@ public enum BrilDialect implements Dialect {
         String[] parts = attribute.split(" ", 2);
         BrilType type = BrilType.parse(parts[0]);
         return switch (mnemonic) {
+            case "const" -> parseConstant(attribute) instanceof Long value ? new Typed.Wide(value) : null;
             case "fail" -> new Typed.Fail(attribute);
             case "check" -> type == null && !attribute.equals(Typed.Check.ANY) ? null : new Typed.Check(type);
             case "call" ->

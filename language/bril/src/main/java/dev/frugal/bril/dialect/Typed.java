@@ -114,6 +114,43 @@ public sealed interface Typed extends Op {
         }
     }
 
+    /**
+     * A constant that a double cannot hold. The reference reads it rounded and other tools read it exactly, so nothing
+     * is folded into it, and it is written back as it stands.
+     */
+    record Wide(long value) implements Typed {
+        /** Whether the constant is such an int. */
+        public static boolean is(Object constant) {
+            return constant instanceof Long number
+                    && (number == Long.MAX_VALUE || (long) number.doubleValue() != number);
+        }
+
+        @Override
+        public String mnemonic() {
+            return "const";
+        }
+
+        @Override
+        public String attribute() {
+            return String.valueOf(value);
+        }
+
+        @Override
+        public boolean accepts(int operands) {
+            return operands == 0;
+        }
+
+        @Override
+        public Type result(List<Type> args) {
+            return BrilDialect.INSTANCE.typeOf(value).withoutConstant();
+        }
+
+        @Override
+        public Effects effects(List<Type> args) {
+            return Effects.PURE;
+        }
+    }
+
     /** An instruction that is faulty whatever its operands hold. Like the reference, it fails only when it is reached. */
     record Fail(String attribute) implements Typed {
         /** The failure of a function that must return a value, and does not. */

@@ -72,6 +72,7 @@ public final class BrilBackend implements Backend {
                 new EffectNodes.CallNode(in, call, function(call.callee()).getCallTarget());
             case Typed.Alloc alloc -> MemoryNodesFactory.AllocNodeGen.create(alloc.type(), in[0]);
             case Typed.Check check -> new EffectNodes.CheckNode(in[0], check.type());
+            case Typed.Wide wide -> ValueNode.constant(wide.value());
             case Typed.Fail fail -> new EffectNodes.FailNode(fail.attribute());
             case Basic op ->
                 switch (op) {

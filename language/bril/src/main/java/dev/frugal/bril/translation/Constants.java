@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import dev.frugal.analysis.Loops;
 import dev.frugal.analysis.Semantics;
 import dev.frugal.bril.dialect.BrilDialect;
+import dev.frugal.bril.dialect.Scalar;
+import dev.frugal.bril.dialect.Typed;
 import dev.frugal.ir.Block;
 import dev.frugal.ir.Const;
 import dev.frugal.ir.Effects;
@@ -16,6 +18,7 @@ import dev.frugal.ir.Op;
 import dev.frugal.ir.Operand;
 import dev.frugal.ir.Site;
 import dev.frugal.ir.Type;
+import dev.frugal.ir.Var;
 import dev.frugal.pass.Catalog;
 import dev.frugal.pass.Pipeline;
 import java.util.ArrayList;
@@ -25,6 +28,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /**
  * Gives every constant operand a variable, since in Bril only {@code const} takes a constant. Each one becomes a term,
@@ -32,6 +36,8 @@ import java.util.function.UnaryOperator;
  */
 final class Constants {
     private static final Pipeline PLACEMENT = Catalog.load().pipeline("lcm(rounds=1),copyprop,dce,coalesce,cleanup");
+
+    private static final long BITS_BEYOND_A_DOUBLE = (1L << (Long.SIZE - Double.PRECISION)) - 1;
 
     private record Literal(Object value) implements Op {
         @Override
@@ -84,10 +90,26 @@ final class Constants {
             blocks.set(b, blocks.get(b).with(code));
         });
         Graph placed = PLACEMENT.run(graph.with(blocks), Semantics.withoutCalls(BrilDialect.INSTANCE));
+        Names fresh = new Names(placed);
         return placed.with(placed.blocks().stream()
-                .map(block -> block.with(
-                        block.instrs().stream().map(Constants::asCopy).toList()))
+                .map(block -> block.with(block.instrs().stream()
+                        .map(Constants::asCopy)
+                        .flatMap(instr -> narrowed(instr, fresh))
+                        .toList()))
                 .toList());
+    }
+
+    /** The reference reads numbers as doubles, so an int that no double holds becomes the sum of two that one does. */
+    private static Stream<Instr> narrowed(Instr instr, Names names) {
+        if (!(instr.isCopy() && instr.args().getFirst() instanceof Const(Long value) && Typed.Wide.is(value))) {
+            return Stream.of(instr);
+        }
+        Var high = names.temporary();
+        Var low = names.temporary();
+        return Stream.of(
+                Instr.copy(high, new Const(value & ~BITS_BEYOND_A_DOUBLE), instr.site()),
+                Instr.copy(low, new Const(value & BITS_BEYOND_A_DOUBLE), instr.site()),
+                new Instr(instr.dest(), Scalar.ADD, List.of(high, low), instr.site()));
     }
 
     private static int aheadOfLoops(Loops loops, int block) {

@@ -168,7 +168,11 @@ public final class Lowering {
             } else if (instr.op().equals("call") && !instr.funcs().isEmpty()) {
                 call(instr);
             } else if (instr.value() != null && instr.dest() != null) {
-                out.add(Instr.copy(new Var(instr.dest()), new Const(instr.value()), site));
+                Var dest = new Var(instr.dest());
+                out.add(
+                        Typed.Wide.is(instr.value())
+                                ? new Instr(dest, new Typed.Wide((Long) instr.value()), List.of(), site)
+                                : Instr.copy(dest, new Const(instr.value()), site));
             } else {
                 operation(instr);
             }

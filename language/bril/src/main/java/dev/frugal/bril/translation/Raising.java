@@ -103,9 +103,11 @@ public final class Raising {
             return null;
         }
         String dest = instr.dest() == null ? null : instr.dest().name();
-        if (instr.isCopy() && instr.args().getFirst() instanceof Const constant) {
-            return new Code.Instruction(
-                    "const", dest, type, List.of(), List.of(), List.of(), constant.value(), Site.NONE);
+        Object value = instr.op() instanceof Typed.Wide wide
+                ? (Object) wide.value()
+                : instr.isCopy() && instr.args().getFirst() instanceof Const constant ? constant.value() : null;
+        if (value != null) {
+            return new Code.Instruction("const", dest, type, List.of(), List.of(), List.of(), value, Site.NONE);
         }
         String op = instr.isCopy() || instr.op() instanceof Typed.Check
                 ? "id"
