@@ -58,6 +58,10 @@ public record Input(Format format, SourceText text) {
         return format == Format.BRIL_TEXT || format == Format.BRIL_JSON;
     }
 
+    public boolean isSimpleLanguage() {
+        return text.name().toLowerCase(Locale.ROOT).endsWith(".sl");
+    }
+
     /** The polyglot id of the language that runs the file. */
     public String language() {
         if (format == Format.IR) {

@@ -14,6 +14,7 @@ import org.graalvm.polyglot.Engine;
 import org.graalvm.polyglot.PolyglotException;
 import org.graalvm.polyglot.Source;
 import org.graalvm.polyglot.SourceSection;
+import org.graalvm.polyglot.Value;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,13 +34,16 @@ public record Execution(Input input, List<String> arguments, Map<String, String>
                 console.error("frugal: the Graal JIT is not available, so the program is interpreted");
             }
             try {
-                context.eval(Source.newBuilder(
+                Value result = context.eval(Source.newBuilder(
                                 input.language(),
                                 input.text().text(),
                                 input.text().name())
                         .buildLiteral());
                 if (!input.isBril() && !context.getBindings(input.language()).hasMember("main")) {
                     throw input.text().error(Site.NONE, "there is no function main to run");
+                }
+                if (input.isSimpleLanguage() && !result.isNull()) {
+                    console.print(result + "\n");
                 }
                 return 0;
             } catch (PolyglotException e) {
