@@ -141,21 +141,11 @@
         <pluginManagement>
           <plugins>
             <plugin>
-              <!-- This plugin cannot read the descriptors either, so it is told the exported packages. -->
+              <!-- This plugin cannot read the descriptors either, so it is told which packages are not exported. -->
               <artifactId>maven-javadoc-plugin</artifactId>
               <configuration>
                 <legacyMode>true</legacyMode>
-                <sourceFileIncludes>
-                  <include>dev/frugal/analysis/*.java</include>
-                  <include>dev/frugal/check/*.java</include>
-                  <include>dev/frugal/cost/*.java</include>
-                  <include>dev/frugal/ir/*.java</include>
-                  <include>dev/frugal/pass/*.java</include>
-                  <include>dev/frugal/text/*.java</include>
-                  <include>dev/frugal/truffle/*.java</include>
-                  <include>dev/frugal/lang/*.java</include>
-                  <include>dev/frugal/bril/*.java</include>
-                </sourceFileIncludes>
+                <excludePackageNames>dev.frugal.control:dev.frugal.dataflow:dev.frugal.expansion:dev.frugal.forms:dev.frugal.motion:dev.frugal.partition:dev.frugal.scalar:dev.frugal.valueflow:dev.frugal.*.*</excludePackageNames>
               </configuration>
             </plugin>
           </plugins>
