@@ -28,7 +28,9 @@ final class Changes {
     private Changes() {}
 
     /** The lines of each block of {@code after}, with the ghosts of what the pass removed. */
-    static List<List<Line>> lines(IrPrinter printer, Graph before, Graph after, List<Remark> remarks) {
+    static List<List<Line>> lines(IrPrinter printer, Graph input, Graph output, List<Remark> remarks) {
+        Graph before = withSourceSites(input);
+        Graph after = withSourceSites(output);
         Set<Instr> old = instrs(before).collect(Collectors.toSet());
         Set<Origin> oldOrigins = instrs(before).map(Origin::of).collect(Collectors.toSet());
         Set<Site> inserted = sites(remarks, Remark.Kind.INSERTED);
@@ -79,6 +81,16 @@ final class Changes {
             }
         }
         return blocks;
+    }
+
+    /** Remarks name places in the source, for inlined code too. */
+    private static Graph withSourceSites(Graph graph) {
+        return graph.with(graph.blocks().stream()
+                .map(block -> block.with(block.instrs().stream()
+                        .map(instr -> new Instr(
+                                instr.dest(), instr.op(), instr.args(), graph.origin(instr.site()), instr.seen()))
+                        .toList()))
+                .toList());
     }
 
     private static Stream<Instr> instrs(Graph graph) {

@@ -8,10 +8,12 @@ import dev.frugal.analysis.Types;
 import dev.frugal.ir.Block;
 import dev.frugal.ir.Exit;
 import dev.frugal.ir.Graph;
+import dev.frugal.ir.Inlined;
 import dev.frugal.ir.Instr;
 import dev.frugal.ir.Names;
 import dev.frugal.ir.Op;
 import dev.frugal.ir.Operand;
+import dev.frugal.ir.Site;
 import dev.frugal.ir.Var;
 import dev.frugal.pass.Pass;
 import dev.frugal.pass.PassContext;
@@ -24,7 +26,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 
-/** Replaces calls to small functions by their bodies, in dialects where no program can tell. */
+/** Replaces calls to small functions by their bodies, in dialects where no program can tell. Stack traces keep their frames. */
 public final class Inlining implements Pass {
     private static final int MOST_ROUNDS = 3;
 
@@ -37,7 +39,7 @@ public final class Inlining implements Pass {
 
     @Override
     public String description() {
-        return "inlines small functions, if the language has neither redefinition nor stack traces";
+        return "inlines small functions, if the language has no redefinition";
     }
 
     @Override
@@ -65,8 +67,17 @@ public final class Inlining implements Pass {
             chosen.sort(Comparator.comparingInt(Candidate::index).reversed());
             List<Block> blocks = new ArrayList<>(graph.blocks());
             Names names = new Names(graph);
-            chosen.forEach(candidate -> splice(candidate, blocks, names, context));
-            graph = Cleanup.tidy(graph.with(blocks));
+            List<Inlined> entries = new ArrayList<>(graph.inlined());
+            for (Candidate candidate : chosen) {
+                Instr call = graph.block(candidate.block()).instrs().get(candidate.index());
+                if (splice(candidate, blocks, names, entries)) {
+                    context.remark(
+                            Remark.Kind.REPLACED,
+                            new Instr(call.dest(), call.op(), call.args(), graph.origin(call.site())),
+                            "is replaced by the body of " + candidate.callee().name());
+                }
+            }
+            graph = Cleanup.tidy(graph.with(blocks, entries));
         }
         return graph;
     }
@@ -121,14 +132,14 @@ public final class Inlining implements Pass {
                 .allMatch(variable -> callee.params().contains(liveness.variable(variable)));
     }
 
-    private static void splice(Candidate candidate, List<Block> blocks, Names names, PassContext context) {
+    private static boolean splice(Candidate candidate, List<Block> blocks, Names names, List<Inlined> entries) {
         Block host = blocks.get(candidate.block());
         Instr call = host.instrs().get(candidate.index());
         Graph callee = candidate.callee();
         if (call.dest() != null
                 && callee.blocks().stream()
                         .anyMatch(block -> block.exit() instanceof Exit.Return end && end.value() == null)) {
-            return;
+            return false;
         }
         Map<Var, Var> renamed = new HashMap<>();
         UnaryOperator<Operand> rename =
@@ -146,9 +157,16 @@ public final class Inlining implements Pass {
         blocks.set(candidate.block(), new Block(head, new Exit.Jump(rest + 1), host.cold()));
         for (Block block : callee.blocks()) {
             List<Instr> code = new ArrayList<>();
-            block.instrs()
-                    .forEach(instr -> code.add(instr.mapArgs(rename)
-                            .withDest(instr.dest() == null ? null : (Var) rename.apply(instr.dest()))));
+            for (Instr instr : block.instrs()) {
+                code.add(new Instr(
+                        instr.dest() == null ? null : (Var) rename.apply(instr.dest()),
+                        instr.op(),
+                        instr.mapArgs(rename).args(),
+                        instr.isCopy()
+                                ? callee.origin(instr.site())
+                                : below(call.site(), callee, instr.site(), entries),
+                        instr.seen()));
+            }
             Exit exit = block.exit().mapOperand(rename).mapTargets(target -> rest + 1 + target);
             if (exit instanceof Exit.Return end) {
                 if (call.dest() != null) {
@@ -158,6 +176,15 @@ public final class Inlining implements Pass {
             }
             blocks.add(new Block(code, exit, host.cold()));
         }
-        context.remark(Remark.Kind.REPLACED, call, "is replaced by the body of " + callee.name());
+        return true;
+    }
+
+    /** The site for one of the callee's, as reached through the call. */
+    private static Site below(Site call, Graph callee, Site site, List<Inlined> entries) {
+        entries.add(
+                callee.inlined(site) instanceof Inlined nested
+                        ? new Inlined(nested.function(), nested.site(), below(call, callee, nested.call(), entries))
+                        : new Inlined(callee.name(), site, call));
+        return entries.getLast().siteAt(entries.size() - 1);
     }
 }

@@ -41,8 +41,8 @@ public interface Dialect {
     }
 
     /**
-     * Whether a call may be replaced by its callee's body. That is so only if functions are never redefined and
-     * errors show no call stack.
+     * Whether a call may be replaced by its callee's body. That is so only if functions are never redefined, and a
+     * function and its callees are in one source.
      */
     default boolean allowsInlining() {
         return false;

@@ -16,6 +16,7 @@ import dev.frugal.text.SourceText;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +26,7 @@ public final class PassContext {
     private final @Nullable SourceText source;
     private final List<Remark> remarks = new ArrayList<>();
     private String pass = "";
+    private UnaryOperator<Site> origin = UnaryOperator.identity();
     private Map<String, String> parameters = Map.of();
     private @Nullable CostModel costModel;
     private @Nullable Graph analyzed;
@@ -38,7 +40,8 @@ public final class PassContext {
         this.source = source;
     }
 
-    void begin(String name, Map<String, String> values, @Nullable CostModel model) {
+    void begin(String name, Map<String, String> values, @Nullable CostModel model, Graph input) {
+        origin = input::origin;
         pass = name;
         parameters = values;
         costModel = model;
@@ -106,7 +109,7 @@ public final class PassContext {
 
     public void remark(Remark.Kind kind, Site site, String message) {
         if (source != null) {
-            remarks.add(new Remark(pass, kind, site, message));
+            remarks.add(new Remark(pass, kind, origin.apply(site), message));
         }
     }
 
@@ -124,7 +127,7 @@ public final class PassContext {
     /** Records a remark whose subject is the instruction, as the source spells it. */
     public void remark(Remark.Kind kind, Instr subject, String predicate) {
         if (source != null) {
-            String spelled = source.excerpt(subject.site());
+            String spelled = source.excerpt(origin.apply(subject.site()));
             String text = spelled != null
                     ? spelled
                     : new IrPrinter(semantics.dialect(), false).operation(subject.op(), subject.inputs());

@@ -77,7 +77,7 @@ public final class Pipeline {
         Graph graph = input;
         Map<String, Graph> leftAlone = new HashMap<>();
         for (Step step : steps) {
-            context.begin(step.pass().name(), step.parameters(), step.model());
+            context.begin(step.pass().name(), step.parameters(), step.model(), graph);
             if (leftAlone.get(step.text()) != graph) {
                 Graph result = run(step, graph, context);
                 if (result.equals(graph)) {
@@ -99,7 +99,10 @@ public final class Pipeline {
             if (result != graph && (STRICT || !isBuiltIn(step.pass()))) {
                 Verifier.verify(graph, result);
             }
-            return result;
+            // A pass that builds its graph from scratch still copies the sites.
+            return result.inlined().size() < graph.inlined().size()
+                    ? result.with(result.blocks(), graph.inlined())
+                    : result;
         } catch (RuntimeException | AssertionError | LinkageError | StackOverflowError | OutOfMemoryError failure) {
             throw new PassFailure(step.text(), graph, failure);
         }

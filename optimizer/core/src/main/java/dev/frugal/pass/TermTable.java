@@ -63,7 +63,7 @@ public record TermTable(Term term, Site site, List<List<Cell>> cells) {
                                         .toList(),
                                 costs.cost(term, n)));
             }
-            tables.add(new TermTable(term, terms.sample(term).site(), cells));
+            tables.add(new TermTable(term, graph.origin(terms.sample(term).site()), cells));
         }
         return tables;
     }

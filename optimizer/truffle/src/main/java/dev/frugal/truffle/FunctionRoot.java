@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The root node of a function that is given as a graph. Its arguments are the frame's arguments. */
 public final class FunctionRoot extends RootNode {
+    private final TruffleLanguage<?> language;
     private final Graph graph;
     private final Script script;
     private final Site site;
@@ -36,6 +37,7 @@ public final class FunctionRoot extends RootNode {
 
     public FunctionRoot(TruffleLanguage<?> language, Tiering tiering, Graph graph, Script script, Site site) {
         super(language);
+        this.language = language;
         this.tiering = tiering;
         this.graph = graph;
         this.script = script;
@@ -69,6 +71,11 @@ public final class FunctionRoot extends RootNode {
     }
 
     private final class Installer implements Tiers.Host {
+        @Override
+        public TruffleLanguage<?> language() {
+            return language;
+        }
+
         @Override
         public Body adopt(Body orphan) {
             return insert(orphan);

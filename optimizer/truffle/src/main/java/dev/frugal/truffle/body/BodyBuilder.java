@@ -105,10 +105,9 @@ public final class BodyBuilder {
         for (int i = 0; i < uses.length; i++) {
             Instr instr = block.instrs().get(i);
             ValueNode[] operands = new ValueNode[instr.args().size()];
-            int depth = takeOperands(
-                    instr.args(),
-                    instr.op() instanceof Lazy ? 0 : instr.inputs().size(),
-                    operands);
+            // An error from within an inlined operation's node gets the inlined frames, so no operand may run there.
+            boolean takesTrees = !(instr.op() instanceof Lazy) && graph.inlined(instr.site()) == null;
+            int depth = takeOperands(instr.args(), takesTrees ? instr.inputs().size() : 0, operands);
             ValueNode node = instr.isCopy() ? operands[0] : factory.create(b, i, instr, operands);
             Meter.Counter counter = meter.counter(instr.op().generic().mnemonic());
             node = counter == null ? node : new CountingNode(node, counter);

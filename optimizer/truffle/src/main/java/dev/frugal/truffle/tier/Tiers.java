@@ -1,6 +1,7 @@
 package dev.frugal.truffle.tier;
 
 import com.oracle.truffle.api.Assumption;
+import com.oracle.truffle.api.TruffleLanguage;
 import com.oracle.truffle.api.TruffleSafepoint;
 import dev.frugal.analysis.Liveness;
 import dev.frugal.ir.Graph;
@@ -37,6 +38,8 @@ public final class Tiers {
 
     /** The function's root node. */
     public interface Host {
+        TruffleLanguage<?> language();
+
         Body adopt(Body body);
 
         /** Makes calls enter a body directly; with null, they come to {@link Tiers#call} again. */
@@ -189,8 +192,8 @@ public final class Tiers {
             return plain;
         }
         if (profiling == null) {
-            BodyBuilder.NodeFactory factory =
-                    (block, index, instr, operands) -> profile.watch(block, index, instr, node(instr, operands, null));
+            BodyBuilder.NodeFactory factory = (block, index, instr, operands) ->
+                    profile.watch(block, index, instr, node(baseline.graph, instr, operands, null));
             profiling = host.adopt(
                     new BodyBuilder(baseline.graph, baseline.liveness, optimizer.backend, optimizer.meter(), factory)
                             .build(new Watcher(), false));
@@ -205,11 +208,11 @@ public final class Tiers {
                         liveness,
                         optimizer.backend,
                         optimizer.meter(),
-                        (_, _, instr, operands) -> node(instr, operands, unchanged))
+                        (_, _, instr, operands) -> node(graph, instr, operands, unchanged))
                 .build(null, whole));
     }
 
-    private ValueNode node(Instr instr, ValueNode[] operands, @Nullable Assumption unchanged) {
+    private ValueNode node(Graph graph, Instr instr, ValueNode[] operands, @Nullable Assumption unchanged) {
         if (instr.op() instanceof Guard guard) {
             return new GuardNode(
                     operands,
@@ -221,7 +224,8 @@ public final class Tiers {
             return new TransferNode(
                     operands, transfer.point(), transfer instanceof Transfer.Checkpoint ? unchanged : null);
         }
-        return optimizer.backend.node(instr.op(), operands).at(instr.site());
+        ValueNode node = optimizer.backend.node(instr.op(), operands).at(graph.origin(instr.site()));
+        return graph.inlined(instr.site()) == null ? node : new InlinedNode(node, graph, instr.site(), host.language());
     }
 
     /** Its counters take no lock: a lost count only delays a tier-up. */

@@ -1,0 +1,127 @@
+package dev.frugal.truffle.tier;
+
+import com.oracle.truffle.api.CompilerDirectives;
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import com.oracle.truffle.api.TruffleLanguage;
+import com.oracle.truffle.api.exception.AbstractTruffleException;
+import com.oracle.truffle.api.frame.VirtualFrame;
+import com.oracle.truffle.api.nodes.RootNode;
+import com.oracle.truffle.api.nodes.UnexpectedResultException;
+import dev.frugal.ir.Graph;
+import dev.frugal.ir.Inlined;
+import dev.frugal.ir.Site;
+import dev.frugal.truffle.ValueNode;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * An operation of an inlined function. Truffle builds a stack trace from the call targets that an error leaves, so this
+ * sends an error through a stand-in for each call that is no longer made.
+ */
+final class InlinedNode extends ValueNode {
+    @Child
+    private ValueNode operation;
+
+    /** The innermost first. */
+    @Children
+    private final Caller[] callers;
+
+    /** The operands of {@code operation} must not be able to fail, since they may belong to other functions. */
+    InlinedNode(ValueNode operation, Graph graph, Site site, TruffleLanguage<?> language) {
+        this.operation = operation;
+        List<Caller> found = new ArrayList<>();
+        for (Inlined entry = graph.inlined(site); entry != null; entry = graph.inlined(entry.call())) {
+            found.add(new Caller(language, entry.function()));
+            found.getLast().at(graph.origin(entry.call()));
+        }
+        callers = found.toArray(new Caller[0]);
+    }
+
+    @Override
+    public Object execute(VirtualFrame frame) {
+        try {
+            return operation.execute(frame);
+        } catch (AbstractTruffleException error) {
+            throw withFrames(error);
+        }
+    }
+
+    @Override
+    public long executeLong(VirtualFrame frame) throws UnexpectedResultException {
+        try {
+            return operation.executeLong(frame);
+        } catch (AbstractTruffleException error) {
+            throw withFrames(error);
+        }
+    }
+
+    @Override
+    public double executeDouble(VirtualFrame frame) throws UnexpectedResultException {
+        try {
+            return operation.executeDouble(frame);
+        } catch (AbstractTruffleException error) {
+            throw withFrames(error);
+        }
+    }
+
+    @Override
+    public boolean executeBoolean(VirtualFrame frame) throws UnexpectedResultException {
+        try {
+            return operation.executeBoolean(frame);
+        } catch (AbstractTruffleException error) {
+            throw withFrames(error);
+        }
+    }
+
+    @TruffleBoundary
+    private AbstractTruffleException withFrames(AbstractTruffleException error) {
+        for (Caller caller : callers) {
+            caller.pass(error);
+        }
+        return error;
+    }
+
+    /** The place of a call that was inlined. */
+    private static final class Caller extends ValueNode {
+        private final TruffleLanguage<?> language;
+        private final String callee;
+
+        Caller(TruffleLanguage<?> language, String callee) {
+            this.language = language;
+            this.callee = callee;
+        }
+
+        void pass(AbstractTruffleException error) {
+            try {
+                new StandIn(language, callee).getCallTarget().call(this, error);
+            } catch (AbstractTruffleException same) {
+                // It has the callee's frame now.
+            }
+        }
+
+        @Override
+        public Object execute(VirtualFrame frame) {
+            throw CompilerDirectives.shouldNotReachHere("an inlined call is only a place");
+        }
+    }
+
+    /** A function that throws its argument. */
+    private static final class StandIn extends RootNode {
+        private final String name;
+
+        StandIn(TruffleLanguage<?> language, String name) {
+            super(language);
+            this.name = name;
+        }
+
+        @Override
+        public Object execute(VirtualFrame frame) {
+            throw (AbstractTruffleException) frame.getArguments()[0];
+        }
+
+        @Override
+        public String getName() {
+            return name;
+        }
+    }
+}
