@@ -68,7 +68,7 @@ public final class Bril {
                     .orElseThrow();
             functions.set(largest, code.functions().get(largest));
         }
-        return new Bril(new Code(stillNeeded(functions)));
+        return new Bril(new Code(stillNeeded(functions), code.positions()));
     }
 
     private List<Code.Function> stillNeeded(List<Code.Function> functions) {

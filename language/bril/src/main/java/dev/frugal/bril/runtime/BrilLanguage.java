@@ -4,10 +4,12 @@ import com.oracle.truffle.api.CallTarget;
 import com.oracle.truffle.api.TruffleLanguage;
 import dev.frugal.bril.Bril;
 import dev.frugal.bril.syntax.Code;
+import dev.frugal.bril.syntax.Position;
 import dev.frugal.text.InputError;
 import dev.frugal.truffle.Script;
 import dev.frugal.truffle.Settings;
 import dev.frugal.truffle.SyntaxError;
+import java.util.Map;
 import org.graalvm.options.OptionDescriptors;
 import org.graalvm.options.OptionValues;
 
@@ -20,6 +22,9 @@ public final class BrilLanguage extends TruffleLanguage<BrilLanguage.State> {
     static final class State {
         final Env env;
         long liveAllocations;
+
+        /** Those of the program that is running, by the offset of their sites. */
+        Map<Integer, Position> positions = Map.of();
 
         State(Env env) {
             this.env = env;

@@ -53,10 +53,10 @@ final class EffectNodes {
             BrilType type = op.type();
             if (type == null) {
                 if (result != Values.UNDEFINED) {
-                    throw GuestError.at(this, "@", op.callee(), " returns a value, but is declared without a type");
+                    throw Errors.at(this, "@", op.callee(), " returns a value, but is declared without a type");
                 }
             } else if (result == Values.UNDEFINED) {
-                throw GuestError.at(this, Typed.Fail.noResult(op.callee()).attribute());
+                throw Errors.at(this, Typed.Fail.noResult(op.callee()).attribute());
             } else if (!Values.hasType(result, type)) {
                 throw Values.mismatch(this, type, result);
             }
@@ -97,7 +97,7 @@ final class EffectNodes {
                         .getBytes(StandardCharsets.UTF_8));
                 out.flush();
             } catch (IOException e) {
-                throw GuestError.at(this, "print failed: ", String.valueOf(e.getMessage()));
+                throw Errors.at(this, "print failed: ", String.valueOf(e.getMessage()));
             }
         }
     }
@@ -133,7 +133,7 @@ final class EffectNodes {
 
         @Override
         public Object execute(VirtualFrame frame) {
-            throw GuestError.at(this, message);
+            throw Errors.at(this, message);
         }
     }
 }

@@ -32,7 +32,7 @@ final class MemoryNodes {
         @TruffleBoundary
         private Pointer.Allocation reserve(long size) {
             if (size <= 0) {
-                throw GuestError.at(this, "the size of an allocation must be positive, not ", size);
+                throw Errors.at(this, "the size of an allocation must be positive, not ", size);
             }
             try {
                 return new Pointer.Allocation(type, (int) Math.min(size, Integer.MAX_VALUE));
@@ -52,8 +52,7 @@ final class MemoryNodes {
         @Specialization
         Object free(Pointer pointer) {
             if (pointer.cell(this) != 0) {
-                throw GuestError.at(
-                        this, "only the start of an allocation can be freed, not offset ", pointer.offset());
+                throw Errors.at(this, "only the start of an allocation can be freed, not offset ", pointer.offset());
             }
             pointer.block().written = new boolean[0];
             BrilLanguage.STATE.get(this).liveAllocations--;

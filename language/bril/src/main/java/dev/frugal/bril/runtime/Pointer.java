@@ -3,7 +3,6 @@ package dev.frugal.bril.runtime;
 import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.nodes.Node;
 import dev.frugal.bril.syntax.BrilType;
-import dev.frugal.truffle.GuestError;
 
 /** A place in an allocation. It may lie outside it: only using it is an error. */
 @CompilerDirectives.ValueType
@@ -39,9 +38,8 @@ record Pointer(Allocation block, long offset) {
         if (offset < 0 || offset >= block.written.length) {
             CompilerDirectives.transferToInterpreter();
             throw block.written.length == 0
-                    ? GuestError.at(node, "this memory has been freed")
-                    : GuestError.at(
-                            node, "offset ", offset, " is outside an allocation of size ", block.written.length);
+                    ? Errors.at(node, "this memory has been freed")
+                    : Errors.at(node, "offset ", offset, " is outside an allocation of size ", block.written.length);
         }
         return (int) offset;
     }
@@ -50,7 +48,7 @@ record Pointer(Allocation block, long offset) {
     int writtenCell(Node node) {
         int cell = cell(node);
         if (!block.written[cell]) {
-            throw GuestError.at(node, "this loads from memory that has not been written");
+            throw Errors.at(node, "this loads from memory that has not been written");
         }
         return cell;
     }

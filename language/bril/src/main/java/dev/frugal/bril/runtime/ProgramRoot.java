@@ -7,6 +7,7 @@ import com.oracle.truffle.api.nodes.RootNode;
 import dev.frugal.bril.syntax.BrilType;
 import dev.frugal.bril.syntax.Char;
 import dev.frugal.bril.syntax.Code;
+import dev.frugal.bril.syntax.Position;
 import dev.frugal.bril.translation.Lowering;
 import dev.frugal.ir.Graph;
 import dev.frugal.truffle.FunctionRoot;
@@ -15,6 +16,7 @@ import dev.frugal.truffle.Script;
 import dev.frugal.truffle.Settings;
 import dev.frugal.truffle.Tiering;
 import java.math.BigInteger;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -30,10 +32,12 @@ final class ProgramRoot extends RootNode {
     private final Tiering tiering;
     private final List<Code.Function> mains;
     private final boolean stats;
+    private final Map<Integer, Position> positions = new HashMap<>();
 
     ProgramRoot(BrilLanguage language, Script script, Code code, Settings settings) {
         super(language);
         stats = settings.stats();
+        code.positions().forEach((site, position) -> positions.put(site.offset(), position));
         backend = new BrilBackend(stats);
         tiering = new Tiering(
                 backend,
@@ -67,18 +71,19 @@ final class ProgramRoot extends RootNode {
     @TruffleBoundary
     private void run() {
         BrilLanguage.State state = BrilLanguage.STATE.get(this);
+        state.positions = positions;
         Consumer<String> log = Tiering.logTo(state.env.err());
         if (mains.isEmpty()) {
             throw GuestError.at(null, "there is no function @main to run");
         }
         FunctionRoot main = backend.function("main");
         if (mains.size() > 1) {
-            throw GuestError.at(main, "there are several functions named @main");
+            throw Errors.at(main, "there are several functions named @main");
         }
         state.liveAllocations = 0;
         main.getCallTarget().call(this, arguments(main, state.env.getApplicationArguments()));
         if (state.liveAllocations != 0) {
-            throw GuestError.at(
+            throw Errors.at(
                     main, "the program ends with ", state.liveAllocations, " allocations that were never freed");
         }
         if (stats) {
@@ -94,13 +99,13 @@ final class ProgramRoot extends RootNode {
     private Object[] arguments(Node main, String[] words) {
         List<Code.Parameter> params = mains.getFirst().params();
         if (words.length != params.size()) {
-            throw GuestError.at(main, "@main takes ", params.size(), " arguments, but is given ", words.length);
+            throw Errors.at(main, "@main takes ", params.size(), " arguments, but is given ", words.length);
         }
         Object[] values = new Object[words.length];
         for (int i = 0; i < words.length; i++) {
             Object value = parse(words[i], params.get(i).type());
             if (value == null) {
-                throw GuestError.at(
+                throw Errors.at(
                         main,
                         "the argument ",
                         params.get(i).name(),

@@ -8,7 +8,6 @@ import com.oracle.truffle.api.nodes.Node;
 import dev.frugal.bril.dialect.BitExact;
 import dev.frugal.bril.dialect.Scalar;
 import dev.frugal.bril.syntax.BrilType;
-import dev.frugal.truffle.GuestError;
 import dev.frugal.truffle.ValueNode;
 
 /** The nodes for the operations on int, bool, float and char. */
@@ -25,8 +24,8 @@ final class ScalarNodes {
         Object result = op.apply(a, b);
         if (result == null) {
             throw op == Scalar.DIV
-                    ? GuestError.at(node, "division by zero")
-                    : GuestError.at(node, a, " is not a Unicode character");
+                    ? Errors.at(node, "division by zero")
+                    : Errors.at(node, a, " is not a Unicode character");
         }
         return result;
     }
@@ -53,7 +52,7 @@ final class ScalarNodes {
         @Specialization(guards = {"ints", "!compares"})
         long calculateInts(long a, long b) {
             if (op == Scalar.DIV && b == 0) {
-                throw GuestError.at(this, "division by zero");
+                throw Errors.at(this, "division by zero");
             }
             return op.calculate(a, b);
         }

@@ -41,9 +41,9 @@ final class Values {
     static GuestError mismatch(Node node, Object needed, Object... operands) {
         CompilerDirectives.transferToInterpreter();
         if (Arrays.asList(operands).contains(UNDEFINED)) {
-            return GuestError.at(node, "this reads a variable that has not been assigned");
+            return Errors.at(node, "this reads a variable that has not been assigned");
         }
-        return GuestError.at(
+        return Errors.at(
                 node,
                 "expected ",
                 needed,

@@ -4,18 +4,25 @@ import dev.frugal.ir.Site;
 import dev.frugal.text.SourceText;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** A Bril program as its two file formats describe it. */
-public record Code(List<Function> functions) {
+/**
+ * A Bril program as its two file formats describe it.
+ *
+ * @param positions for the sites of those parts that have one
+ */
+public record Code(List<Function> functions, Map<Site, Position> positions) {
     public record Function(
             String name, List<Parameter> params, @Nullable BrilType type, List<Item> items, Site site) {}
 
     public record Parameter(String name, BrilType type) {}
 
-    public sealed interface Item {}
+    public sealed interface Item {
+        Site site();
+    }
 
-    public record Label(String name) implements Item {}
+    public record Label(String name, Site site) implements Item {}
 
     /** An instruction. {@code value} is given for {@code const} alone. */
     public record Instruction(

@@ -7,11 +7,15 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.frugal.ir.Site;
+import dev.frugal.text.InputError;
 import dev.frugal.text.SourceText;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
 
 /** Reads Bril's JSON format. It streams down to the instructions, so that each one knows its place in the file. */
 final class JsonReader {
@@ -20,6 +24,7 @@ final class JsonReader {
     private final SourceText source;
     private final Vocabulary vocabulary;
     private final JsonParser json;
+    private final Map<Site, Position> positions = new HashMap<>();
 
     private JsonReader(SourceText source, JsonParser json) {
         this.source = source;
@@ -85,7 +90,7 @@ final class JsonReader {
         if (json.nextToken() != null) {
             throw source.error(here(), "there is more after the end of the program");
         }
-        return new Code(functions);
+        return new Code(functions, positions);
     }
 
     private JsonNode tree() throws IOException {
@@ -118,9 +123,28 @@ final class JsonReader {
             while (json.nextToken() != JsonToken.END_ARRAY) {
                 expect(JsonToken.START_OBJECT, "an instruction or a label");
                 Site place = here();
-                items.add(item(fields(), place));
+                JsonNode item = fields();
+                items.add(positioned(item, place, () -> item(item, place)));
             }
         }
+        return positioned(fields, site, () -> function(fields, items, site));
+    }
+
+    /** Reads a part of the program. Its position is kept, and named in any error. */
+    private <T> T positioned(JsonNode fields, Site site, Supplier<T> reader) {
+        Position position = Position.of(fields);
+        if (position == null) {
+            return reader.get();
+        }
+        positions.put(site, position);
+        try {
+            return reader.get();
+        } catch (InputError error) {
+            throw source.error(error.site(), error.getMessage() + position.note());
+        }
+    }
+
+    private Code.Function function(JsonNode fields, List<Code.Item> items, Site site) {
         List<Code.Parameter> params = new ArrayList<>();
         for (JsonNode param : list(fields, "args", site)) {
             params.add(new Code.Parameter(text(param.path("name"), "name", site), type(param.path("type"), site)));
@@ -135,7 +159,7 @@ final class JsonReader {
 
     private Code.Item item(JsonNode node, Site site) {
         if (node.has("label")) {
-            return new Code.Label(text(node.path("label"), "label", site));
+            return new Code.Label(text(node.path("label"), "label", site), site);
         }
         String op = vocabulary.operation(text(node.path("op"), "op", site), site);
         BrilType type = node.hasNonNull("type") ? type(node.path("type"), site) : null;

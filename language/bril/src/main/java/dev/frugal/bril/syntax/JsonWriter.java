@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import org.jspecify.annotations.Nullable;
 
 /** Writes Bril's JSON format. */
 public final class JsonWriter {
@@ -24,15 +25,24 @@ public final class JsonWriter {
             if (function.type() != null) {
                 node.set("type", type(function.type()));
             }
+            place(node, code.positions().get(function.site()));
             ArrayNode items = node.putArray("instrs");
             for (Code.Item item : function.items()) {
+                ObjectNode written = items.addObject();
                 switch (item) {
-                    case Code.Label label -> items.addObject().put("label", label.name());
-                    case Code.Instruction instr -> fill(items.addObject(), instr);
+                    case Code.Label label -> written.put("label", label.name());
+                    case Code.Instruction instr -> fill(written, instr);
                 }
+                place(written, code.positions().get(item.site()));
             }
         }
         return root.toPrettyString() + "\n";
+    }
+
+    private static void place(ObjectNode node, @Nullable Position position) {
+        if (position != null) {
+            node.setAll(position.fields());
+        }
     }
 
     private static void fill(ObjectNode node, Code.Instruction instr) {

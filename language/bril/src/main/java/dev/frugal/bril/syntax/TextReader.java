@@ -6,6 +6,7 @@ import dev.frugal.text.SourceText;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -41,7 +42,7 @@ final class TextReader {
             }
             functions.add(function());
         }
-        return new Code(functions);
+        return new Code(functions, Map.of());
     }
 
     private Code.Function function() {
@@ -64,7 +65,7 @@ final class TextReader {
             if (label != null) {
                 expect(':');
             }
-            items.add(label != null ? new Code.Label(label.substring(1)) : instruction());
+            items.add(label != null ? new Code.Label(label.substring(1), Site.NONE) : instruction());
         }
         return vocabulary.function(name, params, type, items, source.site(start, at - start));
     }

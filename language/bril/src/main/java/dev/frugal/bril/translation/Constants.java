@@ -27,7 +27,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.UnaryOperator;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
 
 /**
@@ -66,7 +66,7 @@ final class Constants {
         for (Block block : graph.blocks()) {
             int b = blocks.size();
             List<Instr> code = new ArrayList<>();
-            UnaryOperator<Operand> named = operand -> {
+            BiFunction<Operand, Site, Operand> named = (operand, user) -> {
                 if (!(operand instanceof Const constant)) {
                     return operand;
                 }
@@ -74,14 +74,15 @@ final class Constants {
                     offered.computeIfAbsent(aheadOfLoops(loops, b), _ -> new LinkedHashSet<>())
                             .add(constant.value());
                 }
-                code.add(new Instr(names.temporary(), new Literal(constant.value()), List.of(), Site.NONE));
+                code.add(new Instr(names.temporary(), new Literal(constant.value()), List.of(), user));
                 return requireNonNull(code.getLast().dest());
             };
             for (Instr instr : block.instrs()) {
-                Instr legal = instr.isCopy() ? instr : instr.mapArgs(named);
+                Instr legal = instr.isCopy() ? instr : instr.mapArgs(arg -> named.apply(arg, instr.site()));
                 code.add(legal);
             }
-            Exit exit = block.exit().mapOperand(named);
+            Exit exit =
+                    block.exit().mapOperand(arg -> named.apply(arg, block.exit().site()));
             blocks.add(new Block(code, exit));
         }
         offered.forEach((b, values) -> {

@@ -34,7 +34,8 @@ public final class Raising {
         Layout layout = new Layout(graph);
         List<Block> blocks = new ArrayList<>();
         for (Block block : graph.blocks()) {
-            Site site = layout.fallsThrough(blocks.size()) ? Site.NONE : GENERATED;
+            Site own = block.exit().site();
+            Site site = layout.fallsThrough(blocks.size()) ? Site.NONE : own.isKnown() ? own : GENERATED;
             blocks.add(block.with(
                     switch (block.exit()) {
                         case Exit.Jump jump -> new Exit.Jump(jump.target(), site);
@@ -53,7 +54,7 @@ public final class Raising {
         List<Code.Item> items = new ArrayList<>();
         for (int b : layout.order) {
             if (Arrays.stream(graph.predecessors(b)).anyMatch(p -> !layout.fallsThrough(p))) {
-                items.add(new Code.Label("b" + b));
+                items.add(new Code.Label("b" + b, Site.NONE));
             }
             Block block = graph.block(b);
             for (int i = 0; i < block.instrs().size(); i++) {
@@ -61,7 +62,10 @@ public final class Raising {
                 if (block.instrs().get(i).op().equals(Typed.Fail.noResult(original.name()))) {
                     continue;
                 }
-                Code.Instruction instr = instruction(block.instrs().get(i), types.of(b, i));
+                Code.Instruction instr = instruction(
+                        block.instrs().get(i),
+                        types.of(b, i),
+                        graph.origin(block.instrs().get(i).site()));
                 if (instr == null) {
                     return original;
                 }
@@ -82,13 +86,13 @@ public final class Raising {
                         List.of(),
                         labels,
                         null,
-                        Site.NONE));
+                        block.exit().site()));
             }
         }
         return new Code.Function(original.name(), original.params(), original.type(), items, original.site());
     }
 
-    private static Code.@Nullable Instruction instruction(Instr instr, Semantics.Meaning meaning) {
+    private static Code.@Nullable Instruction instruction(Instr instr, Semantics.Meaning meaning, Site site) {
         BrilType type = instr.dest() == null ? null : BrilDialect.declarationOf(meaning.result());
         // The IR's copy passes an unassigned variable on, where Bril's id would fail.
         boolean expressible = switch (instr.op()) {
@@ -107,20 +111,13 @@ public final class Raising {
                 ? (Object) wide.value()
                 : instr.isCopy() && instr.args().getFirst() instanceof Const constant ? constant.value() : null;
         if (value != null) {
-            return new Code.Instruction("const", dest, type, List.of(), List.of(), List.of(), value, Site.NONE);
+            return new Code.Instruction("const", dest, type, List.of(), List.of(), List.of(), value, site);
         }
         String op = instr.isCopy() || instr.op() instanceof Typed.Check
                 ? "id"
                 : instr.op().mnemonic();
         List<String> funcs = instr.op() instanceof Typed.Invoke call ? List.of(call.callee()) : List.of();
         return new Code.Instruction(
-                op,
-                dest,
-                type,
-                instr.args().stream().map(Operand::toString).toList(),
-                funcs,
-                List.of(),
-                null,
-                Site.NONE);
+                op, dest, type, instr.args().stream().map(Operand::toString).toList(), funcs, List.of(), null, site);
     }
 }
