@@ -3,6 +3,7 @@ package dev.frugal.expansion;
 import static java.util.Objects.requireNonNull;
 
 import dev.frugal.analysis.Liveness;
+import dev.frugal.analysis.Loops;
 import dev.frugal.expansion.Naming.Place;
 import dev.frugal.ir.Block;
 import dev.frugal.ir.Exit;
@@ -17,6 +18,7 @@ import dev.frugal.partition.PartitionDag;
 import dev.frugal.partition.Value;
 import dev.frugal.pass.PassContext;
 import dev.frugal.pass.Remark;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -27,6 +29,7 @@ import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** The expansion stage of the paper's section 3.1, with the elimination stage done on the fly. */
@@ -37,7 +40,7 @@ final class Explorer {
     /** A block of the expanded program. Its exit's targets are indices of other copies. */
     record BlockCopy(int original, Block block) {}
 
-    private record Pending(Annotation annotation, Map<Value, Walk.Spelled> spellings, int index) {}
+    private record Pending(Annotation annotation, Map<Value, List<Walk.Spelled>> spellings, int index) {}
 
     private final Graph graph;
     private final PassContext context;
@@ -52,6 +55,7 @@ final class Explorer {
     private final int[] earliestReachable;
 
     private final Map<Op, Integer> lastBlockWith = new HashMap<>();
+
     private final Map<Integer, Annotation> blanks = new HashMap<>();
     private final Map<Annotation, Integer> indices = new HashMap<>();
     private final Map<Integer, BlockCopy> copies = new TreeMap<>();
@@ -118,10 +122,12 @@ final class Explorer {
                                 .toList(),
                         Map.of(),
                         Map.of(),
+                        Map.of(),
+                        Map.of(),
                         Map.of()));
     }
 
-    private int reach(Annotation annotation, Map<Value, Walk.Spelled> spellings) {
+    private int reach(Annotation annotation, Map<Value, List<Walk.Spelled>> spellings) {
         return indices.computeIfAbsent(annotation, _ -> {
             copyCounts[annotation.block()]++;
             work.add(new Pending(annotation, spellings, nextIndex));
@@ -166,13 +172,17 @@ final class Explorer {
             cutShort = true;
             return reach(blank(to), Map.of());
         }
-        Set<Var> live = new LinkedHashSet<>();
+        List<Var> live = new ArrayList<>();
         for (int variable : liveness.liveIn(to)) {
             live.add(liveness.variable(variable));
         }
-        // A number that stayed known around a loop would unroll the loop to its end.
+        // A number that a loop computes, if it stayed known around that loop, would unroll the loop to its end.
+        IntPredicate inLoop = to > from ? _ -> false : loopClosedBy(from, to);
         Cut.Policy policy = new Cut.Policy(
-                constant -> least == 0 && (to > from || constant instanceof Boolean),
+                (slot, constant) -> least == 0
+                        && (constant instanceof Boolean
+                                || !(walk.foldedIn.get(liveness.variable(slot)) instanceof Integer block
+                                        && inLoop.test(block))),
                 op -> lastBlockWith.getOrDefault(op, -1) >= earliestReachable[to],
                 least == 0 ? 1 : 4);
         Cut cut = new Cut(walk, dag, policy);
@@ -200,6 +210,12 @@ final class Explorer {
                         new Block(
                                 restore, new Exit.Jump(target), graph.block(to).cold())));
         return nextIndex++;
+    }
+
+    /** The blocks of the loop that an edge closes; all blocks if that is no natural loop. */
+    private IntPredicate loopClosedBy(int from, int to) {
+        Loops.Loop loop = context.loops(graph).around(to);
+        return loop != null && loop.header() == to && loop.contains(from) ? loop::contains : _ -> true;
     }
 
     /** The expanded program; the first copy is its entry. */

@@ -25,21 +25,25 @@ final class Walk {
     final List<Instr> code = new ArrayList<>();
     final List<Instr> eliminated = new ArrayList<>();
     final Map<Var, Holder> holders;
+    final Map<Var, Integer> foldedIn;
     final Map<Var, Var> current;
     final Map<Place, Integer> counters;
-    final Map<Value, Spelled> spellings;
+    final Map<Value, List<Spelled>> spellings;
 
-    /** How a class was first computed, and on which state of memory. */
+    /** One way in which a class was computed, and on which state of memory. */
     record Spelled(Expression expression, @Nullable Value memory) {}
 
     private final Evaluator state;
     private final Naming naming;
+    private final Map<Value, Value> aliases;
     private final Map<Value, List<Var>> holdersByValue = new HashMap<>();
     private final Map<Value, Var> variables = new HashMap<>();
 
-    Walk(Annotation start, Map<Value, Spelled> known, Evaluator state, Naming naming, Liveness liveness) {
+    Walk(Annotation start, Map<Value, List<Spelled>> known, Evaluator state, Naming naming, Liveness liveness) {
         this.state = state;
         this.naming = naming;
+        aliases = start.aliases();
+        foldedIn = new HashMap<>(start.foldedIn());
         holders = new LinkedHashMap<>(start.holders());
         current = new HashMap<>(start.current());
         counters = new HashMap<>(start.counters());
@@ -64,11 +68,14 @@ final class Walk {
         Expression expression = state.expression(place.block(), place.index());
         Value memory = expression == null ? null : state.memory(expression.reads());
         Value before = variable == null ? null : state.valueOf(variable);
-        Value value = state.step(place.block(), place.index());
+        Value spelled = state.step(place.block(), place.index());
         if (variable == null) {
             code.add(instr);
             return;
         }
+        Value value = aliases.getOrDefault(spelled, spelled);
+        state.assign(variable, value);
+        noteFolding(original, variable, value, place.block());
         Var dest = variable;
         if (naming.isRenamed(place)) {
             int counter = counters.getOrDefault(place, 0);
@@ -87,7 +94,7 @@ final class Walk {
             }
         }
         if (expression != null && value.isCompound() && !expression.args().contains(value)) {
-            spellings.putIfAbsent(value, new Spelled(expression, memory));
+            spell(spellings, value, new Spelled(expression, memory));
         }
         // A second holder is of use only if a later iteration can overwrite the first.
         boolean remembered = naming.isTracked(place)
@@ -107,6 +114,25 @@ final class Walk {
             current.put(variable, dest);
         }
         variables.put(value, variable);
+    }
+
+    private void noteFolding(Instr instr, Var variable, Value value, int block) {
+        Integer origin = instr.isCopy() ? foldedIn.get(instr.args().getFirst()) : Integer.valueOf(block);
+        if (origin == null || value.constant() == null || value.constant() instanceof Boolean) {
+            foldedIn.remove(variable);
+        } else {
+            foldedIn.put(variable, origin);
+        }
+    }
+
+    /** Adds a spelling. The lists are shared between annotations, and so are never changed. */
+    static void spell(Map<Value, List<Spelled>> spellings, Value value, Spelled spelling) {
+        List<Spelled> known = spellings.getOrDefault(value, List.of());
+        if (!known.contains(spelling)) {
+            List<Spelled> longer = new ArrayList<>(known);
+            longer.add(spelling);
+            spellings.put(value, longer);
+        }
     }
 
     /** A variable that keeps the value: the destination itself if it does, since then the instruction can go whole. */

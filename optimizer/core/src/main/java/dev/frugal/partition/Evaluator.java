@@ -98,6 +98,11 @@ public final class Evaluator {
         return slots[slot];
     }
 
+    /** Puts a variable into a class that is known to equal its own. */
+    public void assign(Var variable, Value value) {
+        set(liveness.index(variable), value);
+    }
+
     /** The class of an operand, or null for a variable that was neither loaded nor assigned since. */
     public @Nullable Value valueOf(Operand operand) {
         if (operand instanceof Const constant) {

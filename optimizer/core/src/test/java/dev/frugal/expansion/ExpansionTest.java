@@ -17,6 +17,8 @@ import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The figures are those of the 1999 paper, rebuilt from its prose. */
 class ExpansionTest {
@@ -120,6 +122,48 @@ class ExpansionTest {
                     .doesNotHaveDuplicates();
             assertThat(trace.steps)
                     .hasSizeLessThanOrEqualTo(Trace.of(graph, path).steps.size());
+        }
+    }
+
+    @Test
+    void aValueKeepsEverySpelling() {
+        Graph graph = graph("a, b, c", """
+                top: p = add a, b; q = add p, c; r = add b, c; s = add a, r; print q, s; either again end
+                again: t = add a, r; print t; jump end
+                end: return
+                """);
+        assertThat(computations("expand(growth=0)", graph, "T")).isEqualTo(3);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"expand(growth=0)", "expand(growth=0,min=4)"})
+    void aConstantThatALoopDoesNotComputeStaysKnown(String pass) {
+        Graph graph = graph("a", """
+                top: c = copy 5; either loop seven
+                seven: c = copy 7; jump loop
+                loop: x = mul a, c; print x; either loop end
+                end: return
+                """);
+        assertThat(Stream.of("TTTT", "FTTT").map(path -> computations(pass, graph, path)))
+                .containsExactly(1, 1);
+    }
+
+    @Property(tries = 1500, seed = "12")
+    void everyKRedundancyGoesAndNoPathIsLonger(@ForAll long seed) {
+        int k = Math.floorMod(seed, 3);
+        RandomGraphs family = (seed & 4) == 0 ? RandomGraphs.WITH_FAILURES : RandomGraphs.MANY_FAILURES;
+        Graph graph = (seed & 24) == 0
+                ? family.acyclic().graph(seed)
+                : new RandomGraphs(4, true, family.statements()).graph(seed);
+        Graph expanded = optimize("expand(growth=0,k=" + k + ")", graph);
+        for (int path = 0; path < 8; path++) {
+            Trace before = Trace.of(graph, path);
+            Trace after = Trace.of(expanded, path);
+            assertThat(after.behaviour).isEqualTo(before.behaviour);
+            assertThat(after.computedTerms)
+                    .as("k=" + k + " " + path + "\n" + print(graph))
+                    .hasSizeLessThanOrEqualTo(Redundancies.unavoidable(before, k));
+            assertThat(after.steps).hasSizeLessThanOrEqualTo(before.steps.size());
         }
     }
 }

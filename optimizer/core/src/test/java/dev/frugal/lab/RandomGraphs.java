@@ -40,6 +40,34 @@ public record RandomGraphs(int mostBlocks, boolean cyclic, List<String> statemen
             Stream.concat(TOTAL.stream(), Stream.of("x = div a, b", "x = div a, b", "y = div V, V", "y = div x, c"))
                     .toList());
 
+    /** Mostly divisions, which queue behind each other, and few assignments to their operands. */
+    public static final RandomGraphs MANY_FAILURES = new RandomGraphs(
+            7,
+            true,
+            List.of(
+                    "x = div a, b",
+                    "y = div b, c",
+                    "x = div c, a",
+                    "y = div x, c",
+                    "y = div a, b",
+                    "x = add a, b",
+                    "y = mul x, c",
+                    "a = add a, 1",
+                    "V = copy V",
+                    "print x"));
+
+    /** One of the families in turn, with and without operations that may fail. */
+    public static Graph any(long seed) {
+        return List.of(TOTAL_OPERATORS, WITH_FAILURES, MANY_FAILURES)
+                .get(Math.floorMod(seed, 3))
+                .graph(seed);
+    }
+
+    /** The same statements in graphs without cycles. */
+    public RandomGraphs acyclic() {
+        return new RandomGraphs(mostBlocks, false, statements);
+    }
+
     public Graph graph(long seed) {
         SplittableRandom random = new SplittableRandom(seed);
         int count = random.nextInt(2, mostBlocks + 1);
