@@ -19,10 +19,7 @@ import java.util.Set;
  * how a nested expression moves whole.
  */
 abstract sealed class CodeMotion implements Pass permits BusyCodeMotion, LazyCodeMotion, ThriftyCodeMotion {
-    /** The node visits that all rounds may spend, beyond the rounds that every graph gets. */
-    private static final int STEP_BUDGET = 40_000;
 
-    private static final int ASSURED_ROUNDS = 3;
     /** The size of one predicate's table. Where there are more terms than fit, the weightiest are moved. */
     private static final int MOST_BITS = 8 << 20;
 
@@ -42,7 +39,7 @@ abstract sealed class CodeMotion implements Pass permits BusyCodeMotion, LazyCod
     public Graph run(Graph input, PassContext context) {
         Graph graph = input;
         int least = context.number("min");
-        int rounds = Math.min(context.number("rounds"), ASSURED_ROUNDS + STEP_BUDGET / input.size());
+        int rounds = Math.min(context.number("rounds"), Rounds.allowedFor(input));
         Set<Terms.Spelling> placed = new HashSet<>();
         Set<Var> introduced = new HashSet<>();
         for (int round = 0; round < rounds; round++) {

@@ -3,7 +3,6 @@ package dev.frugal.partition;
 import static java.util.Objects.requireNonNull;
 
 import dev.frugal.analysis.Liveness;
-import dev.frugal.analysis.Loops;
 import dev.frugal.analysis.Types;
 import dev.frugal.ir.Graph;
 import dev.frugal.ir.Ring;
@@ -13,7 +12,6 @@ import dev.frugal.pass.PassContext;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -48,8 +46,7 @@ public final class ValueAnalysis {
     private final Value[][] results;
     private final Evaluator.@Nullable Expression[][] expressions;
     private final Value[][] memoriesAtExit;
-    private final Map<Integer, Loops.Loop> loops = new HashMap<>();
-    private final Map<Integer, BitSet> assignedInLoop = new HashMap<>();
+    private final Invariants invariants;
     private final Map<Integer, Map<Value, Var>> held = new HashMap<>();
     private final Map<Crossing, Optional<Value>> translations = new HashMap<>();
 
@@ -72,7 +69,7 @@ public final class ValueAnalysis {
             results[b] = new Value[graph.block(b).instrs().size()];
             expressions[b] = new Evaluator.Expression[results[b].length];
         }
-        context.loops(graph).all().forEach(this::findAssignments);
+        invariants = new Invariants(graph, context, state);
         boolean changed = true;
         for (int sweep = 0; changed && sweep <= OPTIMISTIC_SWEEPS; sweep++) {
             changed = false;
@@ -81,27 +78,6 @@ public final class ValueAnalysis {
                 changed |= visit(b);
             }
         }
-    }
-
-    private void findAssignments(Loops.Loop loop) {
-        BitSet assigned = new BitSet();
-        long writes = 0;
-        for (int b : loop.blocks()) {
-            for (int i = 0; i < results[b].length; i++) {
-                Var dest = graph.block(b).instrs().get(i).dest();
-                if (dest != null) {
-                    assigned.set(liveness.index(dest));
-                }
-                writes |= types.of(b, i).effects().writes();
-            }
-        }
-        for (int slot : slots[loop.header()]) {
-            if (state.isMemory(slot) && (state.regionsOf(slot) & writes) != 0) {
-                assigned.set(slot);
-            }
-        }
-        loops.put(loop.header(), loop);
-        assignedInLoop.put(loop.header(), assigned);
     }
 
     /** Runs a block, and says whether what it brings along a cycle has changed. */
@@ -138,30 +114,26 @@ public final class ValueAnalysis {
         if (incoming[b].length == 1) {
             return incoming[b][0];
         }
-        Loops.Loop loop = loops.get(b);
-        BitSet assigned = assignedInLoop.getOrDefault(b, new BitSet());
+
         List<Integer> edges = IntStream.range(0, incoming[b].length)
                 .filter(p -> incoming[b][p] != null)
                 .boxed()
                 .toList();
-        boolean irreducible =
-                Arrays.stream(graph.predecessors(b)).anyMatch(p -> p >= b && (loop == null || !loop.contains(p)));
+
         Value[] met = new Value[slots[b].length];
         Map<List<Value>, Integer> roots = new HashMap<>();
         List<List<Value>> tuples = new ArrayList<>();
         for (int i = 0; i < met.length; i++) {
-            // A natural loop hands back what it does not assign, whatever an earlier sweep called it.
-            boolean invariant = loop != null && !assigned.get(slots[b][i]);
+            // A cycle hands back what it does not assign, whatever an earlier sweep called it.
             List<Value> tuple = new ArrayList<>(edges.size());
             boolean circular = false;
             for (int p : edges) {
                 int from = graph.predecessors(b)[p];
-                boolean handedBack =
-                        invariant && from >= b && requireNonNull(loop).contains(from);
+                boolean handedBack = invariants.isHandedBack(slots[b][i], from, b);
                 circular |= from >= b && !handedBack;
                 tuple.add(handedBack ? null : incoming[b][p][i]);
             }
-            if (b == 0 || (givingUp && (circular || irreducible))) {
+            if (b == 0 || (givingUp && (circular || invariants.isIrreducible(b)))) {
                 met[i] = leaf(b, slots[b][i]);
             } else if (isUniform(tuple)) {
                 met[i] = tuple.getFirst();

@@ -1,5 +1,6 @@
 package dev.frugal.valueflow;
 
+import dev.frugal.ir.Guard;
 import dev.frugal.ir.Instr;
 import dev.frugal.ir.Op;
 import dev.frugal.ir.Var;
@@ -77,6 +78,13 @@ final class FlowNode {
 
     boolean isDefined() {
         return definedAt >= 0;
+    }
+
+    /** Whether only a barrier can keep the term from being computed at the block's entry. */
+    boolean isOverEntryValues() {
+        return expression != null
+                && !(expression.op() instanceof Guard)
+                && expression.args().stream().allMatch(arg -> arg.existsAtEntry(block));
     }
 
     boolean avOut() {

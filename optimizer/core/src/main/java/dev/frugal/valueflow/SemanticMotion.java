@@ -4,6 +4,7 @@ import dev.frugal.control.Cleanup;
 import dev.frugal.control.EdgeSplitting;
 import dev.frugal.ir.Graph;
 import dev.frugal.motion.Obstacles;
+import dev.frugal.motion.Rounds;
 import dev.frugal.pass.Pass;
 import dev.frugal.pass.PassContext;
 import java.util.Map;
@@ -45,17 +46,25 @@ public final class SemanticMotion implements Pass {
 
     @Override
     public Graph run(Graph input, PassContext context) {
-        Graph split = EdgeSplitting.split(input);
-        ValueFlowGraph flow = new ValueFlowGraph(split, context, laws, context.number("min"));
-        if (!flow.isComplete()) {
-            context.note(
-                    input,
-                    "the value flow graph of " + input.name()
-                            + " reached its budget, so distant redundancies may remain");
+        Graph graph = input;
+        // An operation that may fail waits behind the barrier before it, so each one that goes can free the next.
+        for (int round = Rounds.allowedFor(input); round > 0; round--) {
+            Graph split = EdgeSplitting.split(graph);
+            ValueFlowGraph flow = new ValueFlowGraph(split, context, laws, context.number("min"));
+            if (!flow.isComplete()) {
+                context.note(
+                        input,
+                        "the value flow graph of " + input.name()
+                                + " reached its budget, so distant redundancies may remain");
+            }
+            ValuePlacement placement = new ValuePlacement(flow, context);
+            Graph placed = placement.place();
+            graph = placed == split ? graph : Cleanup.bypassEmptyBlocks(placed);
+            if (!placement.mayHaveUnblocked()) {
+                break;
+            }
         }
-        Graph placed = new ValuePlacement(flow, context).place();
-        Graph result = placed == split ? input : Cleanup.bypassEmptyBlocks(placed);
-        Obstacles.report(result, context, context.number("min"));
-        return result;
+        Obstacles.report(graph, context, context.number("min"));
+        return graph;
     }
 }

@@ -43,7 +43,7 @@ final class ValueFlowGraph {
     private static final int NEARBY_PRODUCTS = 4;
 
     /** An original computation that may be replaced. */
-    record Use(FlowNode node, int index, int cost) {}
+    record Use(FlowNode node, int index, int cost, boolean isBarrier) {}
 
     final Graph graph;
     final Barriers barriers;
@@ -119,16 +119,14 @@ final class ValueFlowGraph {
                         expression,
                         graph.block(b).instrs().get(i),
                         products.subList(Math.max(0, products.size() - NEARBY_PRODUCTS), products.size()));
-                node.antLoc = !(expression.op() instanceof Guard)
-                        && (node.total || i <= barriers.first(b))
-                        && expression.args().stream().allMatch(arg -> arg.existsAtEntry(b));
+                node.antLoc = node.isOverEntryValues() && (node.total || i <= barriers.first(b));
                 if (expression.op().ring(meaning.args()) instanceof Ring ring
                         && expression.op().equals(ring.multiply())) {
                     products.add(node.value);
                 }
             }
             if (meaning.cost() >= least) {
-                uses.add(new Use(node, i, meaning.cost()));
+                uses.add(new Use(node, i, meaning.cost(), meaning.effects().isBarrier()));
             }
         }
     }

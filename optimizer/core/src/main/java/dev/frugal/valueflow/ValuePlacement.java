@@ -72,6 +72,17 @@ final class ValuePlacement {
         return replaced.isEmpty() && reduced.isEmpty() && !hasTwins ? graph : rewrite();
     }
 
+    /** Whether a barrier has gone, and another that stayed or was inserted might move further without it. */
+    boolean mayHaveUnblocked() {
+        long gone = replaced.stream().filter(ValueFlowGraph.Use::isBarrier).count();
+        boolean stayed = flow.uses.stream()
+                .anyMatch(use ->
+                        use.isBarrier() && !replaced.contains(use) && use.node().isOverEntryValues());
+        boolean inserted = flow.nodes.stream()
+                .anyMatch(node -> node.neededOut && node.isPendingOut() && !node.total && node.isOverEntryValues());
+        return (gone > 0 && stayed) || (gone > 1 && inserted);
+    }
+
     private void markNeeds() {
         replaced.clear();
         reduced.clear();

@@ -40,6 +40,16 @@ class MotionProperties {
         }
     }
 
+    /** A path that fails has not reached the computations that an insertion on it stands for. */
+    private static void onWholePaths(Graph first, Graph second, BiConsumer<Trace, Trace> check) {
+        onPaths(first, second, (one, other) -> {
+            assertThat(other.behaviour).isEqualTo(one.behaviour);
+            if (!one.hasFailed()) {
+                check.accept(one, other);
+            }
+        });
+    }
+
     private static Map<Terms.Spelling, Long> termCounts(Trace trace) {
         return trace.instrs()
                 .filter(instr -> instr.op() instanceof Toy.Operator || instr.op() == Toy.Action.LOAD)
@@ -59,10 +69,23 @@ class MotionProperties {
         });
     }
 
-    @Property(tries = 500, seed = "2")
+    @Property(tries = 1500, seed = "11")
+    void noRoundAddsAComputationToAPath(@ForAll long seed) {
+        Graph graph = RandomGraphs.any(seed);
+        for (String pass : List.of("bcm", "lcm", "tcm(steps=0)")) {
+            onWholePaths(
+                    graph,
+                    optimize(pass, graph),
+                    (before, after) -> assertThat(after.cost())
+                            .as(pass + "\n" + Lab.print(graph))
+                            .isLessThanOrEqualTo(before.cost()));
+        }
+    }
+
+    @Property(tries = 1500, seed = "2")
     void lazyEqualsBusyInCountAndNeverLivesLonger(@ForAll long seed) {
-        Graph graph = RandomGraphs.TOTAL_OPERATORS.graph(seed);
-        onPaths(optimize("bcm(rounds=1)", graph), optimize("lcm(rounds=1)", graph), (busy, lazy) -> {
+        Graph graph = RandomGraphs.any(seed);
+        onWholePaths(optimize("bcm(rounds=1)", graph), optimize("lcm(rounds=1)", graph), (busy, lazy) -> {
             assertThat(termCounts(lazy)).isEqualTo(termCounts(busy));
             assertThat(lifetime(lazy)).isLessThanOrEqualTo(lifetime(busy));
         });
@@ -141,17 +164,16 @@ class MotionProperties {
         assertThat(optimize("tcm(costs=uniform)", graph)).isEqualTo(optimize("lcm", graph));
     }
 
-    @Property(tries = 500, seed = "5")
+    @Property(tries = 1500, seed = "5")
     void thriftyHasLazysCountAndBusysCost(@ForAll long seed) {
-        Graph graph = optimize("split", RandomGraphs.TOTAL_OPERATORS.graph(seed));
+        Graph graph = optimize("split", RandomGraphs.any(seed));
         Nodes nodes = Lab.nodes(graph);
         Terms terms = new Terms(nodes, (_, _) -> true, 1000);
         Predicates predicates = new Predicates(nodes, terms);
         Costs costs = new SpecializedCosts().costs(nodes, terms.all());
         BitTable lazy = predicates.latest(predicates.delayed());
         BitTable thrifty = predicates.latest(predicates.thriftyDelayed(costs));
-        onPaths(graph, optimize("tcm(steps=0)", graph), (before, after) -> {
-            assertThat(after.behaviour).isEqualTo(before.behaviour);
+        onWholePaths(graph, optimize("tcm(steps=0)", graph), (before, after) -> {
             assertThat(after.cost()).isLessThanOrEqualTo(before.cost());
             List<Integer> path = nodesOn(nodes, before);
             for (Term term : terms.all()) {

@@ -16,6 +16,8 @@ import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The figures are those of the 1991 paper, rebuilt from its prose. */
 class SemanticMotionTest {
@@ -135,26 +137,52 @@ class SemanticMotionTest {
         assertThat(count("ssr,dce", graph, "", ADD)).isEqualTo(2);
     }
 
-    @Property(tries = 1000, seed = "6")
+    @ParameterizedTest
+    @ValueSource(strings = {"bcm", "lcm", "tcm", "spre", "ssr"})
+    void everyInvariantThatMayFailLeavesItsLoop(String pass) {
+        Graph loop = graph(
+                "a, b, c",
+                "loop: x = div a, b !1:1; y = div b, c !2:1; z = div y, a !3:1; print x, z; either loop end; end: return");
+        assertThat(count(pass, loop, "TTTT", Toy.Operator.DIV)).isEqualTo(3);
+    }
+
+    @Property(tries = 3000, seed = "6")
     void spreIsNeverWorseThanLcm(@ForAll long seed) {
-        Graph graph = RandomGraphs.TOTAL_OPERATORS.graph(seed);
+        Graph graph = RandomGraphs.any(seed);
         Graph semantic = optimize("spre", graph);
         Graph lazy = optimize("lcm", graph);
         for (int path = 0; path < 6; path++) {
-            assertThat(Trace.of(semantic, path).computedTerms)
-                    .as(print(graph))
-                    .hasSizeLessThanOrEqualTo(Trace.of(lazy, path).computedTerms.size());
+            if (!Trace.of(graph, path).hasFailed()) {
+                assertThat(Trace.of(semantic, path).computedTerms)
+                        .as(print(graph))
+                        .hasSizeLessThanOrEqualTo(
+                                Trace.of(lazy, path).computedTerms.size());
+            }
         }
     }
 
-    @Property(tries = 1000, seed = "7")
+    @Property(tries = 3000, seed = "7")
     void ssrNeverRaisesAPathsCost(@ForAll long seed) {
-        Graph graph = RandomGraphs.TOTAL_OPERATORS.graph(seed);
+        Graph graph = RandomGraphs.any(seed);
         Graph reduced = optimize("ssr", graph);
         for (int path = 0; path < 6; path++) {
-            assertThat(Trace.of(reduced, path).cost())
-                    .as(print(graph))
-                    .isLessThanOrEqualTo(Trace.of(graph, path).cost());
+            if (!Trace.of(graph, path).hasFailed()) {
+                assertThat(Trace.of(reduced, path).cost())
+                        .as(print(graph))
+                        .isLessThanOrEqualTo(Trace.of(graph, path).cost());
+            }
         }
+    }
+
+    @Test
+    void anIrreducibleCycleHandsBackWhatItDoesNotAssign() {
+        Graph graph = graph("a, b", """
+                outer: b = sub b, 1; either outer left
+                left: print a; either right middle
+                middle: either left right
+                right: y = mul a, b; print y; either middle end
+                end: return
+                """);
+        assertThat(count("spre", graph, "TFTTFTFTTT", MUL)).isEqualTo(1);
     }
 }
