@@ -12,7 +12,7 @@ import java.util.Map;
  * @param values the classes of the block's live variables and of memory
  * @param holders the variables that keep an earlier result, in the order of their assignment
  * @param aliases for each further spelling of a class that the laws no longer equate with it, that class
- * @param foldedIn for each variable whose number was found by folding, the block where that was
+ * @param foldedIn for each variable whose number was found by folding, the place where that was
  * @param current the paper's curr, for the variables whose value is in an instance
  * @param counters the paper's cnt, where it is not 0
  */
@@ -21,7 +21,7 @@ record Annotation(
         List<Value> values,
         Map<Var, Holder> holders,
         Map<Value, Value> aliases,
-        Map<Var, Integer> foldedIn,
+        Map<Var, Place> foldedIn,
         Map<Var, Var> current,
         Map<Place, Integer> counters) {
     record Holder(Value value, Place place) {}

@@ -17,7 +17,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.BiPredicate;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -32,10 +32,12 @@ final class Cut {
      * What is kept.
      *
      * @param constants whether the variable in a slot stays known to be a constant
+     * @param respelled whether the terms over a constant that a slot forgets are still known as terms over its variable
+     * @param exact whether variables that forget one number stay equal, and those that keep one know where it was folded
      * @param recomputed which operations still lie ahead
      * @param depth how many operators deep a term may reach without passing a holder; 1 in the paper
      */
-    record Policy(BiPredicate<Integer, Object> constants, Predicate<Op> recomputed, int depth) {}
+    record Policy(IntPredicate constants, IntPredicate respelled, boolean exact, Predicate<Op> recomputed, int depth) {}
 
     final Map<Value, List<Walk.Spelled>> spellings = new HashMap<>();
 
@@ -63,7 +65,8 @@ final class Cut {
         for (int i = 0; i < slots.length; i++) {
             Value old = state.get(slots[i]);
             leaves.putIfAbsent(old, blank.values().get(i));
-            if (forgets(slots[i], old, blank.values().get(i))) {
+            if (forgets(slots[i], old, blank.values().get(i))
+                    && policy.respelled().test(slots[i])) {
                 forgotten.putIfAbsent(old, blank.values().get(i));
             }
         }
@@ -87,15 +90,15 @@ final class Cut {
                             ? unknown
                             : requireNonNull(
                                     forgets(slots[i], old, unknown)
-                                            ? forgotten.get(old)
+                                            ? (policy.exact() ? forgotten.get(old) : unknown)
                                             : rebuild(old, policy.depth())));
         }
-        Map<Var, Integer> foldedIn = new HashMap<>();
-        for (int i = 0; i < live.size(); i++) {
+        Map<Var, Place> foldedIn = new HashMap<>();
+        for (int i = 0; i < live.size() && policy.exact(); i++) {
             if (values.get(i) != blank.values().get(i)
                     && values.get(i).constant() != null
-                    && walk.foldedIn.get(live.get(i)) instanceof Integer block) {
-                foldedIn.put(live.get(i), block);
+                    && walk.foldedIn.get(live.get(i)) instanceof Place place) {
+                foldedIn.put(live.get(i), place);
             }
         }
         Map<Var, Var> current = new HashMap<>(walk.current);
@@ -113,7 +116,7 @@ final class Cut {
     private boolean forgets(int slot, Value old, Value unknown) {
         return old.constant() != null
                 && unknown.constant() == null
-                && !policy.constants().test(slot, old.constant());
+                && !policy.constants().test(slot);
     }
 
     /** What a class is called after the edge: its first spelling that can still be written, or else its variable. */

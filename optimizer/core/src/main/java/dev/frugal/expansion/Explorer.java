@@ -3,7 +3,6 @@ package dev.frugal.expansion;
 import static java.util.Objects.requireNonNull;
 
 import dev.frugal.analysis.Liveness;
-import dev.frugal.analysis.Loops;
 import dev.frugal.expansion.Naming.Place;
 import dev.frugal.ir.Block;
 import dev.frugal.ir.Exit;
@@ -29,7 +28,6 @@ import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** The expansion stage of the paper's section 3.1, with the elimination stage done on the fly. */
@@ -46,9 +44,11 @@ final class Explorer {
     private final PassContext context;
     private final Liveness liveness;
     private final Naming naming;
+    private final Counters counters;
     private final PartitionDag dag;
     private final Evaluator state;
     private final int copiesPerBlock;
+    private final boolean unbudgeted;
     private final int least;
     private final int[] copyCounts;
     /** For each block, the first block that a path from it can reach. */
@@ -73,11 +73,13 @@ final class Explorer {
         this.context = context;
         this.naming = naming;
         this.copiesPerBlock = copiesPerBlock;
+        unbudgeted = copiesPerBlock == Integer.MAX_VALUE;
         liveness = context.liveness(graph);
         least = context.number("min");
+        counters = new Counters(graph, context.loops(graph));
         dag = new PartitionDag(context.semantics(), true);
         state = new Evaluator(graph, context, dag);
-        steps = copiesPerBlock == Integer.MAX_VALUE
+        steps = unbudgeted
                 ? Long.MAX_VALUE
                 : (long) STEPS_PER_COPY * copiesPerBlock + (long) STEPS_PER_INSTRUCTION * graph.size();
         copyCounts = new int[graph.blockCount()];
@@ -176,13 +178,10 @@ final class Explorer {
         for (int variable : liveness.liveIn(to)) {
             live.add(liveness.variable(variable));
         }
-        // A number that a loop computes, if it stayed known around that loop, would unroll the loop to its end.
-        IntPredicate inLoop = to > from ? _ -> false : loopClosedBy(from, to);
         Cut.Policy policy = new Cut.Policy(
-                (slot, constant) -> least == 0
-                        && (constant instanceof Boolean
-                                || !(walk.foldedIn.get(liveness.variable(slot)) instanceof Integer block
-                                        && inLoop.test(block))),
+                slot -> least == 0 && staysKnown(walk, slot, from, to),
+                slot -> unbudgeted || !counters.assigns(liveness.variable(slot), from, to),
+                unbudgeted,
                 op -> lastBlockWith.getOrDefault(op, -1) >= earliestReachable[to],
                 least == 0 ? 1 : 4);
         Cut cut = new Cut(walk, dag, policy);
@@ -212,10 +211,12 @@ final class Explorer {
         return nextIndex++;
     }
 
-    /** The blocks of the loop that an edge closes; all blocks if that is no natural loop. */
-    private IntPredicate loopClosedBy(int from, int to) {
-        Loops.Loop loop = context.loops(graph).around(to);
-        return loop != null && loop.header() == to && loop.contains(from) ? loop::contains : _ -> true;
+    /** Each number that is kept around a loop can cost a copy of the loop, so a budget is spent on other things. */
+    private boolean staysKnown(Walk walk, int slot, int from, int to) {
+        if (!unbudgeted) {
+            return to > from || state.get(slot).constant() instanceof Boolean;
+        }
+        return !(walk.foldedIn.get(liveness.variable(slot)) instanceof Place place && counters.counts(place, from, to));
     }
 
     /** The expanded program; the first copy is its entry. */

@@ -25,7 +25,7 @@ final class Walk {
     final List<Instr> code = new ArrayList<>();
     final List<Instr> eliminated = new ArrayList<>();
     final Map<Var, Holder> holders;
-    final Map<Var, Integer> foldedIn;
+    final Map<Var, Place> foldedIn;
     final Map<Var, Var> current;
     final Map<Place, Integer> counters;
     final Map<Value, List<Spelled>> spellings;
@@ -75,7 +75,7 @@ final class Walk {
         }
         Value value = aliases.getOrDefault(spelled, spelled);
         state.assign(variable, value);
-        noteFolding(original, variable, value, place.block());
+        noteFolding(original, variable, value, place);
         Var dest = variable;
         if (naming.isRenamed(place)) {
             int counter = counters.getOrDefault(place, 0);
@@ -116,8 +116,8 @@ final class Walk {
         variables.put(value, variable);
     }
 
-    private void noteFolding(Instr instr, Var variable, Value value, int block) {
-        Integer origin = instr.isCopy() ? foldedIn.get(instr.args().getFirst()) : Integer.valueOf(block);
+    private void noteFolding(Instr instr, Var variable, Value value, Place place) {
+        Place origin = instr.isCopy() ? foldedIn.get(instr.args().getFirst()) : place;
         if (origin == null || value.constant() == null || value.constant() instanceof Boolean) {
             foldedIn.remove(variable);
         } else {

@@ -136,7 +136,7 @@ class ExpansionTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"expand(growth=0)", "expand(growth=0,min=4)"})
+    @ValueSource(strings = {"expand", "expand(growth=0)", "expand(min=4)"})
     void aConstantThatALoopDoesNotComputeStaysKnown(String pass) {
         Graph graph = graph("a", """
                 top: c = copy 5; either loop seven
