@@ -1,50 +1,49 @@
 package dev.frugal.tests.fuzz;
 
-import static java.util.stream.Collectors.joining;
-
+import dev.frugal.pass.Pipeline;
 import dev.frugal.tests.support.Guest;
+import dev.frugal.text.InputError;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import org.graalvm.polyglot.Engine;
 import org.graalvm.polyglot.PolyglotException;
 
 /** Compares a generated program under no passes with itself under other settings, and shrinks it if they differ. */
 final class Differential {
-    private static final List<String> STEPS = List.of(
-            "bcm",
-            "lcm",
-            "lcm",
-            "tcm",
-            "tcm",
-            "spre",
-            "ssr",
-            "ssr",
-            "ssr(min=8)",
-            "expand",
-            "expand(k=1)",
-            "expand(min=8)",
-            "rotate",
-            "rotate",
-            "peel",
-            "steps",
-            "split",
-            "fold",
-            "copyprop",
-            "coalesce",
-            "dce",
-            "cleanup");
+    /** The option that stands for running what {@code frugal opt} writes. */
+    private static final String WRITTEN = "Written=";
 
     /** One way to run a program. A null engine interprets. */
     record Setting(Engine engine, String name, List<String> options) {
         Guest.Behaviour run(Statement program) {
+            if (isWritten()) {
+                String passes = options.getFirst().substring(WRITTEN.length());
+                return name.endsWith(".bril")
+                        ? Written.bril(program.text(), passes)
+                        : Written.frugal(name, program.text(), passes);
+            }
             String[] words = options.toArray(new String[0]);
             return (engine == null
                             ? Guest.interpret(name, program.text(), words)
                             : Guest.run(engine, name, program.text(), false, words))
                     .behaviour();
+        }
+
+        boolean isWritten() {
+            return !options.isEmpty() && options.getFirst().startsWith(WRITTEN);
+        }
+
+        /** The setting that this one must agree with. */
+        Setting plain() {
+            return new Setting(
+                    null,
+                    name.equals("stock") ? "fuzz.sl" : name,
+                    List.of(isWritten() && name.endsWith(".bril") ? WRITTEN + "none" : "Passes=none"));
         }
     }
 
@@ -60,47 +59,49 @@ final class Differential {
                 .build();
     }
 
-    /** Checks the program of one seed in both tiers, and returns a report of each difference. */
+    /** The program of a seed. Of every ten, one is SimpleLanguage, five are Frugal and four are Bril. */
+    static Algebra.Program program(long seed) {
+        int sort = Math.floorMod(seed, 10);
+        return sort < 3
+                ? new Algebra.Program(sort == 0 ? "fuzz.sl" : "fuzz.fg", new Generator(seed, sort == 0).program())
+                : Algebra.program(seed, sort >= 6, false);
+    }
+
+    /** Checks the program of one seed in both tiers and as {@code opt} writes it, and returns a report of each difference. */
     static List<String> check(long seed, Engine compiler) {
         SplittableRandom random = new SplittableRandom(~seed);
-        String name = seed % 3 == 0 ? "fuzz.sl" : "fuzz.fg";
-        Statement program = new Generator(seed, name.endsWith(".sl")).program();
+        Algebra.Program program = program(seed);
+        String name = program.name();
         List<Setting> settings = new ArrayList<>(List.of(
-                new Setting(compiler, name, List.of("Passes=" + passes(random), "Tier=static", "Threshold=2")),
+                new Setting(compiler, name, List.of("Passes=" + Pipelines.draw(random), "Tier=static", "Threshold=2")),
                 new Setting(
                         compiler,
                         name,
                         List.of(
-                                "Passes=" + passes(random),
-                                "Threshold=" + random.nextInt(1, 7),
-                                "FailGuardsAt=" + Math.max(0, random.nextInt(-8, 4))))));
+                                "Passes=" + Pipelines.draw(random),
+                                "Threshold=" + (random.nextInt(4) == 0 ? 10 : random.nextInt(1, 7)),
+                                "FailGuardsAt=" + Math.max(0, random.nextInt(-8, 4)))),
+                new Setting(null, name, List.of(WRITTEN + Pipelines.draw(random)))));
         if (name.endsWith(".sl")) {
             settings.add(new Setting(null, "stock", List.of()));
         }
-        Guest.Behaviour expected = plain(name, program);
+        Map<Setting, Guest.Behaviour> expected = new HashMap<>();
         return settings.stream()
-                .filter(setting -> !agrees(expected, setting, program))
-                .map(setting -> "seed " + seed + ": " + report(name, setting, program))
+                .filter(setting -> !agrees(
+                        expected.computeIfAbsent(setting.plain(), plain -> plain.run(program.code())),
+                        setting,
+                        program.code()))
+                .map(setting -> "seed " + seed + ": " + report(setting, program.code()))
                 .toList();
     }
 
-    private static String passes(SplittableRandom random) {
-        return switch (random.nextInt(10)) {
-            case 0 -> "default";
-            case 1 -> "max";
-            default ->
-                random.ints(random.nextInt(2, 7), 0, STEPS.size())
-                        .mapToObj(STEPS::get)
-                        .collect(joining(","));
-        };
-    }
-
-    private static Guest.Behaviour plain(String name, Statement program) {
-        return new Setting(null, name, List.of("Passes=none")).run(program);
-    }
-
-    static boolean differs(String name, Setting setting, Statement program) {
-        return !agrees(plain(name, program), setting, program);
+    static boolean differs(Setting setting, Statement program) {
+        Guest.Behaviour expected = setting.plain().run(program);
+        // An error with no frame is in the text, which shrinking has broken.
+        return (expected.error().isEmpty()
+                        || expected.errorLine() == 0
+                        || expected.error().contains(" at "))
+                && !agrees(expected, setting, program);
     }
 
     private static boolean agrees(Guest.Behaviour expected, Setting setting, Statement program) {
@@ -112,20 +113,20 @@ final class Differential {
                             && actual.result().equals(expected.result())
                             && actual.error().isEmpty() == expected.error().isEmpty()
                     : actual.equals(expected);
-        } catch (PolyglotException internal) {
+        } catch (PolyglotException | Pipeline.PassFailure | InputError internal) {
             return false;
         }
     }
 
     /** The smallest part of the program found that still differs. */
-    static Statement shrink(String name, Setting setting, Statement program) {
+    static Statement shrink(Setting setting, Statement program) {
         Statement smallest = program;
         for (int skipped = 0; ; ) {
             Statement candidate = smallest.smaller().skip(skipped).findFirst().orElse(null);
             if (candidate == null) {
                 return smallest;
             }
-            if (isClosed(candidate) && differs(name, setting, candidate)) {
+            if (isClosed(candidate) && differs(setting, candidate)) {
                 smallest = candidate;
             } else {
                 skipped++;
@@ -136,7 +137,7 @@ final class Differential {
     /** Whether the program is still whole: taking a loop's body out of it can strand a break, or change its loop. */
     private static boolean isClosed(Statement program) {
         return program.body().stream().allMatch(part -> hasNoStrayJump(part, false))
-                && program.text().contains("function main");
+                && program.text().matches("(?s).*(function |@)main.*");
     }
 
     private static boolean hasNoStrayJump(Statement statement, boolean mayJump) {
@@ -149,17 +150,17 @@ final class Differential {
         return statement.body().stream().allMatch(part -> hasNoStrayJump(part, inside));
     }
 
-    private static String report(String name, Setting setting, Statement program) {
-        Statement smallest = shrink(name, setting, program);
+    private static String report(Setting setting, Statement program) {
+        Statement smallest = shrink(setting, program);
         String actual;
         try {
             actual = setting.run(smallest).toString();
-        } catch (PolyglotException internal) {
+        } catch (PolyglotException | Pipeline.PassFailure | InputError internal) {
             StringWriter trace = new StringWriter();
             internal.printStackTrace(new PrintWriter(trace));
             actual = trace.toString();
         }
         return setting.name() + " " + setting.options() + (setting.engine() == null ? "" : ", compiled")
-                + smallest.text() + "expected " + plain(name, smallest) + "\nbut got  " + actual;
+                + smallest.text() + "expected " + setting.plain().run(smallest) + "\nbut got  " + actual;
     }
 }

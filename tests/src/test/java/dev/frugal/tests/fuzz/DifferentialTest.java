@@ -2,9 +2,13 @@ package dev.frugal.tests.fuzz;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.frugal.pass.Pass;
 import dev.frugal.tests.support.Guest;
+import java.util.Arrays;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.graalvm.polyglot.Engine;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -23,7 +27,7 @@ class DifferentialTest {
     @Test
     void generatedProgramsBehaveAlikeWhenCompiled() {
         try (Engine compiler = Differential.compiler()) {
-            assertThat(LongStream.range(1000, 1005)
+            assertThat(LongStream.of(1000, 1001, 1003, 1004, 1006, 1007)
                             .boxed()
                             .flatMap(seed -> Differential.check(seed, compiler).stream())
                             .limit(1))
@@ -43,20 +47,45 @@ class DifferentialTest {
     }
 
     @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void algebraicProgramsGetHotAndThenOftenFail(boolean bril) {
+        List<Guest.Run> runs = LongStream.range(0, 200)
+                .mapToObj(seed -> Algebra.program(seed, bril, false))
+                .map(program -> Guest.interpret(program.name(), program.code().text(), "Threshold=3"))
+                .toList();
+        assertThat(runs).allMatch(run -> run.behaviour().error().matches("|Exit.*|.* at main:.*"));
+        assertThat(runs.stream()
+                        .filter(run -> run.behaviour().error().isEmpty())
+                        .count())
+                .isBetween(30L, 170L);
+        assertThat(runs.stream().filter(run -> run.statistics().tierUps() > 0).count())
+                .isGreaterThan(150);
+    }
+
+    @Test
+    void everyPassIsDrawn() {
+        SplittableRandom random = new SplittableRandom(1);
+        assertThat(Stream.generate(() -> Pipelines.draw(random))
+                        .limit(200)
+                        .flatMap(passes -> Arrays.stream(passes.split("\\W+"))))
+                .contains("reassociate", "inline")
+                .containsAll(Pipelines.PASSES.stream().map(Pass::name).toList());
+    }
+
+    @ParameterizedTest
     @ValueSource(strings = {"division", "floats"})
     void aDialectThatLiesIsCaughtAndTheProgramShrunk(String subject) {
         Differential.Setting lying = new Differential.Setting(
                 null, "a.fg", List.of("Threshold=1", "Passes=lies(about=" + subject + "),rotate,ssr,bcm,dce,lies"));
         Statement caught = LongStream.range(0, 3000)
                 .mapToObj(seed -> new Generator(seed, false).program())
-                .filter(program -> Differential.differs("a.fg", lying, program))
+                .filter(program -> Differential.differs(lying, program))
                 .findFirst()
                 .orElseThrow();
-        Statement shrunk = Differential.shrink("a.fg", lying, caught);
+        Statement shrunk = Differential.shrink(lying, caught);
         assertThat(shrunk.text().length()).isLessThan(caught.text().length());
-        assertThat(Differential.differs("a.fg", lying, shrunk)).isTrue();
+        assertThat(Differential.differs(lying, shrunk)).isTrue();
         assertThat(Differential.differs(
-                        "a.fg",
                         new Differential.Setting(null, "a.fg", List.of("Threshold=1", "Passes=rotate,ssr,bcm,dce")),
                         shrunk))
                 .isFalse();

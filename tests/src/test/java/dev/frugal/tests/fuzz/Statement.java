@@ -8,12 +8,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A piece of a generated program. It stays well formed, and ends, when any statement in it is taken out. */
-record Statement(String opening, List<Statement> body, String closing) {
+public record Statement(String opening, List<Statement> body, String closing) {
     static Statement line(String text) {
         return new Statement(text, List.of(), "");
     }
 
-    String text() {
+    public String text() {
         return opening + "\n" + body.stream().map(Statement::text).collect(joining())
                 + (closing.isEmpty() ? "" : closing + "\n");
     }
