@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 
@@ -55,7 +56,12 @@ public final class Algebra {
         for (int words = random.nextInt(1, 4); words > 0; words--) {
             vocabulary.add(word());
         }
-        Statement function = notation.function(block(0, 2, 4));
+        List<Statement> body = block(0, 2, 4);
+        // Only a variable that is a divisor somewhere is guarded as nonzero, and facts about values are what can leak.
+        if (random.nextInt(3) > 0) {
+            body.add(random.nextInt(body.size() + 1), use(Formula.of(Formula.of(pick("b", "n")), "/", factor())));
+        }
+        Statement function = notation.function(body);
         List<Formula> warm = Stream.generate(this::harmless).limit(4).toList();
         List<List<Formula>> others = Stream.generate(
                         () -> Stream.generate(this::late).limit(4).toList())
@@ -88,7 +94,7 @@ public final class Algebra {
     }
 
     private List<Statement> statements(int depth) {
-        return switch (random.nextInt(depth < 2 ? 20 : 13)) {
+        return switch (random.nextInt(depth == 0 ? 24 : depth == 1 ? 19 : 13)) {
             case 0, 1, 2 -> List.of(use(known()));
             case 3, 4 -> Stream.generate(() -> use(product())).limit(2).toList();
             case 5, 6, 7 -> List.of(change());
@@ -103,30 +109,61 @@ public final class Algebra {
             case 13, 14 ->
                 List.of(notation.choice(
                         condition(), block(depth + 1, 1, 3), random.nextBoolean() ? List.of() : block(2, 1, 1)));
-            case 15, 16, 17 -> partialRedundancy(depth);
-            default -> List.of(loop(depth));
+            case 15, 16, 17 -> List.of(loop(depth));
+            default -> partialRedundancy(depth);
         };
     }
 
-    /** A formula that one arm of a choice changes, or computes, or both, and that is needed after it. */
+    /** A formula that is needed after a choice, one arm of which has its value already, in part or under other names. */
     private List<Statement> partialRedundancy(int depth) {
         Formula formula = known();
-        return List.of(notation.choice(condition(), arm(formula, depth), List.of()), use(formula));
+        return List.of(notation.choice(condition(), leadingTo(formula, depth), List.of()), use(formula));
     }
 
-    private List<Statement> arm(Formula formula, int depth) {
+    /** Built backwards, as values flow: an assignment, before it things in the way, and before those the same value. */
+    private List<Statement> leadingTo(Formula formula, int depth) {
+        Formula a = random.nextInt(4) == 0 ? null : nextValue("a");
+        Formula earlier = a == null ? formula : substitute(formula, a);
         List<Statement> arm = new ArrayList<>();
-        if (depth < 1 && random.nextBoolean()) {
-            arm.add(notation.choice(condition(), arm(formula, depth + 1), List.of()));
-            arm.addAll(block(2, 1, 3));
+        arm.add(
+                switch (random.nextInt(depth < 2 ? 4 : 1)) {
+                    case 0 -> use(earlier);
+                    case 1 -> notation.choice(condition(), leadingTo(earlier, 2), List.of());
+                    default -> notation.choice(condition(), List.of(change(), use(earlier)), List.of());
+                });
+        for (int count = depth < 2 ? random.nextInt(2, 4) : 0; count > 0; count--) {
+            arm.addAll(
+                    switch (random.nextInt(5)) {
+                        case 0 -> statements(2);
+                        case 1, 2 -> List.of(barrier());
+                        default -> relatives(earlier);
+                    });
         }
-        if (random.nextBoolean()) {
-            arm.add(change());
-        }
-        if (arm.isEmpty() || (depth > 0 && random.nextInt(4) > 0)) {
-            arm.add(use(random.nextBoolean() ? formula : neighbour(formula)));
+        if (a != null) {
+            arm.add(notation.assign("a", a));
         }
         return arm;
+    }
+
+    /** Near misses of a product in the formula: two with {@code a} a step away, and one with an identity for a factor. */
+    private List<Statement> relatives(Formula formula) {
+        Formula product = productIn(formula).orElseGet(this::product);
+        Formula factor = product.parts()
+                .get(
+                        product.parts().getFirst().parts().isEmpty()
+                                        && !product.parts().getFirst().head().equals("a")
+                                ? 0
+                                : 1);
+        return List.of(
+                use(neighbour(product, "+")), use(neighbour(product, "-")), use(Formula.of(factor, "*", identity())));
+    }
+
+    private static Optional<Formula> productIn(Formula formula) {
+        return formula.head().equals("*")
+                ? Optional.of(formula)
+                : formula.parts().stream()
+                        .flatMap(part -> productIn(part).stream())
+                        .findFirst();
     }
 
     private Statement loop(int depth) {
@@ -164,9 +201,12 @@ public final class Algebra {
     /** No variable that is a factor ever takes a product, so the numbers stay short. */
     private Statement change() {
         String variable = pick("a", "a", "a", "b");
-        Formula self = Formula.of(variable);
-        Formula step = Formula.of(self, pick("+", "-"), Formula.of(pick("1", "1", "1", "2", "k")));
-        return notation.assign(variable, pick(step, step, step, Formula.of(pick("b", "n")), Formula.of(pick(0, 1, 3))));
+        return notation.assign(variable, nextValue(variable));
+    }
+
+    private Formula nextValue(String variable) {
+        Formula step = Formula.of(Formula.of(variable), pick("+", "-"), Formula.of(pick("1", "1", "1", "2", "k")));
+        return pick(step, step, step, step, Formula.of(pick("b", "n")), Formula.of(pick(0, 1, 3)));
     }
 
     private Statement barrier() {
@@ -182,8 +222,8 @@ public final class Algebra {
     }
 
     /** The formula with {@code a} one further on or back. */
-    private Formula neighbour(Formula formula) {
-        return substitute(formula, Formula.of(Formula.of("a"), pick("+", "-"), Formula.of(1)));
+    private static Formula neighbour(Formula formula, String direction) {
+        return substitute(formula, Formula.of(Formula.of("a"), direction, Formula.of(1)));
     }
 
     private static Formula substitute(Formula formula, Formula a) {
@@ -197,8 +237,8 @@ public final class Algebra {
     }
 
     private Formula word() {
-        return switch (random.nextInt(14)) {
-            case 0, 1, 2, 3 -> Formula.of(Formula.of(pick("n", "n", "b")), "/", product());
+        return switch (random.nextInt(16)) {
+            case 0, 1, 2, 3, 14, 15 -> Formula.of(Formula.of(pick("n", "n", "b")), "/", product());
             case 4 -> Formula.of(product(), "/", pick(factor(), sum()));
             case 5, 6 -> product();
             case 7 -> Formula.of(product(), pick("+", "-", "*"), pick(product(), sum()));
@@ -226,6 +266,8 @@ public final class Algebra {
         return pick(
                 one,
                 one,
+                one,
+                one,
                 Formula.of(1),
                 Formula.of(x, "-", x),
                 Formula.of(x, pick("*", "/"), Formula.of(1)),
@@ -244,7 +286,7 @@ public final class Algebra {
     }
 
     private Formula factor() {
-        return Formula.of(pick("k", "k", "k", "k", "k", "n", "3"));
+        return Formula.of(random.nextInt(6) > 0 ? "k" : pick("n", "3"));
     }
 
     private Formula load() {

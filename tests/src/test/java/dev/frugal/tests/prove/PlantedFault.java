@@ -1,0 +1,131 @@
+package dev.frugal.tests.prove;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.frugal.tests.support.Places;
+import dev.frugal.tests.support.Shell;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import javax.tools.ToolProvider;
+
+/**
+ * A fault that is planted in the source of a pass, to show that the prover finds it from generated programs alone. The
+ * edited file is compiled on the side, and goes ahead of the real one on the class path of another JVM.
+ *
+ * @param passes the passes that the fault may show in
+ * @param edits pairs of a text that the file has once, and what takes its place
+ */
+public record PlantedFault(String name, String passes, String file, List<String> edits) {
+    private static final int MOST_FUNCTIONS = 20_000;
+
+    static final List<PlantedFault> ALL = List.of(
+            new PlantedFault(
+                    "a polynomial has the type of the product that it is split from",
+                    "ssr",
+                    "partition/PartitionDag",
+                    List.of(
+                            "Value valueOf(Polynomial polynomial) {",
+                            "Value valueOf(Polynomial polynomial) { return valueOf(polynomial, null); } Value valueOf(Polynomial polynomial, Type type) {",
+                            "polynomial.type(semantics.dialect())",
+                            "type == null ? polynomial.type(semantics.dialect()) : type.withoutConstant()",
+                            "valueOf(rise)",
+                            "valueOf(rise, product.type)",
+                            "valueOf(from.plus(whole, true))",
+                            "valueOf(from.plus(whole, true), product.type)")),
+            new PlantedFault(
+                    "a failure moves above output",
+                    "bcm|lcm|tcm",
+                    "motion/Predicates",
+                    List.of("nodes.meaning(n).effects().isBarrier()", "!nodes.meaning(n).effects().isTotal()")),
+            new PlantedFault(
+                    "an unused division is dead",
+                    "dce",
+                    "scalar/DeadCode",
+                    List.of(
+                            "!instrs.get(i).isCopy()",
+                            "!instrs.get(i).isCopy() && !instrs.get(i).op().mnemonic().equals(\"div\")")),
+            new PlantedFault(
+                    "a merged variable forgets its conflicts",
+                    "coalesce",
+                    "scalar/Coalescing",
+                    List.of("larger.addAll(smaller);", "")),
+            new PlantedFault(
+                    "a sign is lost",
+                    "reassociate",
+                    "scalar/Reassociation",
+                    List.of("outerSubtracts && side == 0", "false")),
+            new PlantedFault(
+                    "an update goes the wrong way",
+                    "tcm",
+                    "forms/Products",
+                    List.of("delta.signum() > 0 ? ring.add() : ring.subtract()", "ring.add()")),
+            new PlantedFault(
+                    "an inlined frame is lost",
+                    "inline",
+                    "control/Inlining",
+                    List.of("below(call.site(), callee, instr.site(), entries)", "instr.site()")));
+
+    /** The faulty source. */
+    String source() {
+        String source = Places.read(Places.ROOT.resolve("optimizer/core/src/main/java/dev/frugal/" + file + ".java"));
+        for (int e = 0; e < edits.size(); e += 2) {
+            assertThat(source).as(name).containsOnlyOnce(edits.get(e));
+            source = source.replace(edits.get(e), edits.get(e + 1));
+        }
+        return source;
+    }
+
+    /** Runs the prover with this fault, and returns its report. */
+    String hunt(Path folder) throws IOException {
+        Path faulty = Files.writeString(folder.resolve(Path.of(file + ".java").getFileName()), source());
+        String classPath = Places.ROOT.resolve("tests/target/test-classes")
+                + File.pathSeparator
+                + Places.read(Places.ROOT.resolve("tests/target/classpath"));
+        assertThat(ToolProvider.getSystemJavaCompiler()
+                        .run(
+                                null,
+                                null,
+                                null,
+                                "-proc:none",
+                                "-cp",
+                                classPath,
+                                "-d",
+                                folder.toString(),
+                                faulty.toString()))
+                .isZero();
+        Shell run = Shell.script(
+                folder,
+                "FRUGAL_OPTS=--enable-native-access=ALL-UNNAMED FRUGAL_LIBRARIES=. FRUGAL_CLASSPATH='%s' FRUGAL_MAIN=%s frugal %d"
+                        .formatted(classPath, Proving.class.getName(), MOST_FUNCTIONS));
+        return run.out().isEmpty() ? run.err() : run.out();
+    }
+
+    boolean isFoundIn(String report) {
+        return report.matches("(?s)seed \\d+: (" + passes + ")\\S* turns\n.*");
+    }
+
+    public static void main(String[] args) throws IOException {
+        List<PlantedFault> chosen = ALL.stream()
+                .filter(fault -> args.length == 0 || fault.passes.contains(args[0]))
+                .toList();
+        int found = 0;
+        for (PlantedFault fault : chosen) {
+            Path folder = Files.createTempDirectory(Places.ROOT.resolve("tests/target"), "planted");
+            String report = fault.hunt(folder);
+            Files.writeString(folder.resolve("report"), report);
+            found += fault.isFoundIn(report) ? 1 : 0;
+            System.out.printf(
+                    "%s, %s: %s after %s (%s)%n",
+                    fault.passes,
+                    fault.name,
+                    fault.isFoundIn(report) ? "found" : "NOT FOUND",
+                    report.lines().toList().getLast().replaceAll(",.*", ""),
+                    folder.resolve("report"));
+        }
+        System.out.println(found + " passed, " + (chosen.size() - found) + " failed");
+        System.exit(found == chosen.size() ? 0 : 1);
+    }
+}
