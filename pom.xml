@@ -141,11 +141,28 @@
         <pluginManagement>
           <plugins>
             <plugin>
-              <!-- This plugin cannot read the descriptors either, so it is told which packages are not exported. -->
+              <!-- This plugin cannot read the descriptors either, so it is told the exported packages. -->
               <artifactId>maven-javadoc-plugin</artifactId>
               <configuration>
                 <legacyMode>true</legacyMode>
-                <excludePackageNames>dev.frugal.control:dev.frugal.dataflow:dev.frugal.expansion:dev.frugal.forms:dev.frugal.motion:dev.frugal.partition:dev.frugal.scalar:dev.frugal.valueflow:dev.frugal.*.*</excludePackageNames>
+                <sourceFileIncludes>
+                  <include>dev/frugal/analysis/*.java</include>
+                  <include>dev/frugal/check/*.java</include>
+                  <include>dev/frugal/cost/*.java</include>
+                  <include>dev/frugal/ir/*.java</include>
+                  <include>dev/frugal/pass/*.java</include>
+                  <include>dev/frugal/text/*.java</include>
+                  <include>dev/frugal/truffle/*.java</include>
+                  <include>dev/frugal/lang/*.java</include>
+                  <include>dev/frugal/bril/*.java</include>
+                </sourceFileIncludes>
+                <additionalDependencies>
+                  <dependency>
+                    <groupId>${project.groupId}</groupId>
+                    <artifactId>${project.artifactId}</artifactId>
+                    <version>${project.version}</version>
+                  </dependency>
+                </additionalDependencies>
               </configuration>
             </plugin>
           </plugins>
