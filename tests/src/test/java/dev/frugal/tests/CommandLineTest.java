@@ -34,6 +34,13 @@ class CommandLineTest {
                 .contains("add: 1\n", "mul: 1\n", "tier-ups: 0\ndeoptimizations: 0\n");
     }
 
+    @ParameterizedTest
+    @CsvSource({"a.sl, 6 * 7, 42", "A.SL, new(), Object", "a.sl, nothing(), ''", "a.fg, 6 * 7, ''"})
+    void onlySimpleLanguagePrintsTheResultOfMain(String name, String result, String printed) throws IOException {
+        assertThat(Shell.frugal("run", file(name, "function nothing() { } function main() { return " + result + "; }")))
+                .isEqualTo(new Shell(0, printed.isEmpty() ? "" : printed + "\n", ""));
+    }
+
     @Test
     void anErrorShowsItsPlaceAndTheGuestStack() throws IOException {
         Path program = file(

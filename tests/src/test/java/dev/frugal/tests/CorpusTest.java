@@ -43,12 +43,14 @@ class CorpusTest {
             Matcher failure = SL_ERROR.matcher(expected);
             boolean fails = failure.find();
             Matcher line = Pattern.compile("line (\\d+) col").matcher(expected);
+            assertThat(Shell.frugal("run", "--engine.Compilation=false", file).out())
+                    .isEqualTo(fails ? expected.substring(0, failure.start()) : expected);
             for (String passes : PRESETS) {
                 for (String tier : List.of("Tier=static", "Tier=adaptive")) {
                     Guest.Behaviour run = Guest.interpret(
                                     file.getFileName().toString(), Places.read(file), "Passes=" + passes, tier)
                             .behaviour();
-                    // The suite's own runner prints main's result after the output. Frugal returns it.
+                    // The launcher prints main's result after the output, and the polyglot API returns it.
                     assertThat(run.output() + (fails || run.result().equals("NULL") ? "" : run.result() + "\n"))
                             .isEqualTo(fails ? expected.substring(0, failure.start()) : expected);
                     assertThat(run.error().isEmpty()).isEqualTo(!fails);

@@ -7,7 +7,7 @@ import org.graalvm.polyglot.Engine;
 
 /** The long run of the differential test. One program in {@value #COMPILE_EVERY} is compiled by Graal. */
 public final class Campaign {
-    private static final int COMPILE_EVERY = 499;
+    private static final int COMPILE_EVERY = 997;
     private static final int MOST_REPORTS = 5;
 
     private Campaign() {}

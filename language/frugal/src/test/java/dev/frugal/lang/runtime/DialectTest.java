@@ -5,13 +5,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.oracle.truffle.api.object.DynamicObjectLibrary;
 import dev.frugal.check.DialectChecker;
 import dev.frugal.ir.Op;
+import dev.frugal.ir.Type;
 import dev.frugal.lang.Frugal;
+import dev.frugal.lang.dialect.Arithmetic;
 import dev.frugal.lang.dialect.Builtin;
 import dev.frugal.lang.dialect.ClassInfo;
 import dev.frugal.lang.dialect.Field;
 import dev.frugal.lang.dialect.FunctionName;
 import dev.frugal.lang.dialect.Nil;
+import dev.frugal.lang.dialect.Numbers;
 import dev.frugal.lang.dialect.Operators;
+import dev.frugal.lang.dialect.Size;
 import dev.frugal.truffle.NodeMachine;
 import java.io.ByteArrayOutputStream;
 import java.math.BigInteger;
@@ -23,6 +27,8 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.graalvm.polyglot.Context;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Runs the dialect checker on the language's real nodes and builtins. */
 class DialectTest {
@@ -78,6 +84,25 @@ class DialectTest {
                             ops, samples, new NodeMachine(context.backend(), output, DialectTest::contents)))
                     .isEmpty();
             polyglot.leave();
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"small|big", "small|big(2^17)", "big(2^23) nonzero", "string", "null|string(2^22)", "any"})
+    void aTypeWithItsBoundReadsBack(String text) {
+        assertThat(Frugal.dialect().printType(Frugal.dialect().parseType(text))).isEqualTo(text);
+    }
+
+    /** No operand that a guard for a total operation admits is large enough to make it fail. */
+    @Test
+    void whatIsCalledTotalStaysBelowTheLimit() {
+        for (int bits = 64; bits <= Numbers.MOST_BITS; bits *= 2) {
+            Type type =
+                    Frugal.dialect().typeOf(BigInteger.ONE.shiftLeft(bits - 1)).withoutConstant();
+            long largest = Size.OF_INTEGER.largest(type.kinds());
+            assertThat(largest).isGreaterThanOrEqualTo(bits);
+            assertThat(Arithmetic.MUL.effects(List.of(type, type)).isTotal())
+                    .isEqualTo(2 * largest < Numbers.MOST_BITS / 2);
         }
     }
 
