@@ -89,6 +89,17 @@ final class ValueFlowGraph {
         return nodes.size() < budget;
     }
 
+    /** The nodes whose value some path brings to their block's entry. */
+    Set<FlowNode> partiallyAvailable() {
+        Set<FlowNode> reached = new HashSet<>();
+        Deque<FlowNode> sources = new ArrayDeque<>();
+        nodes.stream().filter(node -> node.isDefined() || node.isGiven()).forEach(sources::add);
+        while (!sources.isEmpty()) {
+            sources.pop().successors.stream().filter(reached::add).forEach(sources::push);
+        }
+        return reached;
+    }
+
     /** The classes that cost enough to be moved, and the classes that those are built from. */
     private Set<Value> wanted(int least) {
         Set<Value> wanted = new HashSet<>();

@@ -72,15 +72,18 @@ final class ValuePlacement {
         return replaced.isEmpty() && reduced.isEmpty() && !hasTwins ? graph : rewrite();
     }
 
-    /** Whether a barrier has gone, and another that stayed or was inserted might move further without it. */
+    /** Whether a barrier has gone, and another that stayed or was inserted is a repeat that might move without it. */
     boolean mayHaveUnblocked() {
         long gone = replaced.stream().filter(ValueFlowGraph.Use::isBarrier).count();
-        boolean stayed = flow.uses.stream()
-                .anyMatch(use ->
-                        use.isBarrier() && !replaced.contains(use) && use.node().isOverEntryValues());
-        boolean inserted = flow.nodes.stream()
-                .anyMatch(node -> node.neededOut && node.isPendingOut() && !node.total && node.isOverEntryValues());
-        return (gone > 0 && stayed) || (gone > 1 && inserted);
+        if (gone == 0) {
+            return false;
+        }
+        Set<FlowNode> repeats = flow.partiallyAvailable();
+        repeats.removeIf(node -> !node.isOverEntryValues());
+        return flow.uses.stream()
+                        .anyMatch(use -> use.isBarrier() && !replaced.contains(use) && repeats.contains(use.node()))
+                || (gone > 1
+                        && repeats.stream().anyMatch(node -> node.neededOut && node.isPendingOut() && !node.total));
     }
 
     private void markNeeds() {
