@@ -1,5 +1,6 @@
 package dev.frugal.truffle.tier;
 
+import com.oracle.truffle.api.CallTarget;
 import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.TruffleLanguage;
@@ -13,6 +14,7 @@ import dev.frugal.ir.Site;
 import dev.frugal.truffle.ValueNode;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An operation of an inlined function. Truffle builds a stack trace from the call targets that an error leaves, so this
@@ -86,14 +88,20 @@ final class InlinedNode extends ValueNode {
         private final TruffleLanguage<?> language;
         private final String callee;
 
+        /** Made at the first error. One from a deep recursion comes by once for each level. */
+        private @Nullable CallTarget standIn;
+
         Caller(TruffleLanguage<?> language, String callee) {
             this.language = language;
             this.callee = callee;
         }
 
         void pass(AbstractTruffleException error) {
+            if (standIn == null) {
+                standIn = new StandIn(language, callee).getCallTarget();
+            }
             try {
-                new StandIn(language, callee).getCallTarget().call(this, error);
+                standIn.call(this, error);
             } catch (AbstractTruffleException same) {
                 // It has the callee's frame now.
             }
