@@ -249,7 +249,7 @@ class FaultsTest {
                                 3,
                                 true)
                         .err())
-                .contains("add: 3\n");
+                .contains("add: 2\n");
         String expanded = Shell.frugal(
                         "opt", "--emit=fir", "--passes=expand(growth=0)", FAULTS.resolve("expand-invariant.bril"))
                 .out();

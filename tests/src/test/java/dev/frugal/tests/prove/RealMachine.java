@@ -33,7 +33,7 @@ final class RealMachine implements Machine<Object> {
     private final Backend backend;
     private final Witness witness;
     private final Map<BigInteger, Object> containers = new HashMap<>();
-    private final Map<Object, Integer> identities = new IdentityHashMap<>();
+    private final IdentityHashMap<Object, Integer> identities = new IdentityHashMap<>();
     private int calls;
 
     private RealMachine(Backend backend, Witness witness) {

@@ -39,7 +39,7 @@ final class World {
     }
 
     Symbol of(Kind kind, Term bits) {
-        return new Symbol(terms.number(kind.ordinal()), bits, terms.number(0));
+        return new Symbol(terms.number(kind.code()), bits, terms.number(0));
     }
 
     /** A new input, which has one of the kinds. */
@@ -47,7 +47,7 @@ final class World {
         String name = "x" + unknowns.size();
         Term bits = terms.unknown(name);
         Term offset = choices.contains(Kind.POINTER) ? terms.unknown(name + ".offset") : terms.number(0);
-        Term kind = choices.size() == 1 ? terms.number(choices.getFirst().ordinal()) : terms.unknown(name + ".kind");
+        Term kind = choices.size() == 1 ? terms.number(choices.getFirst().code()) : terms.unknown(name + ".kind");
 
         possible.put(kind, new ArrayList<>(choices));
         unknowns.add(new Input(new Symbol(kind, bits, offset), choices));
@@ -73,12 +73,12 @@ final class World {
                 .map(Input::symbol)
                 .map(value -> terms.apply(
                         "either",
-                        terms.apply("ne", value.kind(), terms.number(Kind.INTEGER.ordinal())),
+                        terms.apply("ne", value.kind(), terms.number(Kind.INTEGER.code())),
                         terms.between(-limit, value.bits(), limit)));
     }
 
     private Term has(Symbol value, Kind kind) {
-        Term is = terms.apply("eq", value.kind(), terms.number(kind.ordinal()));
+        Term is = terms.apply("eq", value.kind(), terms.number(kind.code()));
         long highest = switch (kind) {
             case NULL, ABSENT, FUNCTION -> 0;
             case BOOLEAN -> 1;
@@ -96,13 +96,13 @@ final class World {
 
     boolean is(Symbol value, Kind kind) {
         if (value.kind().value != null) {
-            return value.kind().value.intValue() == kind.ordinal();
+            return value.kind().value.intValue() == kind.code();
         }
         List<Kind> left = possible.get(value.kind());
         if (!left.contains(kind) || left.size() == 1) {
             return left.contains(kind);
         }
-        boolean answer = branches.decide(terms.apply("eq", value.kind(), terms.number(kind.ordinal())));
+        boolean answer = branches.decide(terms.apply("eq", value.kind(), terms.number(kind.code())));
         left.removeIf(other -> (other == kind) != answer);
         return answer;
     }
@@ -111,12 +111,16 @@ final class World {
     Symbol settled(Symbol value) {
         List<Kind> left = value.kind().value == null ? possible.get(value.kind()) : List.of();
         return left.size() == 1
-                ? new Symbol(terms.number(left.getFirst().ordinal()), value.bits(), value.offset())
+                ? new Symbol(terms.number(left.getFirst().code()), value.bits(), value.offset())
                 : value;
     }
 
     private boolean same(Term a, Term b) {
         return a == b || branches.decide(terms.apply("eq", a, b));
+    }
+
+    private boolean sameKey(Object a, Object b) {
+        return (a instanceof Term index && b instanceof Term other) ? same(index, other) : a.equals(b);
     }
 
     /** The place that this path has met before, if it is that one. */
@@ -127,12 +131,9 @@ final class World {
             }
         }
         for (Place known : places) {
-            boolean mayBe = known.container().kind() == container.kind()
-                    && isNew(known.container()) == isNew(container)
-                    && (key instanceof Term index && known.key() instanceof Term other
-                            ? same(index, other)
-                            : key.equals(known.key()));
-            if (mayBe && same(known.container().bits(), container.bits())) {
+            boolean alike =
+                    known.container().kind() == container.kind() && isNew(known.container()) == isNew(container);
+            if (alike && sameKey(key, known.key()) && same(known.container().bits(), container.bits())) {
                 return known;
             }
         }
@@ -168,9 +169,7 @@ final class World {
     /** The inputs as a solver's model has them. */
     Witness witness(Function<Term, BigInteger> model) {
         Function<Symbol, Witness.Value> value = symbol -> new Witness.Value(
-                Kind.values()[model.apply(symbol.kind()).intValue()],
-                model.apply(symbol.bits()),
-                model.apply(symbol.offset()));
+                Kind.of(model.apply(symbol.kind())), model.apply(symbol.bits()), model.apply(symbol.offset()));
         Map<BigInteger, Integer> lengths = new TreeMap<>();
         sizes.forEach((identity, size) ->
                 lengths.put(model.apply(identity), model.apply(size).intValue()));

@@ -20,7 +20,7 @@ class ReleasedTest {
 
         sealed interface Shape {}
 
-        record Dot() implements Shape {}
+        record Dot() implements Before.Shape {}
 
         interface Task {
             void run();
@@ -36,9 +36,9 @@ class ReleasedTest {
 
         sealed interface Shape {}
 
-        record Dot() implements Shape {}
+        record Dot() implements After.Shape {}
 
-        record Line() implements Shape {}
+        record Line() implements After.Shape {}
 
         interface Task {
             void run();

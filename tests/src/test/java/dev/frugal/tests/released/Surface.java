@@ -146,6 +146,7 @@ public final class Surface {
                 .forEach(method -> facts.add(DUTY.stripLeading() + method.getName() + signature(method)));
         return facts.stream()
                 .filter(fact -> !fact.isEmpty())
+                .distinct()
                 .map(fact -> type.getName() + " " + fact.replaceAll("java\\.(lang|util)\\.|dev\\.frugal\\.", ""))
                 .toList();
     }
