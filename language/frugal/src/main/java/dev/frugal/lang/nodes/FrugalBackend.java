@@ -126,8 +126,8 @@ public final class FrugalBackend implements Backend {
             return Type.of(kind).withTag(object.ofClass == null ? null : object.ofClass.info);
         }
         if (value instanceof BigInt big) {
-            return big.bits > LARGEST_CONSTANT
-                    ? Type.of(Size.OF_INTEGER.holding(big.bits)).withTag(Kinds.NONZERO)
+            return big.bitLength() > LARGEST_CONSTANT
+                    ? Type.of(Size.OF_INTEGER.holding(big.bitLength())).withTag(Kinds.NONZERO)
                     : dialect().typeOf(big.value);
         }
         if (value instanceof TruffleString text) {

@@ -33,7 +33,7 @@ record TypeCheck(
                     ? value instanceof Boolean other && (boolean) truth == other
                     : value == constant || isEqual(value);
         }
-        return (has(Kinds.BIG) && value instanceof BigInt big && big.bits <= mostBits)
+        return (has(Kinds.BIG) && value instanceof BigInt big && big.bitLength() <= mostBits)
                 || (has(Kinds.ARRAY) && value instanceof FrugalArray)
                 || (has(Kinds.OBJECT)
                         && value instanceof FrugalObject object

@@ -14,17 +14,18 @@ import java.math.BigInteger;
 public final class BigInt implements TruffleObject {
     public final BigInteger value;
 
-    /** The value's bit length, where compiled code can read it. */
-    public final int bits;
-
     private BigInt(BigInteger value) {
         this.value = value;
-        bits = value.bitLength();
     }
 
     @TruffleBoundary
     public static Object of(BigInteger value) {
         return value.bitLength() < Long.SIZE ? (Object) value.longValue() : new BigInt(value);
+    }
+
+    @TruffleBoundary
+    public int bitLength() {
+        return value.bitLength();
     }
 
     @ExportMessage
