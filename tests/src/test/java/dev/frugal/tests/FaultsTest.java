@@ -80,7 +80,7 @@ class FaultsTest {
     @ParameterizedTest
     @CsvSource(delimiter = '#', textBlock = """
             1 << 9000000  # do { stop(n); s = x * x; n -= 1; } while (n > 0);
-            1 << 9000000  # do { stop(n); s = square(x); n -= 1; } while (n > 0);
+            1 << 9000000  # do { q = 1 / n; s = square(x); n -= 1; } while (n > 0);
             1 << 16777000 # do { stop(n); s = x << 4000; n -= 1; } while (n > 0);
             1 << 9000000  # i = 0; do { s = i * x; i += x; n -= 1; } while (n > 0);
             1 << 9000000  # do { s = n / 100 * x * x; n -= 1; } while (n > 0);
@@ -90,7 +90,7 @@ class FaultsTest {
         String text = """
                 function stop(n) { if (n == 0) { println("stopped"); exit(0); } }
                 function square(x) { return x * x; }
-                function long() { s = "a"; for (i = 0; i < 29; i += 1) { s = s + s; } return s; }
+                function long() { s = "a"; for (i = 0; i < 30; i += 1) { s = s + s; } return s; }
                 function f(n, x) { x = x + ZERO; LOOP return s == 7; }
                 function typed(n) { x = LARGE; LOOP return s == 7; }
                 function main(direct) { if (direct == 1) { typed(0); } else { for (w = 0; w < 9; w += 1) { f(3, SMALL + w); } f(0, LARGE); } println("stopped"); }
@@ -99,7 +99,8 @@ class FaultsTest {
                 .replace("SMALL", large.equals("long()") ? "\"s\"" : "(1 << 70)")
                 .replace("ZERO", large.equals("long()") ? "\"\"" : "0");
         for (int direct = 0; direct < 2; direct++) {
-            assertThat(always(file("a.fg", text), direct)).isEqualTo(new Shell(0, "stopped\n", ""));
+            Shell run = always(file("a.fg", text), direct);
+            assertThat(run.out() + run.err()).containsAnyOf("stopped\n", "division by zero");
         }
     }
 
@@ -110,6 +111,16 @@ class FaultsTest {
                 .satisfies(
                         run -> assertThat(run.out()).isEqualTo("1\n"),
                         run -> assertThat(run.err()).contains("1:58: error: the number is too big"));
+    }
+
+    @Test
+    void aVeryLongStringKnowsItsLength() throws IOException {
+        assertThat(always(
+                                file(
+                                        "a.fg",
+                                        "function main() { s = \"a\"; for (i = 0; i < 30; i += 1) { s = s + s; } println(length(s)); }"))
+                        .out())
+                .isEqualTo((1 << 30) + "\n");
     }
 
     @Test

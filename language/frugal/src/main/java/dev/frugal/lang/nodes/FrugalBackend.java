@@ -131,8 +131,8 @@ public final class FrugalBackend implements Backend {
                     : dialect().typeOf(big.value);
         }
         if (value instanceof TruffleString text) {
-            return text.byteLength(Text.ENCODING) > LARGEST_CONSTANT
-                    ? Type.of(Size.OF_STRING.holding(text.byteLength(Text.ENCODING) / 2))
+            return Text.length(text) > LARGEST_CONSTANT / 2
+                    ? Type.of(Size.OF_STRING.holding(Text.length(text)))
                     : dialect().typeOf(text.toString());
         }
         if (value instanceof FrugalFunction function) {

@@ -38,9 +38,7 @@ record TypeCheck(
                 || (has(Kinds.OBJECT)
                         && value instanceof FrugalObject object
                         && (ofClass == null || object.ofClass == ofClass))
-                || (has(Kinds.STRING)
-                        && value instanceof TruffleString text
-                        && text.byteLength(Text.ENCODING) >> 1 <= longestString)
+                || (has(Kinds.STRING) && value instanceof TruffleString text && Text.length(text) <= longestString)
                 || (has(Kinds.BOOLEAN) && value instanceof Boolean);
     }
 

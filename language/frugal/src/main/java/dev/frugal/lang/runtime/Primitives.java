@@ -22,7 +22,7 @@ final class Primitives {
             case "getSize" -> (node, args) -> length(node, name, argument(args, 0));
             case "length" ->
                 (node, args) -> argument(args, 0) instanceof TruffleString text
-                        ? text.byteLength(Text.ENCODING) / 2L
+                        ? (long) Text.length(text)
                         : length(node, name, argument(args, 0));
             case "hasSize" ->
                 (_, args) -> argument(args, 0) instanceof FrugalArray

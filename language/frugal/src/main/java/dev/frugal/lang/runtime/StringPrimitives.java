@@ -48,7 +48,7 @@ final class StringPrimitives {
         if (string instanceof TruffleString text
                 && position instanceof Long index
                 && index >= 0
-                && index < text.byteLength(Text.ENCODING) / 2) {
+                && index < Text.length(text)) {
             return text.readCharUTF16Uncached(index.intValue());
         }
         throw Values.typeError(node, "charCode", string, position);

@@ -20,6 +20,11 @@ public final class Text {
         return TruffleString.fromJavaStringUncached(text, ENCODING);
     }
 
+    /** A string's length in UTF-16 units. From 2^30 of them on, its length in bytes has wrapped around. */
+    public static int length(TruffleString text) {
+        return text.byteLength(ENCODING) >>> 1;
+    }
+
     /** What {@code println} prints. */
     @TruffleBoundary
     public static String display(Object value) {
