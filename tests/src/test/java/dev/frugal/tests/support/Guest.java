@@ -17,10 +17,28 @@ import org.graalvm.polyglot.SourceSection;
 
 /** Runs guest programs through the polyglot API. */
 public final class Guest {
-    private static final Engine INTERPRETER = Engine.newBuilder()
-            .allowExperimentalOptions(true)
-            .option("engine.Compilation", "false")
-            .build();
+    /** An engine keeps the code for every set of Bril's options that it has met, and searches them all for each context. */
+    private static final int RUNS_PER_ENGINE = 300;
+
+    private static final ThreadLocal<Interpreter> INTERPRETER = ThreadLocal.withInitial(Interpreter::new);
+
+    private static final class Interpreter {
+        private Engine engine;
+        private int runs;
+
+        Engine engine() {
+            if (runs++ % RUNS_PER_ENGINE == 0) {
+                if (engine != null) {
+                    engine.close();
+                }
+                engine = Engine.newBuilder()
+                        .allowExperimentalOptions(true)
+                        .option("engine.Compilation", "false")
+                        .build();
+            }
+            return engine;
+        }
+    }
 
     /** All that a program can tell about its run. {@code error} has the message and the guest stack trace. */
     public record Behaviour(String output, String result, String error, int errorLine) {}
@@ -52,11 +70,11 @@ public final class Guest {
 
     /** Interprets a .fg program, and counts its operations. Options are written as {@code Passes=lcm}. */
     public static Run run(String text, String... options) {
-        return run(INTERPRETER, "test.fg", text, true, options);
+        return run(INTERPRETER.get().engine(), "test.fg", text, true, options);
     }
 
     public static Run interpret(String name, String text, String... options) {
-        return run(INTERPRETER, name, text, false, options);
+        return run(INTERPRETER.get().engine(), name, text, false, options);
     }
 
     /** Runs a program on Frugal, or on stock SimpleLanguage if its name is {@code stock}. */
