@@ -44,6 +44,12 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>org.openjdk.jmh</groupId>
+      <artifactId>jmh-core</artifactId>
+      <version>${jmh.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>tools.aqua</groupId>
       <artifactId>z3-turnkey</artifactId>
       <version>4.14.1</version>
@@ -102,7 +108,7 @@
         <!-- These tests need the packaged distribution, and run with its Graal compiler. -->
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <argLine>-Xss64m -XX:+UnlockExperimentalVMOptions -XX:+EnableJVMCI --upgrade-module-path "${distribution.lib}/compiler" --module-path "${distribution.lib}/modules" --add-modules org.graalvm.polyglot,org.graalvm.truffle --enable-native-access=org.graalvm.truffle,ALL-UNNAMED --sun-misc-unsafe-memory-access=allow -Djmh.ignoreLock=true</argLine>
+          <argLine>-Xss64m -XX:+UnlockExperimentalVMOptions -XX:+EnableJVMCI --upgrade-module-path "${distribution.lib}/compiler" --module-path "${distribution.lib}/modules" --add-modules org.graalvm.polyglot,org.graalvm.truffle --enable-native-access=org.graalvm.truffle,ALL-UNNAMED --sun-misc-unsafe-memory-access=allow</argLine>
           <useManifestOnlyJar>false</useManifestOnlyJar>
         </configuration>
         <executions>

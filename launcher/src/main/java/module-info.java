@@ -2,6 +2,7 @@
 @org.jspecify.annotations.NullMarked
 module dev.frugal.launcher {
     requires com.fasterxml.jackson.databind;
+    requires com.oracle.truffle.tools.profiler;
     requires commons.math3;
     requires dev.frugal.bril;
     requires dev.frugal.lang;
@@ -9,7 +10,7 @@ module dev.frugal.launcher {
     requires info.picocli;
     requires java.logging;
     requires java.management;
-    requires jmh.core;
+    requires jdk.management;
     requires org.eclipse.elk.alg.layered;
     requires org.eclipse.elk.core;
     requires org.eclipse.elk.graph;

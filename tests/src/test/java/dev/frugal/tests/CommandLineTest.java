@@ -3,7 +3,6 @@ package dev.frugal.tests;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.frugal.tests.support.Guest;
 import dev.frugal.tests.support.Places;
@@ -195,23 +194,6 @@ class CommandLineTest {
                 .matches("frugal: warning: pass lies.* failed on main .*; the function runs unoptimized\n");
         assertThatThrownBy(() -> Guest.run(Places.read(program), "Tier=static", "Passes=lies(about=unknown)"))
                 .hasMessageContaining("failed on main");
-    }
-
-    @Test
-    void benchChecksResultsAndWritesVersionedJson() throws IOException {
-        file("a.fg", "function bench() { return 6 * 7; }");
-        Shell run = Shell.script(
-                folder,
-                "frugal bench --interpreter --forks=1 --iterations=2 --millis=20 --passes=fold --ablate --json=out.json a.fg");
-        assertThat(run.out()).as(run.err()).contains("without fold", "The results agree. Interpreted.");
-        assertThat(run.err()).contains("[2/2]");
-        JsonNode json = new ObjectMapper().readTree(folder.resolve("out.json").toFile());
-        assertThat(json.get("result").asText()).startsWith("42 ");
-        assertThat(json.findValuesAsText("passes")).containsExactly("fold", "without fold");
-        file("b.fg", "function bench() { return nanoTime(); }");
-        assertThat(Shell.script(folder, "frugal bench --interpreter --forks=1 --iterations=2 --millis=20 b.fg")
-                        .err())
-                .contains("gives different results");
     }
 
     @Test

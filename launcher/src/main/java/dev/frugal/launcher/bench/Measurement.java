@@ -1,47 +1,57 @@
 package dev.frugal.launcher.bench;
 
-import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
 /**
  * The figures of one subject.
  *
- * @param forks for each forked JVM, the nanoseconds per call in each timed iteration
+ * @param forks the rounds of each JVM; they pair up, by position, with those of the subjects that were measured with it
  */
-public record Measurement(
-        String label,
-        List<List<Double>> forks,
-        double bytesPerCall,
-        double optimizerMillis,
-        String result,
-        boolean settled) {
-    /** The independent samples: the forks' means, since the iterations of one JVM share its luck. With one fork, its iterations. */
-    double[] samples() {
-        return forks.size() > 1
-                ? forks.stream()
-                        .mapToDouble(fork -> fork.stream()
-                                .mapToDouble(Double::doubleValue)
-                                .average()
-                                .orElseThrow())
-                        .toArray()
-                : forks.getFirst().stream().mapToDouble(Double::doubleValue).toArray();
+public record Measurement(String label, List<List<Round>> forks) {
+    Stream<Round> rounds() {
+        return forks.stream().flatMap(List::stream);
     }
 
-    /** The mean nanoseconds per call. */
+    /** The nanoseconds per call. The mean is geometric, so that two such figures have the ratio of their {@link Speedup}. */
     public double nanos() {
-        return Arrays.stream(samples()).average().orElseThrow();
+        return Math.exp(mean(round -> Math.log(round.nanos())));
     }
 
-    /** These figures together with those of a further fork. */
-    Measurement and(Measurement other) {
-        int count = forks.size();
+    double bytesPerCall() {
+        return mean(Round::bytesPerCall);
+    }
+
+    double optimizerMillis() {
+        return mean(Round::optimizerMillis);
+    }
+
+    String result() {
+        return forks.getFirst().getFirst().result();
+    }
+
+    public boolean settled() {
+        return rounds().allMatch(Round::settled);
+    }
+
+    /** The worst that any round saw. */
+    public Round.Code code() {
+        return rounds().map(Round::code).max(Comparator.naturalOrder()).orElseThrow();
+    }
+
+    /** Each JVM weighs the same, however many rounds it had time for. */
+    private double mean(ToDoubleFunction<Round> figure) {
+        return forks.stream()
+                .mapToDouble(fork -> fork.stream().mapToDouble(figure).average().orElseThrow())
+                .average()
+                .orElseThrow();
+    }
+
+    /** These figures together with those of a further JVM. */
+    Measurement and(List<Round> fork) {
         return new Measurement(
-                label,
-                Stream.concat(forks.stream(), other.forks.stream()).toList(),
-                (count * bytesPerCall + other.bytesPerCall) / (count + 1),
-                (count * optimizerMillis + other.optimizerMillis) / (count + 1),
-                result,
-                settled && other.settled);
+                label, Stream.concat(forks.stream(), Stream.of(fork)).toList());
     }
 }

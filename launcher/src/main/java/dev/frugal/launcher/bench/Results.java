@@ -5,37 +5,80 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Locale;
 
-/** Presents measurements. The first is the baseline of every speedup. */
-public record Results(String program, boolean jit, List<Measurement> measurements) {
+/**
+ * Presents a comparison.
+ *
+ * @param jit whether Graal was there to compile
+ * @param cold whether whole processes were timed
+ */
+public record Results(String program, boolean jit, boolean cold, Comparison comparison) {
     /** The version of the JSON format. */
     public static final int VERSION = 1;
 
     public String table() {
+        List<Measurement> measurements = comparison.measurements();
         int width = Math.max(
                 "passes".length(),
                 measurements.stream()
                         .mapToInt(each -> each.label().length())
                         .max()
                         .orElse(0));
-        String format = "%-" + width + "s  %10s  %11s  %9s  %s\n";
-        StringBuilder out = new StringBuilder(
-                format.formatted("passes", "time/call", "alloc/call", "optimizer", "speedup (95% interval)"));
-        for (Measurement each : measurements) {
-            Speedup speedup = Speedup.of(measurements.getFirst(), each);
-            String verdict = each == measurements.getFirst()
-                    ? "baseline"
-                    : speedup
-                            + (speedup.isMeasurable()
-                                    ? speedup.ratio() < 1 ? ", slower" : ""
-                                    : ", no measurable difference");
+        String format = "%-" + width + (cold ? "s  %10s  %5$s\n" : "s  %10s  %11s  %9s  %s\n");
+        StringBuilder out = new StringBuilder(format.formatted(
+                "passes", cold ? "time/run" : "time/call", "alloc/call", "optimizer", "speedup (95% interval)"));
+        for (int i = 0; i < measurements.size(); i++) {
+            Measurement each = measurements.get(i);
             out.append(format.formatted(
                     each.label(),
                     time(each.nanos()),
                     scaled(each.bytesPerCall(), "B", "kB", "MB", "GB"),
                     Math.round(each.optimizerMillis()) + " ms",
-                    verdict + (each.settled() ? "" : "; Graal was still compiling")));
+                    (i == 0 ? "baseline" : verdict(Speedup.of(comparison.baseline(), each))) + caveats(each)));
         }
-        return out + "The results agree. " + (jit ? "Compiled by Graal." : "Interpreted.") + "\n";
+        return out + ending() + "\nThe results agree. " + whatRan() + "\n";
+    }
+
+    private static String verdict(Speedup speedup) {
+        if (!speedup.isMeasurable()) {
+            return speedup + ", no measurable difference";
+        }
+        return speedup + (speedup.ratio() < 1 ? ", slower" : "");
+    }
+
+    private String caveats(Measurement measurement) {
+        String code = switch (measurement.code()) {
+            case COMPILED, UNKNOWN -> "";
+            case INTERPRETED -> jit ? "; the hot code was interpreted" : "";
+            case FAILED_TO_COMPILE -> "; a compilation failed";
+        };
+        return code + (measurement.settled() ? "" : "; Graal was still compiling");
+    }
+
+    private String ending() {
+        int forks = comparison.baseline().forks().size();
+        String taken = "%d rounds%s, %d s"
+                .formatted(
+                        comparison.baseline().rounds().count(),
+                        cold ? "" : " in " + forks + (forks == 1 ? " JVM" : " JVMs"),
+                        comparison.elapsed().toSeconds());
+        return taken
+                + switch (comparison.stop()) {
+                    case TIGHT -> ": stopped with every interval within " + Math.round(100 * Harness.TIGHT) + "%.";
+                    case BUDGET -> ": stopped because the time budget ended.";
+                    case FORKS -> ", as --forks asked.";
+                };
+    }
+
+    private String whatRan() {
+        if (cold) {
+            return jit ? "Whole processes." : "Whole processes, interpreted.";
+        }
+        if (!jit) {
+            return "Interpreted.";
+        }
+        return comparison.measurements().stream().allMatch(each -> each.code() == Round.Code.COMPILED)
+                ? "Compiled by Graal."
+                : "Some of what was timed ran in the interpreter.";
     }
 
     public static String time(double nanos) {
@@ -58,24 +101,35 @@ public record Results(String program, boolean jit, List<Measurement> measurement
                 .put("jit", jit)
                 .put("java", Runtime.version().toString())
                 .put("processors", Runtime.getRuntime().availableProcessors())
-                .put("result", measurements.getFirst().result());
-        for (Measurement each : measurements) {
-            Speedup speedup = Speedup.of(measurements.getFirst(), each);
+                .put("result", comparison.baseline().result())
+                .put("cold", cold)
+                .put("stop", comparison.stop().name().toLowerCase(Locale.ROOT))
+                .put("rounds", comparison.baseline().rounds().count());
+        for (int i = 0; i < comparison.measurements().size(); i++) {
+            Measurement each = comparison.measurements().get(i);
             ObjectNode run = root.withArray("runs")
                     .addObject()
                     .put("passes", each.label())
                     .put("nanosPerCall", each.nanos())
                     .put("bytesPerCall", each.bytesPerCall())
                     .put("optimizerMillis", each.optimizerMillis())
-                    .put("settled", each.settled());
-            if (each != measurements.getFirst()) {
+                    .put("settled", each.settled())
+                    .put("code", each.code().name().toLowerCase(Locale.ROOT));
+            if (i > 0) {
+                Speedup speedup = Speedup.of(comparison.baseline(), each);
                 run.putObject("speedup")
                         .put("ratio", speedup.ratio())
                         .put("low", speedup.low())
                         .put("high", speedup.high())
                         .put("measurable", speedup.isMeasurable());
             }
-            run.putPOJO("forks", each.forks());
+            run.putPOJO(
+                    "forks",
+                    each.forks().stream()
+                            .map(fork -> fork.stream()
+                                    .flatMap(round -> round.iterations().stream())
+                                    .toList())
+                            .toList());
         }
         return root;
     }

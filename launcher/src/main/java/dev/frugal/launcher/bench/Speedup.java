@@ -1,32 +1,52 @@
 package dev.frugal.launcher.bench;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.stat.StatUtils;
 
 /** How many times faster one subject is than another, with a 95% confidence interval. */
 public record Speedup(double ratio, double low, double high) {
-    /** Welch's interval on the logarithm of the ratio of the means. Each side needs two samples or more. */
+    /**
+     * Student's interval on the logarithms of the ratios within each round. It needs two rounds or more.
+     *
+     * <p>Rounds share the luck of their JVM, so the JVMs' means are the independent samples. A few of those can agree
+     * by chance, and a run that stops once they do would believe them. So the interval is never narrower than the
+     * scatter of the rounds allows.
+     */
     public static Speedup of(Measurement baseline, Measurement subject) {
-        double[] a = baseline.samples();
-        double[] b = subject.samples();
-        double ratio = baseline.nanos() / subject.nanos();
-        double x = relativeVarianceOfMean(a);
-        double y = relativeVarianceOfMean(b);
-        if (x + y == 0) {
-            return new Speedup(ratio, ratio, ratio);
-        }
-        double freedom = (x + y) * (x + y) / (x * x / (a.length - 1) + y * y / (b.length - 1));
-        double spread = Math.exp(new TDistribution(freedom).inverseCumulativeProbability(0.975) * Math.sqrt(x + y));
+        List<double[]> forks = IntStream.range(0, baseline.forks().size())
+                .mapToObj(fork ->
+                        logRatios(baseline.forks().get(fork), subject.forks().get(fork)))
+                .toList();
+        double[] means = forks.stream().mapToDouble(StatUtils::mean).toArray();
+        double[] rounds = forks.stream().flatMapToDouble(Arrays::stream).toArray();
+        double ratio = Math.exp(StatUtils.mean(means));
+        double spread = Math.exp(Math.max(means.length < 2 ? 0 : halfWidth(means), halfWidth(rounds)));
         return new Speedup(ratio, ratio / spread, ratio * spread);
     }
 
-    private static double relativeVarianceOfMean(double[] samples) {
-        return StatUtils.variance(samples) / samples.length / Math.pow(StatUtils.mean(samples), 2);
+    private static double[] logRatios(List<Round> baseline, List<Round> subject) {
+        return IntStream.range(0, baseline.size())
+                .mapToDouble(round -> Math.log(
+                        baseline.get(round).nanos() / subject.get(round).nanos()))
+                .toArray();
+    }
+
+    private static double halfWidth(double[] samples) {
+        return new TDistribution(samples.length - 1).inverseCumulativeProbability(0.975)
+                * Math.sqrt(StatUtils.variance(samples) / samples.length);
     }
 
     public boolean isMeasurable() {
         return low > 1 || high < 1;
+    }
+
+    /** How far the interval reaches above the ratio, as a fraction of it. */
+    public double margin() {
+        return high / ratio - 1;
     }
 
     @Override

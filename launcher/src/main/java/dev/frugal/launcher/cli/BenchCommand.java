@@ -1,7 +1,11 @@
 package dev.frugal.launcher.cli;
 
+import dev.frugal.launcher.bench.ColdTrial;
+import dev.frugal.launcher.bench.Comparison;
 import dev.frugal.launcher.bench.Harness;
+import dev.frugal.launcher.bench.PeakTrial;
 import dev.frugal.launcher.bench.Results;
+import dev.frugal.launcher.bench.Scratch;
 import dev.frugal.launcher.bench.Subject;
 import dev.frugal.launcher.io.Console;
 import dev.frugal.launcher.io.Failure;
@@ -10,9 +14,13 @@ import dev.frugal.launcher.io.OutputFile;
 import dev.frugal.launcher.run.Jit;
 import dev.frugal.pass.Pipeline;
 import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -22,6 +30,8 @@ import picocli.CommandLine.Parameters;
 /** {@code frugal bench}. */
 @Command(name = "bench", description = "Times a program's bench() function, or else its main, under several pipelines.")
 final class BenchCommand implements Runnable {
+    private static final String MAIN = "dev.frugal.launcher.Main";
+
     private final Console console;
 
     @Option(
@@ -44,14 +54,32 @@ final class BenchCommand implements Runnable {
     @Option(names = "--ablate", description = "Also measure the last pipeline with each of its passes left out.")
     private boolean ablate;
 
-    @Option(names = "--forks", paramLabel = "N", description = "JVMs for each pipeline (default: 3).")
-    private int forks = 3;
+    @Option(names = "--cold", description = "Time whole processes of 'frugal run', start-up and compilation included.")
+    private boolean cold;
 
-    @Option(names = "--iterations", paramLabel = "N", description = "Timed iterations in each JVM (default: 5).")
-    private int iterations = 5;
+    @Option(
+            names = "--budget",
+            paramLabel = "SECONDS",
+            description = "When to stop if the intervals are not yet tight (default: 30 for each pipeline).")
+    private @Nullable Integer budget;
 
-    @Option(names = "--millis", paramLabel = "N", description = "The length of an iteration (default: 300).")
-    private int millis = 300;
+    @Option(
+            names = "--forks",
+            paramLabel = "N",
+            description = "Use this many JVMs, whatever the intervals and the time.")
+    private @Nullable Integer forks;
+
+    @Option(
+            names = "--iterations",
+            paramLabel = "N",
+            description = "Each pipeline's timed iterations in a round (default: " + PeakTrial.ITERATIONS + ").")
+    private int iterations = PeakTrial.ITERATIONS;
+
+    @Option(
+            names = "--millis",
+            paramLabel = "N",
+            description = "The length of an iteration (default: " + PeakTrial.MILLIS + ").")
+    private int millis = PeakTrial.MILLIS;
 
     @Parameters(index = "0", paramLabel = "FILE", description = "A .fg, .sl, .bril or .json file.")
     private File file = new File("");
@@ -65,8 +93,8 @@ final class BenchCommand implements Runnable {
 
     @Override
     public void run() {
-        if (forks < 1 || iterations < 2 || millis < 1) {
-            throw Failure.usage("--forks and --millis must be at least 1, and --iterations at least 2");
+        if ((forks != null && forks < 1) || (budget != null && budget < 1) || iterations < 2 || millis < 1) {
+            throw Failure.usage("--budget, --forks and --millis must be at least 1, and --iterations at least 2");
         }
         Input input = Input.read(file.getPath(), console);
         List<Subject> subjects = subjects(input);
@@ -79,14 +107,47 @@ final class BenchCommand implements Runnable {
         if (interpreter && Jit.isAvailable()) {
             subjects.replaceAll(subject -> subject.withOption("engine.Compilation", "false"));
         }
-        Results results = new Results(
-                input.text().name(),
-                jit,
-                new Harness(forks, iterations, millis, plugins.jars, console::error).compare(subjects));
+        Harness harness = new Harness(
+                budget == null ? Harness.BUDGET_FOR_EACH.multipliedBy(subjects.size()) : Duration.ofSeconds(budget),
+                forks == null ? OptionalInt.empty() : OptionalInt.of(forks),
+                console::error);
+        Comparison comparison = cold
+                ? compareCold(harness, input, subjects)
+                : harness.compare(new PeakTrial(subjects, plugins.jars, iterations, millis));
+        Results results = new Results(input.text().name(), jit, cold, comparison);
         console.print(results.table());
         if (output != null) {
             output.write(results.json().toPrettyString() + "\n");
         }
+    }
+
+    /** What came from stdin or a pipe cannot be read again, so the processes get a copy of that. */
+    private Comparison compareCold(Harness harness, Input input, List<Subject> subjects) {
+        if (file.isFile()) {
+            return harness.compare(runs(input, file.getPath(), subjects));
+        }
+        String name = file.getName();
+        try (Scratch copy = new Scratch(name.equals("-") ? ".json" : name.substring(name.lastIndexOf('.')))) {
+            Files.writeString(copy.path(), input.text().text());
+            return harness.compare(runs(input, copy.path().toString(), subjects));
+        } catch (IOException e) {
+            throw Failure.usage("cannot write a copy of the program: " + e.getMessage());
+        }
+    }
+
+    private ColdTrial runs(Input input, String path, List<Subject> subjects) {
+        List<ColdTrial.Command> commands = new ArrayList<>();
+        for (Subject subject : subjects) {
+            List<String> words = new ArrayList<>(List.of("run"));
+            plugins.jars.forEach(jar -> words.add("--plugin=" + jar));
+            subject.options()
+                    .forEach((option, value) ->
+                            words.add((option.endsWith(".Passes") ? "--passes" : "--" + option) + "=" + value));
+            words.add(path.startsWith("-") ? "./" + path : path);
+            words.addAll(arguments);
+            commands.add(ColdTrial.Command.java(subject.label(), MAIN, words));
+        }
+        return new ColdTrial(input.text().name(), commands);
     }
 
     private List<Subject> subjects(Input input) {

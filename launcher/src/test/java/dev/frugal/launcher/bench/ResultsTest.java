@@ -2,55 +2,101 @@ package dev.frugal.launcher.bench;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class ResultsTest {
-    private static Measurement measured(String label, double... forkMeans) {
+    private static Round round(double nanos, Round.Code code) {
+        return new Round(List.of(nanos - 1, nanos + 1), 2048, 12, "42", true, code);
+    }
+
+    /** One round in each JVM. */
+    private static Measurement measured(String label, double... means) {
         return new Measurement(
                 label,
-                Arrays.stream(forkMeans)
-                        .mapToObj(mean -> List.of(mean - 1, mean + 1))
-                        .toList(),
-                2048,
-                12,
-                "42",
-                true);
+                Arrays.stream(means)
+                        .mapToObj(mean -> List.of(round(mean, Round.Code.COMPILED)))
+                        .toList());
     }
 
-    private final Results results = new Results(
-            "a.fg",
-            true,
-            List.of(
-                    measured("none", 990, 1000, 1010),
-                    measured("fast", 495, 500, 505),
-                    measured("same", 980, 1005, 1020),
-                    measured("slow", 1990, 2000, 2010)));
+    private static Results results(Measurement... measurements) {
+        return new Results(
+                "a.fg",
+                true,
+                false,
+                new Comparison(List.of(measurements), Comparison.Stop.BUDGET, Duration.ofSeconds(61)));
+    }
+
+    private final Measurement none = measured("none", 990, 1000, 1010);
+    private final Results results = results(
+            none,
+            measured("fast", 500, 500, 500),
+            measured("same", 980, 1005, 1020),
+            measured("slow", 1990, 2000, 2010));
 
     @Test
-    void theIntervalIsWelchs() {
-        Speedup speedup =
-                Speedup.of(results.measurements().get(0), results.measurements().get(1));
-        // Both relative errors are 0.01 / sqrt(3), and t is 2.776 at four degrees of freedom.
-        assertThat(speedup.toString()).isEqualTo("2.00x (1.96 to 2.05)");
+    void theIntervalIsStudentsOnThePairedRatios() {
+        // The logarithms deviate by 0.01, and t is 4.303 at two degrees of freedom.
+        assertThat(Speedup.of(none, measured("fast", 500, 500, 500))).hasToString("2.00x (1.95 to 2.05)");
     }
 
     @Test
-    void theTableShowsWinsTiesAndLosses() {
+    void aSlowSpellThatFallsOnBothSidesDoesNotWidenTheInterval() {
+        assertThat(Speedup.of(measured("a", 1000, 3000, 9000), measured("b", 500, 1500, 4500)))
+                .hasToString("2.00x (2.00 to 2.00)");
+    }
+
+    @Test
+    void jvmsThatAgreeByChanceDoNotHideTheScatterOfTheirRounds() {
+        List<Round> even = List.of(round(1000, Round.Code.COMPILED), round(1000, Round.Code.COMPILED));
+        List<Round> scattered = List.of(round(800, Round.Code.COMPILED), round(1200, Round.Code.COMPILED));
+        Speedup speedup = Speedup.of(
+                new Measurement("a", List.of(even, even)), new Measurement("b", List.of(scattered, scattered)));
+        assertThat(speedup).hasToString("1.02x (0.70 to 1.48)");
+    }
+
+    @Test
+    void theTableShowsWinsTiesAndLossesAndWhyItEnded() {
         assertThat(results.table())
                 .contains(
                         "500 ns",
                         "2.05 kB",
                         "12 ms",
-                        "2.00x (1.96 to 2.05)\n",
+                        "2.00x (1.95 to 2.05)\n",
                         "no measurable difference",
-                        "0.50x (0.49 to 0.51), slower");
+                        "0.50x (0.49 to 0.51), slower")
+                .endsWith("""
+                        3 rounds in 3 JVMs, 61 s: stopped because the time budget ended.
+                        The results agree. Compiled by Graal.
+                        """);
     }
 
     @Test
-    void theJsonIsVersioned() {
-        assertThat(results.json().get("version").asInt()).isEqualTo(1);
-        assertThat(results.json().at("/runs/1/speedup/ratio").asDouble()).isEqualTo(2);
+    void oneRoundInTheInterpreterWithdrawsTheClaimOfCompilation() {
+        Measurement mixed = measured("mixed", 500, 500).and(List.of(round(500, Round.Code.INTERPRETED)));
+        assertThat(results(none, mixed).table())
+                .contains("; the hot code was interpreted")
+                .doesNotContain("Compiled by Graal");
+    }
+
+    @Test
+    void theJsonKeepsTheFieldsOfItsVersion() throws IOException {
+        JsonNode json = new ObjectMapper().readTree(results.json().toPrettyString());
+        assertThat(json.get("version").asInt()).isEqualTo(1);
+        assertThat(json.fieldNames())
+                .toIterable()
+                .contains("format", "program", "jit", "java", "processors", "result", "runs");
+        assertThat(json.at("/runs/1").fieldNames())
+                .toIterable()
+                .contains("passes", "nanosPerCall", "bytesPerCall", "optimizerMillis", "settled");
+        assertThat(json.at("/runs/1/speedup").fieldNames())
+                .toIterable()
+                .containsExactly("ratio", "low", "high", "measurable");
+        assertThat(json.at("/runs/1/forks")).hasToString("[[499.0,501.0],[499.0,501.0],[499.0,501.0]]");
     }
 }

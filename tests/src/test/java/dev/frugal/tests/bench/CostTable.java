@@ -4,12 +4,15 @@ import static java.util.stream.Collectors.joining;
 
 import dev.frugal.lang.Frugal;
 import dev.frugal.launcher.bench.Harness;
+import dev.frugal.launcher.bench.PeakTrial;
 import dev.frugal.launcher.bench.Subject;
+import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.OptionalInt;
 
-/** Measures what each kind of operation costs in compiled code, with JMH and no passes. */
+/** Measures what each kind of operation costs in compiled code, with no passes. */
 public final class CostTable {
     private static final int OPERATIONS = 1024;
     private static final String BIG = "pow(7, 350)";
@@ -37,7 +40,7 @@ public final class CostTable {
     private CostTable() {}
 
     public static void main(String[] args) {
-        Harness harness = new Harness(1, 5, 200, List.of(), System.err::println);
+        Harness harness = new Harness(Duration.ofSeconds(30), OptionalInt.of(1), System.err::println);
         System.out.println("| operation | ns |\n|---|--:|");
         for (Kind kind : KINDS) {
             Subject subject = new Subject(
@@ -46,7 +49,7 @@ public final class CostTable {
                     Locale.ROOT,
                     "| %s | %.1f |%n",
                     kind.name(),
-                    harness.compare(List.of(subject)).getFirst().nanos() / OPERATIONS);
+                    harness.compare(new PeakTrial(List.of(subject))).baseline().nanos() / OPERATIONS);
         }
     }
 

@@ -19,12 +19,20 @@ record Group(String name, List<Group.Entry> entries) {
     static final String SL_AST = "SL AST";
     static final String SL_BYTECODE = "SL bytecode";
     static final String JS = "GraalJS";
+    static final String INTERPRETED = "interpreted";
 
     private static final Path PROGRAMS = Places.ROOT.resolve("tests/benchmarks");
     private static final Pattern COMPARISON =
             Pattern.compile("compare\\(\"([^\"]+)\", (\\w+), (\\w+), (\\w+), ([^,]+), ([^,)]+)\\);");
 
-    record Entry(String name, List<Subject> subjects) {}
+    record Entry(String name, List<Subject> subjects) {
+        Subject subject(String label) {
+            return subjects.stream()
+                    .filter(each -> each.label().equals(label))
+                    .findFirst()
+                    .orElseThrow();
+        }
+    }
 
     private static Subject frugal(String label, String name, String text, String passes) {
         return new Subject(label, Frugal.ID, name, text, List.of(), Map.of("frugal.Passes", passes));
@@ -60,7 +68,7 @@ record Group(String name, List<Group.Entry> entries) {
     /** The .sl programs with no JIT, against SimpleLanguage's AST interpreter. */
     static Group interpreted() {
         return new Group(
-                "interpreted",
+                INTERPRETED,
                 of("redundant").entries().stream()
                         .filter(entry -> entry.name().endsWith(".sl"))
                         .map(entry -> new Entry(

@@ -1,24 +1,26 @@
 package dev.frugal.tests.bench;
 
+import dev.frugal.launcher.bench.Comparison;
 import dev.frugal.launcher.bench.Harness;
-import dev.frugal.launcher.bench.Measurement;
+import dev.frugal.launcher.bench.PeakTrial;
 import dev.frugal.launcher.bench.Results;
+import dev.frugal.launcher.bench.Round;
 import dev.frugal.launcher.bench.Speedup;
 import dev.frugal.launcher.bench.Subject;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -27,17 +29,23 @@ import picocli.CommandLine.Option;
 /** The benchmark suite. It prints a Markdown table, and can draw the same figures as a chart. */
 @Command(name = "tests/run suite", mixinStandardHelpOptions = true, showDefaultValues = true)
 public final class Suite implements Callable<Integer> {
-    /** One program's measurements, by the label of each subject. */
-    record Row(String group, String program, Map<String, Measurement> byLabel) {
+    /** One program's measurements. */
+    record Row(String group, String program, Comparison comparison) {
         Speedup against(String label) {
-            return Speedup.of(byLabel.get(label), byLabel.get(Group.DEFAULT));
+            return Speedup.of(comparison.of(label), comparison.of(Group.DEFAULT));
+        }
+
+        boolean has(String label) {
+            return comparison.measurements().stream()
+                    .anyMatch(each -> each.label().equals(label));
         }
 
         /** The label of the fastest other implementation, if there is one. */
         Optional<String> peer() {
             return Stream.of(Group.SL_AST, Group.SL_BYTECODE, Group.JS)
-                    .filter(byLabel::containsKey)
-                    .min(Comparator.comparingDouble(label -> byLabel.get(label).nanos()));
+                    .filter(this::has)
+                    .min(Comparator.comparingDouble(
+                            label -> comparison.of(label).nanos()));
         }
     }
 
@@ -55,14 +63,17 @@ public final class Suite implements Callable<Integer> {
     @Option(names = "--chart", description = "An SVG file to write.")
     private Path chart;
 
-    @Option(names = "--forks")
-    private int forks = 3;
+    @Option(names = "--budget", description = "The seconds for each program.")
+    private int budget = 40;
+
+    @Option(names = "--forks", description = "A number of JVMs for each program, in place of the budget.")
+    private Integer forks;
 
     @Option(names = "--iterations")
-    private int iterations = 5;
+    private int iterations = PeakTrial.ITERATIONS;
 
     @Option(names = "--millis")
-    private int millis = 200;
+    private int millis = PeakTrial.MILLIS;
 
     public static void main(String[] args) {
         System.exit(new CommandLine(new Suite()).execute(args));
@@ -74,7 +85,10 @@ public final class Suite implements Callable<Integer> {
         if (kernels != null) {
             groups.addFirst(Group.kernels(kernels));
         }
-        Harness harness = new Harness(forks, iterations, millis, List.of(), System.err::println);
+        Harness harness = new Harness(
+                Duration.ofSeconds(budget),
+                forks == null ? OptionalInt.empty() : OptionalInt.of(forks),
+                System.err::println);
         List<Row> all = new ArrayList<>();
         System.out.println(
                 "| program | `default` | against `none` | faster peer | `default` against it | `none` against it | against twin |\n|---|--:|--:|---|--:|--:|--:|");
@@ -93,8 +107,7 @@ public final class Suite implements Callable<Integer> {
                     rows.add(new Row(
                             group.name(),
                             entry.name(),
-                            harness.compare(subjects).stream()
-                                    .collect(Collectors.toMap(Measurement::label, each -> each))));
+                            harness.compare(new PeakTrial(subjects, List.of(), iterations, millis))));
                     System.out.println(line(rows.getLast()));
                 }
             }
@@ -107,21 +120,23 @@ public final class Suite implements Callable<Integer> {
             Files.writeString(
                     chart,
                     Chart.svg(all.stream()
-                            .filter(row -> !row.group().equals("interpreted"))
+                            .filter(row -> !row.group().equals(Group.INTERPRETED))
                             .toList()));
         }
         return 0;
     }
 
     private static String line(Row row) {
-        boolean settled = row.byLabel().values().stream().allMatch(Measurement::settled);
+        Round.Code expected = row.group().equals(Group.INTERPRETED) ? Round.Code.INTERPRETED : Round.Code.COMPILED;
+        boolean settled =
+                row.comparison().measurements().stream().allMatch(each -> each.settled() && each.code() == expected);
         return String.join(
                         " | ",
                         "| " + row.program() + (settled ? "" : " †"),
-                        Results.time(row.byLabel().get(Group.DEFAULT).nanos()),
+                        Results.time(row.comparison().of(Group.DEFAULT).nanos()),
                         row.against(Group.NONE).toString(),
                         row.peer().orElse(""),
-                        mean(List.of(row), Row::peer, Group.DEFAULT),
+                        row.peer().map(peer -> row.against(peer).toString()).orElse(""),
                         mean(List.of(row), Row::peer, Group.NONE),
                         mean(List.of(row), _ -> Optional.of(Group.TWIN), Group.DEFAULT))
                 + " |";
@@ -145,8 +160,9 @@ public final class Suite implements Callable<Integer> {
         OptionalDouble logarithm = rows.stream()
                 .flatMap(row -> baseline
                         .apply(row)
-                        .map(row.byLabel()::get)
-                        .map(base -> base.nanos() / row.byLabel().get(subject).nanos())
+                        .filter(row::has)
+                        .map(base -> row.comparison().of(base).nanos()
+                                / row.comparison().of(subject).nanos())
                         .stream())
                 .mapToDouble(Math::log)
                 .average();

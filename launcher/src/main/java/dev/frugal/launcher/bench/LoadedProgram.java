@@ -1,0 +1,120 @@
+package dev.frugal.launcher.bench;
+
+import dev.frugal.launcher.run.Jit;
+import dev.frugal.truffle.Observer;
+import dev.frugal.truffle.Statistics;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import org.graalvm.polyglot.Context;
+import org.graalvm.polyglot.Source;
+import org.graalvm.polyglot.Value;
+
+/**
+ * A subject in an engine of its own, so that it shares no profile and no compiled code with any other. A call is one of
+ * {@code bench}, given the result of {@code setup} if there is one, or else a run of the whole program.
+ */
+final class LoadedProgram implements AutoCloseable {
+    /** Graal goes straight to its last tier, once a function has had this many calls and loop iterations. */
+    static final int COMPILED_AFTER = 200;
+
+    /** If the interpreter has more than this share of the time, the hot code does not count as compiled. */
+    private static final double MOST_INTERPRETED = 0.25;
+
+    private final CompilerLog log = new CompilerLog();
+    private final List<Statistics> statistics = new ArrayList<>();
+    private final Digest output = new Digest();
+    private final Context context;
+    private final Supplier<Value> call;
+
+    LoadedProgram(Subject subject) {
+        Observer observer = new Observer() {
+            @Override
+            public void attached(Statistics live) {
+                statistics.add(live);
+            }
+
+            @Override
+            public boolean wantsDetail() {
+                return false;
+            }
+        };
+        output.on(false);
+        context = builder(subject).build();
+        call = ScopedValue.where(Observer.CURRENT, observer).call(() -> load(subject));
+    }
+
+    private Context.Builder builder(Subject subject) {
+        Context.Builder builder = Context.newBuilder(subject.language())
+                .allowExperimentalOptions(true)
+                .in(InputStream.nullInputStream())
+                .out(output)
+                .arguments(subject.language(), subject.arguments().toArray(new String[0]))
+                .option("engine.WarnInterpreterOnly", "false");
+        if (Jit.isAvailable()) {
+            builder.option("engine.MultiTier", "false")
+                    .option("engine.SingleTierCompilationThreshold", String.valueOf(COMPILED_AFTER))
+                    .option("engine.BackgroundCompilation", "false")
+                    .option("engine.TraceCompilation", "true")
+                    .logHandler(log);
+        }
+        return builder.options(subject.options());
+    }
+
+    private Supplier<Value> load(Subject subject) {
+        Source source = Source.newBuilder(subject.language(), subject.text(), subject.name())
+                .buildLiteral();
+        context.eval(source);
+        Value bindings = context.getBindings(subject.language());
+        Value bench = bindings.hasMembers() ? bindings.getMember("bench") : null;
+        if (bench == null) {
+            return context.parse(source)::execute;
+        }
+        Object[] arguments = bindings.hasMember("setup")
+                ? new Object[] {bindings.getMember("setup").execute()}
+                : new Object[0];
+        return () -> bench.execute(arguments);
+    }
+
+    /** Makes some calls, and returns the nanoseconds that they took. */
+    long time(long calls) {
+        long start = System.nanoTime();
+        for (long i = 0; i < calls; i++) {
+            Value _ = call.get();
+        }
+        return Math.max(System.nanoTime() - start, 1);
+    }
+
+    /** Makes one call, and describes its result and output. */
+    String observe() {
+        output.on(true);
+        Value value = call.get();
+        output.on(false);
+        return Contents.of(value) + " with output " + output.take();
+    }
+
+    int compilerEvents() {
+        return log.events();
+    }
+
+    double optimizerMillis() {
+        return statistics.stream().mapToLong(Statistics::optimizerNanos).sum() / 1e6;
+    }
+
+    /** What runs now. To find out, it may make the given number of calls. */
+    Round.Code code(long calls) {
+        if (log.hasFailed()) {
+            return Round.Code.FAILED_TO_COMPILE;
+        }
+        return log.hasCompiled()
+                        && TierSamples.interpretedShare(context.getEngine(), () -> time(calls)) <= MOST_INTERPRETED
+                ? Round.Code.COMPILED
+                : Round.Code.INTERPRETED;
+    }
+
+    @Override
+    public void close() {
+        context.close();
+    }
+}
