@@ -33,12 +33,8 @@ public final class Main {
 
     private static int execute(Console console, String[] args) {
         try {
-            // The commonest command line needs no parser, and picocli would be a fifth of its start-up time.
-            boolean plainRun = args.length >= 2 && args[0].equals("run") && !args[1].startsWith("-");
-            int status = plainRun
-                    ? RunCommand.withDefaults(console, args[1], List.of(args).subList(2, args.length))
-                    : TopCommand.execute(console, args);
-            return console.statusAfter(status);
+            RunCommand run = RunCommand.ofPlainWords(console, List.of(args));
+            return console.statusAfter(run != null ? run.call() : TopCommand.execute(console, args));
         } catch (InputError error) {
             console.error(error.report());
             return Failure.FAULTY_PROGRAM;

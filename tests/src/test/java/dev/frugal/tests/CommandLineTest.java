@@ -10,10 +10,12 @@ import dev.frugal.tests.support.Shell;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class CommandLineTest {
     @TempDir
@@ -108,6 +110,26 @@ class CommandLineTest {
         assertThat(run.status()).isEqualTo(2);
         assertThat(run.out()).isEmpty();
         assertThat(run.err()).contains(message).doesNotContain("Exception");
+    }
+
+    /** After {@code --}, it is picocli that reads the flags. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "--stats",
+                "--stats --passes=rotate,expand(k=2) --tier=static",
+                "--remarks --passes=max --frugal.Threshold=5",
+                "--stats --passes=none --tier=adaptive",
+                "--stats --stats",
+                "--passes=lmc"
+            })
+    void runReadsItsFlagsAlikeWithAndWithoutPicocli(String flags) throws IOException {
+        Path program = file("a.fg", "function main(w) { for (i = 0; i < 99; i += 1) { s = w + 1; } println(s); }");
+        Function<String, Shell> run = end -> {
+            Shell done = Shell.frugal((Object[]) ("run " + flags + end + program + " --stats").split(" ", -1));
+            return new Shell(done.status(), done.out(), done.err().replaceAll(".*\\bms\\b.*", ""));
+        };
+        assertThat(run.apply(" ")).isEqualTo(run.apply(" -- "));
     }
 
     @Test

@@ -30,4 +30,11 @@ final class PassOptions {
     Pipeline pipeline() {
         return plugins.pipeline(passes);
     }
+
+    /** The pipeline as a polyglot option. A preset needs no check, so no pass has to load for it. */
+    String checked() {
+        return plugins.jars.isEmpty() && Catalog.presets().containsKey(passes)
+                ? passes
+                : pipeline().toString();
+    }
 }

@@ -6,10 +6,13 @@ import dev.frugal.launcher.io.Input;
 import dev.frugal.launcher.run.Execution;
 import java.io.File;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -24,6 +27,8 @@ import picocli.CommandLine.Parameters;
             "Before FILE, --engine.X=V sets a polyglot option. All after FILE is the program's."
         })
 public final class RunCommand implements Callable<Integer> {
+    private static final String POLYGLOT_OPTION = "--\\w+\\.[\\w.]+(=.*)?";
+
     private final Console console;
 
     @Mixin
@@ -57,23 +62,69 @@ public final class RunCommand implements Callable<Integer> {
     @Parameters(index = "1..*", paramLabel = "ARG", description = "The arguments of main.")
     private List<String> arguments = new ArrayList<>();
 
+    /** Without any, the options are left alone, so that {@code -Dpolyglot.} properties can set them. */
+    private boolean hasFlags = true;
+
     RunCommand(Console console) {
         this.console = console;
     }
 
-    public static int withDefaults(Console console, String file, List<String> arguments) {
-        return new Execution(Input.read(file, console), arguments, Map.of()).run(console);
+    /**
+     * Reads a well-formed {@code run} command line without picocli, which would be a quarter of its start-up time. For any
+     * other it gives null, and picocli has the last word.
+     */
+    public static @Nullable RunCommand ofPlainWords(Console console, List<String> words) {
+        if (words.isEmpty() || !words.getFirst().equals("run")) {
+            return null;
+        }
+        RunCommand command = new RunCommand(console);
+        Set<String> seen = new HashSet<>();
+        for (int i = 1; i < words.size(); i++) {
+            String word = words.get(i);
+            if (!word.startsWith("-")) {
+                command.hasFlags = !seen.isEmpty();
+                command.file = new File(word);
+                command.arguments = words.subList(i + 1, words.size());
+                return command;
+            }
+            if (!seen.add(word.split("=", 2)[0]) || !command.take(word)) {
+                return null;
+            }
+        }
+        return null;
+    }
+
+    private boolean take(String flag) {
+        switch (flag) {
+            case "--tier=adaptive" -> tier = Tier.ADAPTIVE;
+            case "--tier=static" -> tier = Tier.STATIC;
+            case "--stats" -> stats = true;
+            case "--remarks" -> remarks = true;
+            case "--cpusampler" -> cpuSampler = true;
+            default -> {
+                if (flag.matches("--passes=\\w.*")) {
+                    passOptions.passes = flag.substring("--passes=".length());
+                } else if (flag.matches(POLYGLOT_OPTION)) {
+                    polyglotOptions.add(flag);
+                } else {
+                    return false;
+                }
+            }
+        }
+        return true;
     }
 
     @Override
     public Integer call() {
         Map<String, String> options = new LinkedHashMap<>();
-        options.put("Passes", passOptions.pipeline().toString());
-        options.put("Tier", tier.toString());
-        options.put("Stats", String.valueOf(stats));
-        options.put("Remarks", String.valueOf(remarks));
+        if (hasFlags) {
+            options.put("Passes", passOptions.checked());
+            options.put("Tier", tier.toString());
+            options.put("Stats", String.valueOf(stats));
+            options.put("Remarks", String.valueOf(remarks));
+        }
         for (String word : polyglotOptions) {
-            if (!word.matches("--\\w+\\.[\\w.]+(=.*)?")) {
+            if (!word.matches(POLYGLOT_OPTION)) {
                 throw Failure.usage("unknown option " + word + "\nSee 'frugal run --help'.");
             }
             String[] parts = word.substring(2).split("=", 2);
