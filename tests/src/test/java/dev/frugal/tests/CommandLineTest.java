@@ -227,7 +227,7 @@ class CommandLineTest {
                 folder,
                 "mkdir 'my tools' && tar -xzf '" + Places.ROOT.resolve("launcher/target/frugal.tar.gz")
                         + "' -C 'my tools' && ln -s \"$PWD/my tools/frugal/bin/frugal\" link"
-                        + " && LC_ALL=C PATH=/usr/bin:/bin ./link run --engine.TraceCompilation --engine.BackgroundCompilation=false na*.FG $(printf '\\303\\274')");
+                        + " && LC_ALL=C PATH=/usr/bin:/bin FRUGAL_IMAGE=off ./link run --engine.TraceCompilation --engine.BackgroundCompilation=false na*.FG $(printf '\\303\\274')");
         assertThat(run.out()).as(run.err()).isEqualTo("üé\n");
         assertThat(run.err()).contains("opt done");
     }

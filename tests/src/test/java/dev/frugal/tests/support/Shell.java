@@ -46,6 +46,10 @@ public record Shell(int status, String out, String err) {
                                 Places.LAUNCHER.getParent().toString(),
                                 (old, bin) -> bin + File.pathSeparator + old);
                 builder.environment().keySet().removeAll(Set.of("FRUGAL_MAIN", "FRUGAL_CLASSPATH"));
+                builder.environment()
+                        .putIfAbsent(
+                                "FRUGAL_CACHE",
+                                Places.ROOT.resolve("tests/target/cache").toString());
                 Process process = builder.start();
                 process.getOutputStream().close();
                 String out = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
