@@ -96,7 +96,12 @@ final class Differential {
     }
 
     static boolean differs(Setting setting, Statement program) {
-        Guest.Behaviour expected = setting.plain().run(program);
+        Guest.Behaviour expected;
+        try {
+            expected = setting.plain().run(program);
+        } catch (InputError brokenByShrinking) {
+            return false;
+        }
         // An error with no frame is in the text, which shrinking has broken.
         return (expected.error().isEmpty()
                         || expected.errorLine() == 0
