@@ -76,6 +76,35 @@ class FaultsTest {
         assertThat(run(FAULTS.resolve(name))).isEqualTo(new Shell(0, lastLine + "\n", ""));
     }
 
+    /** The second operation cannot fail, and at the loop's entry it equals the first, which does. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            div a zero  | div | 1 | division by zero
+            div a zero  | mul | 1 | division by zero
+            add a unset | add | 0 | has not been assigned
+            mul a unset | mul | 1 | has not been assigned
+            sub a unset | sub | 0 | has not been assigned
+            """)
+    void aFailureDoesNotBorrowTheSafetyOfAnEqualValue(String first, String second, int neutral, String error)
+            throws IOException {
+        Shell run = always(file("a.bril", """
+                @f(a: int, zero: int): int {
+                  one: int = const 1; d: int = const %d; i: int = const 0;
+                .top:
+                  print i;
+                  x: int = %s;
+                  y: int = %s x d;
+                  d: int = const 2; i: int = add i one; more: bool = lt i a;
+                  br more .top .out;
+                .out:
+                  ret y;
+                }
+                @main(a: int, zero: int) { y: int = call @f a zero; print y; }
+                """.formatted(neutral, first, second)), 7, 0);
+        assertThat(run.out()).isEqualTo("0\n");
+        assertThat(run.err()).contains("a.bril:5:3: error: ", error);
+    }
+
     /** Each program stops short of an operation that would be too large. LARGE is small while the code gets hot. */
     @ParameterizedTest
     @CsvSource(delimiter = '#', textBlock = """

@@ -73,13 +73,26 @@ final class Equations {
         for (int target : targets) {
             boolean placeable = false;
             for (FlowNode next : node.successors) {
-                placeable |= next.block == target && next.ppIn && costsNoMore(node, next);
+                placeable |= next.block == target && next.ppIn && costsNoMore(node, next) && failsAlike(node, next);
             }
             if (!placeable) {
                 return false;
             }
         }
         return true;
+    }
+
+    /**
+     * With laws, {@code q + i} is in the class of {@code q} on an edge where i is 0. That the sum is anticipated is no reason
+     * to compute a {@code q} that may fail: only the same failure, next on every path, is.
+     */
+    private static boolean failsAlike(FlowNode node, FlowNode next) {
+        return node.total
+                || (!next.total
+                        && requireNonNull(node.expression)
+                                .op()
+                                .generic()
+                                .equals(requireNonNull(next.expression).op().generic()));
     }
 
     /** With laws, one class can be a sum on one path and a product on another. The product must not replace the sum. */
