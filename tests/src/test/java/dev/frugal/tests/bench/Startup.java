@@ -17,11 +17,11 @@ import java.util.Map;
 import org.graalvm.polyglot.Context;
 
 /**
- * Whole-process time and peak memory of a one-line program, against stock SimpleLanguage. Both start through the same
- * script, so both have the same JVM options. It needs GNU time.
+ * Whole-process time and peak memory of a one-line program, against stock SimpleLanguage. That starts through the
+ * same script, as Frugal does without its runtime image. It needs GNU time.
  */
 public final class Startup {
-    private static final int RUNS = 7;
+    private static final int RUNS = 15;
 
     /** The least that can launch SimpleLanguage. */
     public static final class Stock {
@@ -50,6 +50,7 @@ public final class Startup {
                         + program);
         commands.put("`frugal run FILE`", "frugal run " + program);
         commands.put("`frugal run --passes=default FILE`", "frugal run --passes=default " + program);
+        commands.put("`FRUGAL_IMAGE=off frugal run FILE`", "env FRUGAL_IMAGE=off frugal run " + program);
         Map<String, List<double[]>> samples = new LinkedHashMap<>();
         for (int run = 0; run < RUNS; run++) {
             commands.forEach((name, command) -> {
