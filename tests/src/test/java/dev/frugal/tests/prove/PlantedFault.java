@@ -8,33 +8,43 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import javax.tools.ToolProvider;
 
 /**
  * A fault that is planted in the source of a pass, to show that the prover finds it from generated programs alone. The
- * edited file is compiled on the side, and goes ahead of the real one on the class path of another JVM.
+ * edited files are compiled on the side, and go ahead of the real ones on the class path of another JVM.
  *
  * @param passes the passes that the fault may show in
- * @param edits pairs of a text that the file has once, and what takes its place
+ * @param edits for each file, pairs of a text that it has once and what takes its place
  */
-public record PlantedFault(String name, String passes, String file, List<String> edits) {
+public record PlantedFault(String name, String passes, Map<String, List<String>> edits) {
     private static final int MOST_FUNCTIONS = 20_000;
+
+    PlantedFault(String name, String passes, String file, List<String> edits) {
+        this(name, passes, Map.of(file, edits));
+    }
 
     static final List<PlantedFault> ALL = List.of(
             new PlantedFault(
                     "a polynomial has the type of the product that it is split from",
                     "ssr",
-                    "partition/PartitionDag",
-                    List.of(
-                            "Value valueOf(Polynomial polynomial) {",
-                            "Value valueOf(Polynomial polynomial) { return valueOf(polynomial, null); } Value valueOf(Polynomial polynomial, Type type) {",
-                            "polynomial.type(semantics.dialect())",
-                            "type == null ? polynomial.type(semantics.dialect()) : type.withoutConstant()",
-                            "valueOf(rise)",
-                            "valueOf(rise, product.type)",
-                            "valueOf(from.plus(whole, true))",
-                            "valueOf(from.plus(whole, true), product.type)")),
+                    // Two rules keep this division in its place, and either is enough for early-division.fg.
+                    Map.of(
+                            "valueflow/Equations",
+                            List.of(" && failsAlike(node, next)", ""),
+                            "partition/PartitionDag",
+                            List.of(
+                                    "Value valueOf(Polynomial polynomial) {",
+                                    "Value valueOf(Polynomial polynomial) { return valueOf(polynomial, null); } Value valueOf(Polynomial polynomial, Type type) {",
+                                    "polynomial.type(semantics.dialect())",
+                                    "type == null ? polynomial.type(semantics.dialect()) : type.withoutConstant()",
+                                    "valueOf(rise)",
+                                    "valueOf(rise, product.type)",
+                                    "valueOf(from.plus(whole, true))",
+                                    "valueOf(from.plus(whole, true), product.type)"))),
             new PlantedFault(
                     "a failure moves above output",
                     "bcm|lcm|tcm",
@@ -68,33 +78,28 @@ public record PlantedFault(String name, String passes, String file, List<String>
                     "control/Inlining",
                     List.of("below(call.site(), callee, instr.site(), entries)", "instr.site()")));
 
-    /** The faulty source. */
-    String source() {
+    /** The faulty source of one of the files. */
+    String source(String file) {
+        List<String> pairs = edits.get(file);
         String source = Places.read(Places.ROOT.resolve("optimizer/core/src/main/java/dev/frugal/" + file + ".java"));
-        for (int e = 0; e < edits.size(); e += 2) {
-            assertThat(source).as(name).containsOnlyOnce(edits.get(e));
-            source = source.replace(edits.get(e), edits.get(e + 1));
+        for (int e = 0; e < pairs.size(); e += 2) {
+            assertThat(source).as(name).containsOnlyOnce(pairs.get(e));
+            source = source.replace(pairs.get(e), pairs.get(e + 1));
         }
         return source;
     }
 
     /** Runs the prover with this fault, and returns its report. */
     String hunt(Path folder) throws IOException {
-        Path faulty = Files.writeString(folder.resolve(Path.of(file + ".java").getFileName()), source());
         String classPath = Places.ROOT.resolve("tests/target/test-classes")
                 + File.pathSeparator
                 + Places.read(Places.ROOT.resolve("tests/target/classpath"));
-        assertThat(ToolProvider.getSystemJavaCompiler()
-                        .run(
-                                null,
-                                null,
-                                null,
-                                "-proc:none",
-                                "-cp",
-                                classPath,
-                                "-d",
-                                folder.toString(),
-                                faulty.toString()))
+        List<String> javac = new ArrayList<>(List.of("-proc:none", "-cp", classPath, "-d", folder.toString()));
+        for (String file : edits.keySet()) {
+            javac.add(Files.writeString(folder.resolve(Path.of(file + ".java").getFileName()), source(file))
+                    .toString());
+        }
+        assertThat(ToolProvider.getSystemJavaCompiler().run(null, null, null, javac.toArray(new String[0])))
                 .isZero();
         Shell run = Shell.script(
                 folder,

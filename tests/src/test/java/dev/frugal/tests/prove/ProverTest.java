@@ -94,8 +94,10 @@ class ProverTest {
 
     @Test
     void everyFaultCanStillBePlanted() {
-        assertThat(PlantedFault.ALL)
-                .allMatch(fault -> fault.source().contains(fault.edits().getLast()));
+        for (PlantedFault fault : PlantedFault.ALL) {
+            fault.edits()
+                    .forEach((file, pairs) -> assertThat(fault.source(file)).contains(pairs.getLast()));
+        }
     }
 
     @Test
