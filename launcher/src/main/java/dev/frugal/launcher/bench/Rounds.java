@@ -86,6 +86,8 @@ final class Rounds {
 
     /** Times the runners turn about. If it may, it gives up as soon as Graal stirs, and returns false. */
     private boolean time(List<Runner> runners, long deadline, boolean mayGiveUp) {
+        // What Graal and earlier rounds left behind would be collected in somebody's turn.
+        System.gc();
         long start = System.nanoTime();
         long planned = job.millis() * 1_000_000L * job.iterations() * runners.size();
         runners.forEach(Runner::restart);
