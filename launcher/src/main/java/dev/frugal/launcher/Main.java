@@ -4,6 +4,7 @@ import dev.frugal.launcher.cli.RunCommand;
 import dev.frugal.launcher.cli.TopCommand;
 import dev.frugal.launcher.io.Console;
 import dev.frugal.launcher.io.Failure;
+import dev.frugal.launcher.run.DeepStack;
 import dev.frugal.pass.Pipeline;
 import dev.frugal.text.InputError;
 import java.io.FileDescriptor;
@@ -12,8 +13,6 @@ import java.util.List;
 
 /** The entry point. It gives the command a deep stack, and turns every failure into a message and an exit status. */
 public final class Main {
-    private static final long STACK_BYTES = 256L << 20;
-
     private Main() {}
 
     public static void main(String[] args) throws InterruptedException {
@@ -25,9 +24,7 @@ public final class Main {
     /** Runs a command line, and returns its exit status. */
     public static int run(Console console, String... args) throws InterruptedException {
         int[] status = {Failure.FAULTY_PROGRAM};
-        Thread thread = new Thread(null, () -> status[0] = execute(console, args), "frugal", STACK_BYTES);
-        thread.start();
-        thread.join();
+        DeepStack.run(() -> status[0] = execute(console, args));
         return status[0];
     }
 
@@ -42,7 +39,7 @@ public final class Main {
             console.error("frugal: " + failure.getMessage());
             return failure.status;
         } catch (OutOfMemoryError e) {
-            console.error("frugal: out of memory; raise the heap with FRUGAL_OPTS=-Xmx4g");
+            console.error("frugal: " + Failure.OUT_OF_MEMORY);
             return Failure.FAULTY_PROGRAM;
         } catch (RuntimeException | StackOverflowError | LinkageError e) {
             console.error("frugal: internal error: " + e);

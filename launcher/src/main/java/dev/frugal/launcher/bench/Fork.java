@@ -2,6 +2,7 @@ package dev.frugal.launcher.bench;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.frugal.launcher.io.Failure;
+import dev.frugal.launcher.run.DeepStack;
 import java.io.File;
 import java.io.IOException;
 import java.net.URL;
@@ -13,8 +14,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The main class of a JVM that {@link PeakTrial} starts. It reads a job from one file, and writes its findings to another. */
 public final class Fork {
-    private static final long STACK_BYTES = 256L << 20;
-
     record Job(
             List<Subject> subjects,
             List<String> plugins,
@@ -36,10 +35,9 @@ public final class Fork {
             plugins.add(Path.of(jar).toUri().toURL());
         }
         Findings[] findings = {new Findings(List.of(), "the measuring stopped short")};
-        Thread thread = new Thread(null, () -> findings[0] = measure(job), "frugal", STACK_BYTES);
-        thread.setContextClassLoader(new URLClassLoader(plugins.toArray(new URL[0]), Fork.class.getClassLoader()));
-        thread.start();
-        thread.join();
+        Thread.currentThread()
+                .setContextClassLoader(new URLClassLoader(plugins.toArray(new URL[0]), Fork.class.getClassLoader()));
+        DeepStack.run(() -> findings[0] = measure(job));
         json.writeValue(new File(args[1]), findings[0]);
         System.exit(0);
     }
@@ -50,7 +48,7 @@ public final class Fork {
         } catch (Failure | IllegalArgumentException e) {
             return new Findings(List.of(), e.getMessage());
         } catch (OutOfMemoryError e) {
-            return new Findings(List.of(), "out of memory; raise the heap with FRUGAL_OPTS=-Xmx4g");
+            return new Findings(List.of(), Failure.OUT_OF_MEMORY);
         } catch (RuntimeException | StackOverflowError | LinkageError e) {
             return new Findings(List.of(), "internal error: " + e);
         }

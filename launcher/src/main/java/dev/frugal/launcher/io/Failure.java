@@ -9,6 +9,8 @@ public final class Failure extends RuntimeException {
     public static final int FAULTY_PROGRAM = 1;
     public static final int BAD_USAGE = 2;
 
+    public static final String OUT_OF_MEMORY = "out of memory; raise the heap with FRUGAL_OPTS=-Xmx4g";
+
     private static final long serialVersionUID = 1L;
 
     public final int status;
