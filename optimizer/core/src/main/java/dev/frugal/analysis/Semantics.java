@@ -26,17 +26,39 @@ public final class Semantics {
         }
     }
 
+    /** The source of the bodies, for a host that has to know what rests on them, or that may give an analysis up. */
+    public interface Library {
+        /**
+         * A function's body, or null if it is unknown. What is inferred about {@code caller} rests on the answer, and is
+         * remembered; with no caller, the question is about the graph that is being worked on.
+         */
+        @Nullable
+        Graph body(String function, @Nullable String caller);
+
+        /** Called often while an analysis or a pass runs. It may throw, and the semantics is of no use after that. */
+        default void poll() {}
+    }
+
     // Pins the operation: types that describe no value would justify anything.
     private static final Effects NEVER_RUNS = Effects.FAILS.and(Effects.OBSERVABLE);
 
     private final Dialect dialect;
-    private final Function<String, @Nullable Graph> bodies;
+    private final Library library;
     private final Summaries summaries = new Summaries(this);
 
     /** Takes each function's body from {@code bodies}, which answers null for a function that is unknown. */
     public Semantics(Dialect dialect, Function<String, @Nullable Graph> bodies) {
+        this((function, _) -> bodies.apply(function), dialect);
+    }
+
+    private Semantics(Library library, Dialect dialect) {
+        this.library = library;
         this.dialect = dialect;
-        this.bodies = bodies;
+    }
+
+    /** Semantics that takes the bodies from a library. */
+    public static Semantics over(Library library, Dialect dialect) {
+        return new Semantics(library, dialect);
     }
 
     /** Semantics in which every call may do anything. */
@@ -56,10 +78,16 @@ public final class Semantics {
     }
 
     public @Nullable Graph body(String function) {
-        return bodies.apply(function);
+        return body(function, null);
+    }
+
+    @Nullable
+    Graph body(String function, @Nullable String caller) {
+        return library.body(function, caller);
     }
 
     public Meaning meaning(Op op, List<Type> args) {
+        library.poll();
         for (int i = 0; i < (op instanceof Guard ? 1 : args.size()); i++) {
             if (args.get(i).isNone()) {
                 return new Meaning(args, Type.NONE, NEVER_RUNS, 0);

@@ -31,13 +31,15 @@ final class Summaries {
     private static final int HIGHEST_COST = 20_000;
 
     private static final class Entry {
+        final String function;
         final Graph graph;
         final Set<Entry> callers = new LinkedHashSet<>();
         final Set<Entry> callees = new LinkedHashSet<>();
         Summary summary = new Summary(Effects.PURE, Type.NONE, 0);
         boolean settled;
 
-        Entry(Graph graph) {
+        Entry(String function, Graph graph) {
+            this.function = function;
             this.graph = graph;
         }
     }
@@ -55,7 +57,7 @@ final class Summaries {
 
     @Nullable
     Summary of(Op.Call call) {
-        Graph body = semantics.body(call.callee());
+        Graph body = semantics.body(call.callee(), analyzing == null ? null : analyzing.function);
         if (body == null) {
             return null;
         }
@@ -72,7 +74,7 @@ final class Summaries {
         }
         Entry entry = entries.get(key);
         if (entry == null) {
-            entry = new Entry(new Graph(body.name(), body.params(), key.args(), body.blocks()));
+            entry = new Entry(call.callee(), new Graph(body.name(), body.params(), key.args(), body.blocks()));
             entries.put(key, entry);
             pending.add(entry);
             unsettled.add(entry);
