@@ -34,7 +34,7 @@ public final class Rotation implements Pass {
         Loops loops = context.loops(graph);
         for (Loops.Loop loop : loops.all()) {
             List<Integer> test = test(graph, loops, loop);
-            if (test.isEmpty()) {
+            if (test.isEmpty() || graph.block(loop.header()).cold()) {
                 continue;
             }
             int first = blocks.size();
