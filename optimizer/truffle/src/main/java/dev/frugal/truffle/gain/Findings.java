@@ -1,0 +1,126 @@
+package dev.frugal.truffle.gain;
+
+import dev.frugal.analysis.Loops;
+import dev.frugal.truffle.gain.Prospect.Gain;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Spots repeated work among the computations of a {@link Rehearsal}, and says what removing it would gain. */
+final class Findings {
+    /** A term's computation: on which trip round the loop, and on which first two operands. */
+    private record Computation(
+            Step step,
+            int trip,
+            long left,
+            long right,
+            @Nullable Computation earlier) {}
+
+    private final Loops loops;
+    private final Map<Long, Computation> byValue = new HashMap<>();
+    private final Map<Step, Computation> byStep = new HashMap<>();
+
+    /** The sums and products that have one invariant operand, mixed with which of the two they are. */
+    private final Set<Long> halfInvariant = new HashSet<>();
+
+    private final BitSet blocks = new BitSet();
+    private Gain best = Gain.NONE;
+    private boolean anySlight;
+
+    Findings(Loops loops) {
+        this.loops = loops;
+    }
+
+    Gain best() {
+        return best;
+    }
+
+    /** The cost of the cheapest kind of operation that was found. */
+    int leastCost() {
+        return anySlight ? Prospect.SLIGHT_COST : Prospect.NOTABLE_COST;
+    }
+
+    /** The blocks in which something can be gained. */
+    BitSet blocks() {
+        return blocks;
+    }
+
+    /** Forgets the computations, for a new rehearsal. */
+    void startOver() {
+        byValue.clear();
+        byStep.clear();
+        halfInvariant.clear();
+    }
+
+    void found(Step step, Gain gain) {
+        if (gain != Gain.NONE) {
+            blocks.set(step.block);
+            anySlight |= gain == Gain.SLIGHT;
+            best = gain.compareTo(best) > 0 ? gain : best;
+        }
+    }
+
+    boolean wasComputed(long value) {
+        return byValue.containsKey(value);
+    }
+
+    /** Notes that a value is at hand without being judged, as one that was just stored is. */
+    void offer(Step step, int trip, long value) {
+        byValue.put(value, new Computation(step, trip, 0, 0, byValue.get(value)));
+    }
+
+    /** Notes the computation of a term. {@code ancestors} are the blocks that can precede its own on this trip. */
+    void computed(Step step, int trip, long value, long[] operands, BitSet ancestors) {
+        found(step, gainOfRepeat(step, trip, byValue.get(value), ancestors));
+        offer(step, trip, value);
+        if (step.law != Step.Law.NONE && step.law != Step.Law.COMMUTES) {
+            Computation now = new Computation(step, trip, operands[0], operands[1], byStep.get(step));
+            byStep.put(step, now);
+            if (now.earlier instanceof Computation before && before.earlier instanceof Computation first) {
+                found(step, gainOfAlgebra(first, before, now, value));
+            }
+        }
+    }
+
+    /** Graal itself removes a cheap operation that is invariant, or that an equal one dominates. */
+    private Gain gainOfRepeat(Step step, int trip, @Nullable Computation latest, BitSet ancestors) {
+        boolean plain = false;
+        boolean partial = false;
+        boolean carried = false;
+        for (Computation other = latest; other != null && !plain; other = other.earlier) {
+            plain = other.trip == trip ? loops.dominates(other.step.block, step.block) : other.step == step;
+            partial |= other.trip == trip && ancestors.get(other.step.block);
+            carried |= other.trip < trip;
+        }
+        if (!plain && !partial && !carried) {
+            return Gain.NONE;
+        }
+        if (step.cost() >= (plain && !step.isCall ? Prospect.OPAQUE_COST : Prospect.NOTABLE_COST)) {
+            return Gain.COSTLY;
+        }
+        return carried && !plain && step.cost() >= Prospect.SLIGHT_COST ? Gain.SLIGHT : Gain.NONE;
+    }
+
+    /** A product of values that step evenly can become a sum, and two invariant operands in a row can become one. */
+    private Gain gainOfAlgebra(Computation first, Computation second, Computation third, long value) {
+        boolean leftStays = second.left == third.left;
+        boolean rightStays = second.right == third.right;
+        boolean isProduct = third.step.law == Step.Law.PRODUCT;
+        boolean opaque = third.step.cost() >= Prospect.OPAQUE_COST;
+        if (leftStays != rightStays) {
+            halfInvariant.add(Rehearsal.mix(value, isProduct ? 1 : 0));
+            if (opaque
+                    && halfInvariant.contains(Rehearsal.mix(leftStays ? third.right : third.left, isProduct ? 1 : 0))) {
+                return Gain.COSTLY;
+            }
+        }
+        boolean steps = isProduct
+                && !(leftStays && rightStays)
+                && third.left - second.left == second.left - first.left
+                && third.right - second.right == second.right - first.right;
+        return !steps ? Gain.NONE : opaque ? Gain.COSTLY : Gain.SLIGHT;
+    }
+}

@@ -1,0 +1,32 @@
+package dev.frugal.truffle.gain;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The writes along one path of a {@link Rehearsal}, the latest first.
+ *
+ * @param load the fingerprint of the operation that reads the stored value back, or 0 if there is none
+ * @param address the fingerprint of that operation on the store's address
+ * @param value the stored value; without a load, any value that is new
+ */
+record Memory(
+        long regions,
+        long load,
+        long address,
+        long value,
+        @Nullable Memory earlier) {
+    /** Older writes are overlooked, which can only make more seem to repeat. */
+    private static final int LONGEST_SEARCH = 256;
+
+    /** The latest write that a read sees. A store to another address is taken not to alias a plain load. */
+    static @Nullable Memory seenBy(@Nullable Memory latest, long reads, long operation, long address) {
+        Memory write = latest;
+        for (int searched = 0; write != null && searched < LONGEST_SEARCH; searched++) {
+            if ((write.regions & reads) != 0 && (write.load != operation || write.address == address)) {
+                return write;
+            }
+            write = write.earlier;
+        }
+        return null;
+    }
+}

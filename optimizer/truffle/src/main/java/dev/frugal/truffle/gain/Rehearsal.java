@@ -1,0 +1,205 @@
+package dev.frugal.truffle.gain;
+
+import dev.frugal.analysis.Liveness;
+import dev.frugal.ir.Block;
+import dev.frugal.ir.Const;
+import dev.frugal.ir.Dialect;
+import dev.frugal.ir.Graph;
+import dev.frugal.ir.Op;
+import dev.frugal.ir.Operand;
+import dev.frugal.ir.Var;
+import java.math.BigInteger;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs a region on fingerprints in place of values. Unknown values are arbitrary 64-bit numbers, a ring's operations are
+ * carried out on them, and any other operation hashes them. So equal polynomials get equal fingerprints, however they are
+ * spelled. Each trip runs every block once, and at a join one of the paths is kept.
+ */
+final class Rehearsal {
+    /** Enough to see that a value changes by the same amount each time. */
+    private static final int TRIPS = 3;
+
+    /** The state on entering a block: the live variables, in the order of their numbers, and the writes. */
+    @SuppressWarnings("ArrayRecordComponent") // Paths are never compared.
+    private record Path(long[] values, @Nullable Memory memory) {}
+
+    private final Evidence evidence;
+    private final Graph graph;
+    private final Liveness liveness;
+    private final Dialect dialect;
+    private final Step[][] steps;
+    private final Findings findings;
+    private final long[] values;
+    private @Nullable Memory memory;
+    private long unknowns;
+
+    /** {@code steps} has null for a block or an instruction that has never run. */
+    Rehearsal(Evidence evidence, Dialect dialect, Step[][] steps, Findings findings) {
+        this.evidence = evidence;
+        this.dialect = dialect;
+        this.steps = steps;
+        this.findings = findings;
+        graph = evidence.graph();
+        liveness = evidence.liveness();
+        values = new long[liveness.variableCount()];
+    }
+
+    static long mix(long a, long b) {
+        long mixed = (Long.rotateLeft(a, 23) ^ a >>> 31) * 0x9E3779B97F4A7C15L + b + 1;
+        mixed = (mixed ^ mixed >>> 32) * 0xD6E8FEB86659FD93L;
+        return mixed ^ mixed >>> 29;
+    }
+
+    private long unknown() {
+        return mix(-1, ++unknowns);
+    }
+
+    /** Goes round the loop at a head, or once through the function for block 0. Returns whether there was a join. */
+    boolean run(int head, boolean keepsLastPath) {
+        findings.startOver();
+        BitSet region = evidence.region(head);
+        for (int variable : liveness.liveIn(head)) {
+            values[variable] = unknown();
+        }
+        memory = null;
+        boolean joined = false;
+        Path start = pathInto(head);
+        for (int trip = 0; start != null && trip < TRIPS; trip++) {
+            Map<Integer, Path> paths = new HashMap<>();
+            Map<Integer, BitSet> ancestors = new HashMap<>();
+            for (int b = head; b >= 0; b = region.nextSetBit(b + 1)) {
+                Path path = b == head ? start : paths.remove(b);
+                if (path == null || steps[b] == null) {
+                    continue;
+                }
+                BitSet before = ancestors.remove(b) instanceof BitSet found ? found : new BitSet();
+                enter(b, path, b != head && graph.isCycleHead(b));
+                run(b, trip, before);
+                before.set(b);
+                for (int next : graph.successors(b)) {
+                    if (next == head || (next > b && region.get(next))) {
+                        joined |= paths.containsKey(next);
+                        if (keepsLastPath || !paths.containsKey(next)) {
+                            paths.put(next, pathInto(next));
+                        }
+                        BitSet earlier = ancestors.get(next) instanceof BitSet found ? found : new BitSet();
+                        earlier.or(before);
+                        ancestors.put(next, earlier);
+                    }
+                }
+            }
+            start = paths.get(head);
+        }
+        return joined;
+    }
+
+    private Path pathInto(int block) {
+        int[] live = liveness.liveIn(block);
+        long[] passed = new long[live.length];
+        for (int v = 0; v < live.length; v++) {
+            passed[v] = values[live[v]];
+        }
+        return new Path(passed, memory);
+    }
+
+    /** An inner loop is run once, on an iteration of which nothing is known. */
+    private void enter(int block, Path path, boolean isInnerLoop) {
+        int[] live = liveness.liveIn(block);
+        for (int v = 0; v < live.length; v++) {
+            values[live[v]] = path.values()[v];
+        }
+        memory = path.memory();
+        if (isInnerLoop) {
+            BitSet loop = evidence.region(block);
+            long written = 0;
+            for (int b = loop.nextSetBit(0); b >= 0; b = loop.nextSetBit(b + 1)) {
+                for (int i = 0; steps[b] != null && i < steps[b].length; i++) {
+                    assign(graph.block(b).instrs().get(i).dest(), unknown());
+                    written |= steps[b][i] == null ? 0 : steps[b][i].effects().writes();
+                }
+            }
+            memory = new Memory(written, 0, 0, unknown(), memory);
+        }
+    }
+
+    private void assign(@Nullable Var variable, long value) {
+        if (variable != null) {
+            values[liveness.index(variable)] = value;
+        }
+    }
+
+    private void run(int b, int trip, BitSet ancestors) {
+        Block block = graph.block(b);
+        for (int i = 0; i < steps[b].length; i++) {
+            assign(block.instrs().get(i).dest(), steps[b][i] == null ? unknown() : run(steps[b][i], trip, ancestors));
+        }
+    }
+
+    private long run(Step step, int trip, BitSet ancestors) {
+        List<Operand> args = step.instr.args();
+        long[] operands = new long[args.size()];
+        for (int a = 0; a < operands.length; a++) {
+            operands[a] = valueOf(args.get(a));
+        }
+        if (step.identity >= 0) {
+            return operands[step.identity];
+        }
+        long value = compute(step, operands);
+        if (step.isCall && findings.wasComputed(value)) {
+            step.resolve();
+        }
+        if (!step.effects().isTerm()) {
+            write(step, trip, operands);
+            return unknown();
+        }
+        if (Memory.seenBy(memory, step.effects().reads(), step.operation, value) instanceof Memory write) {
+            value = write.load() == step.operation ? write.value() : mix(value, write.value());
+        }
+        findings.computed(step, trip, value, operands, ancestors);
+        return value;
+    }
+
+    private long valueOf(Operand operand) {
+        if (operand instanceof Const constant) {
+            return constant.value() instanceof Long || constant.value() instanceof BigInteger
+                    ? ((Number) constant.value()).longValue()
+                    : mix(-2, dialect.printConstant(constant.value()).hashCode());
+        }
+        return values[liveness.index((Var) operand)];
+    }
+
+    private static long compute(Step step, long[] operands) {
+        return switch (step.law) {
+            case SUM -> operands[0] + operands[1];
+            case DIFFERENCE -> operands[0] - operands[1];
+            case PRODUCT -> operands[0] * operands[1];
+            case COMMUTES -> mix(step.operation, operands[0]) + mix(step.operation, operands[1]);
+            case NONE -> hash(step.operation, operands, operands.length);
+        };
+    }
+
+    private static long hash(long operation, long[] operands, int count) {
+        long hash = operation;
+        for (int a = 0; a < count; a++) {
+            hash = mix(hash, operands[a]);
+        }
+        return hash;
+    }
+
+    private void write(Step step, int trip, long[] operands) {
+        long regions = step.effects().writes();
+        if (step.instr.op().loadsBack() instanceof Op load) {
+            long operation = Step.fingerprint(load);
+            long stored = operands[operands.length - 1];
+            memory = new Memory(regions, operation, hash(operation, operands, operands.length - 1), stored, memory);
+            findings.offer(step, trip, stored);
+        } else if (regions != 0) {
+            memory = new Memory(regions, 0, 0, unknown(), memory);
+        }
+    }
+}
