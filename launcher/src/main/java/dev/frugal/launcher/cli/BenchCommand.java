@@ -153,8 +153,7 @@ final class BenchCommand implements Runnable {
     private List<Subject> subjects(Input input) {
         List<String> chosen = passes.isEmpty() ? List.of("none", "default") : passes;
         List<Subject> subjects = new ArrayList<>();
-        chosen.forEach(each -> subjects.add(
-                Subject.of(each, input, arguments, plugins.pipeline(each).toString())));
+        chosen.forEach(each -> subjects.add(Subject.of(each, input, arguments, plugins.option(each))));
         Pipeline last = plugins.pipeline(chosen.getLast());
         for (String pass : ablate ? last.passNames() : List.<String>of()) {
             subjects.add(Subject.of(

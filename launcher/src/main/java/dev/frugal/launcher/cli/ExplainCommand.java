@@ -51,7 +51,7 @@ final class ExplainCommand implements Callable<Integer> {
         Input input = Input.read(file.getPath(), console);
         OutputFile page = new OutputFile(output, file.getPath());
         Program program = input.lower();
-        Recording recording = Recording.of(input, arguments, pipeline.toString(), tier.toString(), console);
+        Recording recording = Recording.of(input, arguments, passOptions.checked(), tier.toString(), console);
         page.write(new Report(input, program, pipeline, passOptions.passes, recording).html());
         console.error("frugal: wrote " + output);
         return recording.status();

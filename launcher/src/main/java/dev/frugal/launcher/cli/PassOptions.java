@@ -31,10 +31,7 @@ final class PassOptions {
         return plugins.pipeline(passes);
     }
 
-    /** The pipeline as a polyglot option. A preset needs no check, so no pass has to load for it. */
     String checked() {
-        return plugins.jars.isEmpty() && Catalog.presets().containsKey(passes)
-                ? passes
-                : pipeline().toString();
+        return plugins.option(passes);
     }
 }

@@ -42,6 +42,18 @@ final class Plugins {
         }
     }
 
+    /**
+     * A pipeline as a polyglot option. A preset keeps its name, since the tier treats it differently from a list. It needs
+     * no check, so no pass has to load for it.
+     */
+    String option(String passes) {
+        boolean preset = passes.equals("default") || passes.equals("none") || passes.equals("max");
+        if (preset && !jars.isEmpty()) {
+            load();
+        }
+        return preset ? passes : pipeline(passes).toString();
+    }
+
     Pipeline pipeline(String passes) {
         Catalog catalog = load();
         try {
