@@ -23,12 +23,15 @@ import java.io.UncheckedIOException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /** Runs what {@code frugal opt} writes for a program, so that it can be compared with the program itself. */
 public final class Written implements Pass {
-    private static final ScopedValue<Map<String, Graph>> BODIES = ScopedValue.newInstance();
+    /** The bodies for each thread that is running a program, by its id. The pass runs on another. */
+    private static final Map<Long, Map<String, Graph>> BODIES = new ConcurrentHashMap<>();
+
     private static final ObjectMapper JSON = new ObjectMapper();
 
     @Override
@@ -42,8 +45,13 @@ public final class Written implements Pass {
     }
 
     @Override
+    public Map<String, String> parameters() {
+        return Map.of("thread", "0");
+    }
+
+    @Override
     public Graph run(Graph graph, PassContext context) {
-        return BODIES.get().getOrDefault(graph.name(), graph);
+        return BODIES.get((long) context.number("thread")).getOrDefault(graph.name(), graph);
     }
 
     private static Program optimize(Program program, Semantics semantics, String passes) {
@@ -68,9 +76,10 @@ public final class Written implements Pass {
         if (text.contains("defineFunction")) {
             bodies.remove("pure");
         }
-        return ScopedValue.where(BODIES, bodies)
-                .call(() -> Guest.interpret(name, text, "Passes=written", "Tier=static")
-                        .behaviour());
+        long thread = Thread.currentThread().threadId();
+        BODIES.put(thread, bodies);
+        return Guest.interpret(name, text, "Passes=written(thread=" + thread + ")", "Tier=static")
+                .behaviour();
     }
 
     /** The text form keeps only lines and columns. */
