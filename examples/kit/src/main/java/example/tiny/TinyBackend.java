@@ -33,6 +33,11 @@ public final class TinyBackend implements Backend, Dialect {
     }
 
     @Override
+    public boolean isThreadSafe() {
+        return true;
+    }
+
+    @Override
     public Object unassignedValue() {
         return 0L;
     }

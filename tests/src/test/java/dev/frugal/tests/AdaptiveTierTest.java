@@ -54,7 +54,7 @@ class AdaptiveTierTest {
     }
 
     private static List<Long> sumsAheadOfAndInTheLoop(String program) {
-        Graph graph = Guest.run(program.replace("TRIPS", "100"))
+        Graph graph = Guest.run(program.replace("TRIPS", "100"), "Passes=" + Guest.DEFAULT_EVERYWHERE)
                 .tierUps()
                 .getFirst()
                 .optimization()
@@ -139,8 +139,8 @@ class AdaptiveTierTest {
         String program = """
                 class A { function m() { println(1); } }
                 class B { function m() { this.m = 2; } }
-                function f(x) { for (i = 0; i < TRIPS; i += 1) { x.m(); } }
-                function main() { f(new A()); f(new B()); }""";
+                function f(x, n) { for (i = 0; i < n; i += 1) { x.m(); } }
+                function main() { for (k = 0; k < 5; k += 1) { f(new A(), 1); f(new B(), 1); } f(new A(), TRIPS); f(new B(), TRIPS); }""";
         assertThat(perIteration("lookup", "default", program)).isZero();
     }
 
@@ -178,7 +178,7 @@ class AdaptiveTierTest {
         String program =
                 "function g(x) { return x; } function main() { a = 1; v = [2]; for (i = 0; i < 1500; i += 1) { println(g(a) + v[0] + g(a)); "
                         + change + " } }";
-        Guest.Run run = Guest.run(program);
+        Guest.Run run = Guest.run(program, "Passes=" + Guest.DEFAULT_EVERYWHERE);
         assertThat(run.behaviour()).isEqualTo(Guest.run(program, "Passes=none").behaviour());
         assertThat(run.statistics().tierUps()).isBetween(1L, 13L);
     }
@@ -190,7 +190,7 @@ class AdaptiveTierTest {
                 function id(x) { println(x); return x; }
                 function f(o, v, a) { s = 0; for (i = 0; i < 6; i += 1) { s += a * o.x + id(i) * (v[i % 2] - a * o.x); v[1] = s % 100; } return s; }
                 function main() { o = new(); o.x = 1 << 70; v = [1, 2]; for (k = 0; k < 80; k += 1) { println(k + f(o, v, k) + v[1]); } }""";
-        for (String passes : List.of("default", "max")) {
+        for (String passes : List.of(Guest.DEFAULT_EVERYWHERE, "max,cleanup")) {
             Guest.Run drilled = Guest.run(program, "Passes=" + passes, "Threshold=4", "FailGuardsAt=" + execution);
             assertThat(drilled.behaviour())
                     .isEqualTo(Guest.run(program, "Passes=none").behaviour());

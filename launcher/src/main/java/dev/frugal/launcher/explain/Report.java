@@ -92,7 +92,7 @@ public record Report(Input input, Program program, Pipeline pipeline, String pas
         } catch (Pipeline.PassFailure failure) {
             optimization = new Optimization(function, List.of());
         }
-        return unit(function.name() + " (not hot)", input.text(), optimization, Input.semantics(program), sources)
+        return unit(function.name() + " (not optimized)", input.text(), optimization, Input.semantics(program), sources)
                 .put(
                         "note",
                         "The run did not optimize this function as a whole. It is shown as the passes treat it without a profile.");

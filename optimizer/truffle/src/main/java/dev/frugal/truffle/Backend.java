@@ -45,6 +45,14 @@ public interface Backend {
         return null;
     }
 
+    /**
+     * Whether {@link #body}, {@link #kindsToGuard}, {@link #kindsSpecializedTo}, {@link #finish} and the dialect may be
+     * used by a thread that has entered no context, while the program runs. If so, the program does not wait for the passes.
+     */
+    default boolean isThreadSafe() {
+        return false;
+    }
+
     /** Whether {@link Tiering#invalidate} is ever called. If not, optimized code needs no checkpoints. */
     default boolean mayRedefine() {
         return true;

@@ -17,14 +17,17 @@ import org.jspecify.annotations.Nullable;
 
 /** The root node of a function that is given as a graph. Its arguments are the frame's arguments. */
 public final class FunctionRoot extends RootNode {
+    private static final int FREE_COMPILATIONS = 10;
+
     private final TruffleLanguage<?> language;
     private final Graph graph;
     private final Script script;
     private final Site site;
     private final Tiering tiering;
     private @Nullable Tiers tiers;
+    private int requests;
 
-    /** The body that calls enter, or null while the function is being profiled. */
+    /** The body that calls enter, or null while they have to go through the tiers. */
     @Child
     private @Nullable Body body;
 
@@ -56,6 +59,17 @@ public final class FunctionRoot extends RootNode {
             CompilerDirectives.transferToInterpreter();
             return tiers().drive(resume);
         }
+    }
+
+    /**
+     * Graal gives up on a function that keeps falling out of compiled code at one place. That happens if it is compiled
+     * without a body, or straight after each redefinition of a callee, before its calls have been bound anew. So a function
+     * that is compiled often has every other request turned down, and runs in the interpreter in between.
+     */
+    @Override
+    protected boolean prepareForCompilation(boolean rootCompilation, int compilationTier, boolean lastTier) {
+        return !rootCompilation
+                || (body != null && premise.isValid() && (++requests <= FREE_COMPILATIONS || requests % 2 == 0));
     }
 
     @TruffleBoundary(transferToInterpreterOnException = false)

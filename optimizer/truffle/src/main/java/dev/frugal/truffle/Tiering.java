@@ -27,11 +27,21 @@ public final class Tiering {
     }
 
     /**
-     * Must be called whenever {@link Backend#body} changes for a function that had a body, or
-     * {@link Backend#mayOptimize} turns false. Running code notices as soon as the call that led here returns.
+     * Must be called after {@link Backend#body} has changed for a function that had a body. It outdates the code that
+     * relies on that function. Running code notices as soon as the call that led here returns.
      */
+    public void invalidate(String function) {
+        optimizer.invalidate(function);
+    }
+
+    /** As {@link #invalidate(String)} for all functions. It must also be called when {@link Backend#mayOptimize} turns false. */
     public void invalidate() {
         optimizer.invalidate();
+    }
+
+    /** Stops the passes that are running in the background, once no more of the program will run. */
+    public void stop() {
+        optimizer.stop();
     }
 
     public Statistics statistics() {

@@ -51,7 +51,8 @@ class DifferentialTest {
     void algebraicProgramsGetHotAndThenOftenFail(boolean bril) {
         List<Guest.Run> runs = LongStream.range(0, 200)
                 .mapToObj(seed -> Algebra.program(seed, bril, false))
-                .map(program -> Guest.interpret(program.name(), program.code().text(), "Threshold=3"))
+                .map(program -> Guest.interpret(
+                        program.name(), program.code().text(), "Threshold=3", "Passes=" + Guest.DEFAULT_EVERYWHERE))
                 .toList();
         assertThat(runs).allMatch(run -> run.behaviour().error().matches("|Exit.*|.* at main:.*"));
         assertThat(runs.stream()

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.frugal.pass.Catalog;
 import dev.frugal.pass.Pass;
+import dev.frugal.tests.support.Guest;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.StringJoiner;
@@ -24,7 +25,7 @@ public final class Pipelines {
     /** A preset, or a list of passes. */
     public static String draw(SplittableRandom random) {
         return switch (random.nextInt(8)) {
-            case 0 -> "default";
+            case 0 -> random.nextBoolean() ? "default" : Guest.DEFAULT_EVERYWHERE;
             case 1 -> "max";
             default ->
                 random.ints(random.nextInt(2, 8), 0, PASSES.size()).boxed().toList().stream()

@@ -36,7 +36,8 @@ record Subject(Dialect dialect, Function<String, Graph> bodies, Optimization opt
         boolean bril = Math.floorMod(seed, 5) < 2;
         Algebra.Program generated = Algebra.program(seed, bril, true);
         SourceText source = new SourceText(generated.name(), generated.code().text());
-        String passes = Pipelines.draw(random);
+        // Spelled out, a preset runs on every function, whether or not it has anything to gain.
+        String passes = Catalog.load().pipeline(Pipelines.draw(random)).toString();
         if (bril) {
             Program program = Bril.read(source).lower();
             Semantics all = Semantics.of(program);

@@ -2,6 +2,7 @@ package dev.frugal.tests.support;
 
 import dev.frugal.bril.Bril;
 import dev.frugal.lang.Frugal;
+import dev.frugal.pass.Catalog;
 import dev.frugal.truffle.Observer;
 import dev.frugal.truffle.Statistics;
 import java.io.ByteArrayOutputStream;
@@ -17,6 +18,9 @@ import org.graalvm.polyglot.SourceSection;
 
 /** Runs guest programs through the polyglot API. */
 public final class Guest {
+    /** The passes of {@code default} as a list, which runs on all hot code, whether or not it has anything to gain. */
+    public static final String DEFAULT_EVERYWHERE = Catalog.presets().get("default");
+
     /** An engine keeps the code for every set of Bril's options that it has met, and searches them all for each context. */
     private static final int RUNS_PER_ENGINE = 300;
 

@@ -50,6 +50,11 @@ public final class BrilBackend implements Backend {
     }
 
     @Override
+    public boolean isThreadSafe() {
+        return true;
+    }
+
+    @Override
     public boolean mayRedefine() {
         return false;
     }

@@ -111,7 +111,12 @@ public final class FrugalBackend implements Backend {
 
     @Override
     public @Nullable Graph body(String function) {
-        return context.function(function).body();
+        return context.body(function);
+    }
+
+    @Override
+    public boolean isThreadSafe() {
+        return true;
     }
 
     @Override

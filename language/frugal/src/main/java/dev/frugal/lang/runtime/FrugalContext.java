@@ -4,6 +4,7 @@ import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.TruffleLanguage;
 import com.oracle.truffle.api.object.Shape;
 import com.oracle.truffle.api.source.Source;
+import dev.frugal.ir.Graph;
 import dev.frugal.lang.dialect.Builtin;
 import dev.frugal.lang.dialect.ClassInfo;
 import dev.frugal.lang.lowering.Lowering;
@@ -23,6 +24,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** The state of one polyglot context: its functions, classes and streams. Contexts share nothing. */
@@ -33,7 +35,7 @@ public final class FrugalContext {
     private final Settings settings;
     private final FrugalBackend backend;
     private final Tiering tiering;
-    private final Map<String, FrugalFunction> functions = new HashMap<>();
+    private final Map<String, FrugalFunction> functions = new ConcurrentHashMap<>();
     private final Map<ClassInfo, FrugalClass> classes = new HashMap<>();
     private final List<FrugalFunction> shutdownHooks = new ArrayList<>();
     private @Nullable BufferedReader input;
@@ -80,6 +82,11 @@ public final class FrugalContext {
         return functions.get(name);
     }
 
+    /** A function's present body, if it has one. Any thread may ask. */
+    public @Nullable Graph body(String name) {
+        return functions.get(name) instanceof FrugalFunction function ? function.body() : null;
+    }
+
     List<String> definedFunctions() {
         return functions.values().stream()
                 .filter(FrugalFunction::isDefined)
@@ -110,16 +117,12 @@ public final class FrugalContext {
             extended = true;
             install(Builtin.EXTENDED);
         }
-        boolean redefined = false;
         for (FunctionRoot root : unit.functions()) {
             FrugalFunction function = function(root.getName());
             if (function.root() != root) {
-                redefined |= function.isDefined();
                 function.define(root);
+                tiering.invalidate(root.getName());
             }
-        }
-        if (redefined) {
-            tiering.invalidate();
         }
     }
 
@@ -179,6 +182,10 @@ public final class FrugalContext {
         while (!shutdownHooks.isEmpty()) {
             shutdownHooks.removeFirst().callSlowly(null, new Object[0]);
         }
+    }
+
+    void stopOptimizing() {
+        tiering.stop();
     }
 
     void printStatistics() {

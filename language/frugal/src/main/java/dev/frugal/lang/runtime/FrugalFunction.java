@@ -68,8 +68,12 @@ public final class FrugalFunction implements TruffleObject {
         return root;
     }
 
-    public @Nullable Graph body() {
-        return root != null ? root.graph() : builtin != null ? builtin.body() : null;
+    /** Each field is read once, since the optimizer's thread may ask during a redefinition. */
+    @Nullable
+    Graph body() {
+        return root instanceof FunctionRoot defined
+                ? defined.graph()
+                : builtin instanceof Builtin known ? known.body() : null;
     }
 
     /** The call target, unless the function is built in or undefined. */

@@ -77,4 +77,9 @@ public final class FrugalLanguage extends TruffleLanguage<FrugalContext> {
     protected void finalizeContext(FrugalContext context) {
         context.printStatistics();
     }
+
+    @Override
+    protected void disposeContext(FrugalContext context) {
+        context.stopOptimizing();
+    }
 }

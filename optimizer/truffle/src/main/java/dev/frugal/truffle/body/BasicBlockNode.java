@@ -19,6 +19,10 @@ final class BasicBlockNode extends Node {
     @Child
     private @Nullable ValueNode operand;
 
+    /** Whether the body's monitor is told when the block is entered. */
+    @CompilationFinal
+    boolean watched;
+
     final boolean returns;
     final int first;
     final int second;

@@ -2,9 +2,11 @@ package dev.frugal.truffle.body;
 
 import static java.util.Objects.requireNonNull;
 
+import com.oracle.truffle.api.Assumption;
 import com.oracle.truffle.api.CompilerAsserts;
 import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.Truffle;
 import com.oracle.truffle.api.TruffleSafepoint;
 import com.oracle.truffle.api.frame.FrameDescriptor;
@@ -22,13 +24,26 @@ import org.jspecify.annotations.Nullable;
 public final class Body extends Node implements BytecodeOSRNode {
     private static final int BACK_EDGES_PER_REPORT = 256;
 
-    /** Watches an unoptimized body from the interpreter. */
+    /** The needless reports that compiled code may make before it is compiled again without them. */
+    private static final int STALE_REPORTS_ALLOWED = 2000;
+
+    /**
+     * Watches an unoptimized body, at the blocks that {@link Body#watch} names. At first that is all of them. It is told
+     * the same things whether the body is interpreted or compiled, and a block that is not watched costs nothing.
+     */
     public interface Monitor {
-        /** Notes that a block is entered, and says whether to leave the body there. */
+        /** Notes a call, while the entry block is watched. */
+        void called(Object[] arguments);
+
+        /** Notes that a watched block is entered, and says whether {@link #offer} is to follow. */
         boolean entering(int block, boolean alongBackEdge);
 
-        /** The request to go on elsewhere at a block, given the values of its live variables. */
-        Resume leave(int block, Object[] values);
+        /** Given the values of a block's live variables: a request to go on elsewhere, or null to go on here. */
+        @Nullable
+        Resume offer(int block, Object[] values);
+
+        /** Notes that a variable which has held only numbers or Booleans of one kind now holds something else. */
+        void widened();
     }
 
     private static final class Trips {
@@ -52,6 +67,12 @@ public final class Body extends Node implements BytecodeOSRNode {
     @CompilationFinal(dimensions = 2)
     private final Slot[][] liveSlots;
 
+    /** Holds until compiled code has to take note of a change in what is watched. */
+    @CompilationFinal
+    private Assumption watchesUnchanged;
+
+    private int staleReports;
+
     @CompilationFinal
     private @Nullable Object osrMetadata;
 
@@ -72,6 +93,44 @@ public final class Body extends Node implements BytecodeOSRNode {
         this.unassigned = unassigned;
         this.monitor = monitor;
         this.reportsLoops = reportsLoops;
+        watchesUnchanged = monitor == null ? Assumption.ALWAYS_VALID : Assumption.create("watches");
+        for (BasicBlockNode block : blocks) {
+            block.watched = monitor != null;
+        }
+    }
+
+    /** Starts or stops watching a block. Code that is running notices a start at once, and a stop when it matters. */
+    public void watch(int block, boolean on) {
+        if (blocks[block].watched != on) {
+            blocks[block].watched = on;
+            if (on) {
+                recompile();
+            }
+        }
+    }
+
+    /** Sends compiled code back to the interpreter. Any thread may call this. */
+    public void recompile() {
+        Assumption outdated;
+        synchronized (this) {
+            outdated = watchesUnchanged;
+            watchesUnchanged = Assumption.create("watches");
+            staleReports = 0;
+        }
+        outdated.invalidate();
+    }
+
+    /** Notes that compiled code has reported something that is no longer watched. */
+    public void reportedInVain() {
+        if (++staleReports > STALE_REPORTS_ALLOWED) {
+            recompile();
+        }
+    }
+
+    private void dependOnWatches() {
+        if (CompilerDirectives.inCompiledCode() && !watchesUnchanged.isValid()) {
+            CompilerDirectives.transferToInterpreterAndInvalidate();
+        }
     }
 
     @ExplodeLoop
@@ -80,7 +139,29 @@ public final class Body extends Node implements BytecodeOSRNode {
         for (int i = 0; i < entrySlots.length; i++) {
             entrySlots[i].write(frame, i < parameterCount && i < arguments.length ? arguments[i] : unassigned);
         }
+        dependOnWatches();
+        if (blocks[0].watched) {
+            reportCall(arguments);
+        }
         return dispatch(frame, 0);
+    }
+
+    @TruffleBoundary
+    private void reportCall(Object[] arguments) {
+        if (blocks[0].watched) {
+            requireNonNull(monitor).called(arguments);
+        } else {
+            reportedInVain();
+        }
+    }
+
+    @TruffleBoundary
+    private boolean reportEntry(int block, boolean alongBackEdge) {
+        if (blocks[block].watched) {
+            return requireNonNull(monitor).entering(block, alongBackEdge);
+        }
+        reportedInVain();
+        return false;
     }
 
     /** Starts at a block, with the values of the variables that are live there. */
@@ -128,13 +209,18 @@ public final class Body extends Node implements BytecodeOSRNode {
     private @Nullable Object cross(VirtualFrame frame, BasicBlockNode block, int edge, int from, int to, Trips trips) {
         if (CompilerDirectives.inCompiledCode()) {
             block.clearDying(frame, edge);
-        } else if (monitor != null) {
-            return monitor.entering(to, to <= from) ? leave(frame, to, monitor) : null;
         }
-        if (to > from || !CompilerDirectives.hasNextTier() || ++trips.count < BACK_EDGES_PER_REPORT) {
+        if (blocks[to].watched && reportEntry(to, to <= from)) {
+            CompilerDirectives.transferToInterpreter();
+            offer(frame, to);
+        }
+        if (to > from || !CompilerDirectives.hasNextTier()) {
             return null;
         }
-        return afterManyTrips(frame, to, trips);
+        if (CompilerDirectives.inInterpreter()) {
+            TruffleSafepoint.poll(this);
+        }
+        return ++trips.count < BACK_EDGES_PER_REPORT ? null : afterManyTrips(frame, to, trips);
     }
 
     private @Nullable Object afterManyTrips(VirtualFrame frame, int to, Trips trips) {
@@ -142,25 +228,25 @@ public final class Body extends Node implements BytecodeOSRNode {
         if (reportsLoops) {
             LoopNode.reportLoopCount(this, BACK_EDGES_PER_REPORT);
         }
-        if (CompilerDirectives.inInterpreter()) {
-            TruffleSafepoint.poll(this);
-            if (BytecodeOSRNode.pollOSRBackEdge(this, BACK_EDGES_PER_REPORT)) {
-                return BytecodeOSRNode.tryOSR(this, to, null, null, frame);
-            }
+        if (CompilerDirectives.inInterpreter() && BytecodeOSRNode.pollOSRBackEdge(this, BACK_EDGES_PER_REPORT)) {
+            return BytecodeOSRNode.tryOSR(this, to, null, null, frame);
         }
         return null;
     }
 
-    private Resume leave(VirtualFrame frame, int block, Monitor watcher) {
+    private void offer(VirtualFrame frame, int block) {
         Object[] values = new Object[liveSlots[block].length];
         for (int i = 0; i < values.length; i++) {
             values[i] = frame.getValue(liveSlots[block][i].index);
         }
-        return watcher.leave(block, values);
+        if (requireNonNull(monitor).offer(block, values) instanceof Resume elsewhere) {
+            throw elsewhere;
+        }
     }
 
     @Override
     public Object executeOSR(VirtualFrame frame, int target, @Nullable Object state) {
+        dependOnWatches();
         return dispatch(frame, target);
     }
 

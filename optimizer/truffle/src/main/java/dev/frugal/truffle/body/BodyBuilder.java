@@ -36,12 +36,20 @@ public final class BodyBuilder {
     private final Backend backend;
     private final Meter meter;
     private final NodeFactory factory;
+    private final Body.@Nullable Monitor monitor;
     private final Map<Var, Slot> slots = new HashMap<>();
     private final List<Tree> waiting = new ArrayList<>();
     private final List<StatementNode> statements = new ArrayList<>();
     private final Set<Var> written = new LinkedHashSet<>();
 
-    public BodyBuilder(Graph graph, Liveness liveness, Backend backend, Meter meter, NodeFactory factory) {
+    public BodyBuilder(
+            Graph graph,
+            Liveness liveness,
+            Backend backend,
+            Meter meter,
+            NodeFactory factory,
+            Body.@Nullable Monitor monitor) {
+        this.monitor = monitor;
         this.graph = graph;
         this.liveness = liveness;
         this.backend = backend;
@@ -50,7 +58,7 @@ public final class BodyBuilder {
     }
 
     /** With {@code reportsLoops}, iterations count towards compiling the whole function. */
-    public Body build(Body.@Nullable Monitor monitor, boolean reportsLoops) {
+    public Body build(boolean reportsLoops) {
         Set<Var> atEntry = new LinkedHashSet<>(graph.params());
         for (int variable : liveness.liveIn(0)) {
             atEntry.add(liveness.variable(variable));
@@ -85,7 +93,7 @@ public final class BodyBuilder {
 
     private Slot slot(Var variable) {
         if (!slots.containsKey(variable)) {
-            slots.put(variable, new Slot(slots.size()));
+            slots.put(variable, new Slot(slots.size(), monitor));
         }
         return slots.get(variable);
     }

@@ -3,6 +3,7 @@ package dev.frugal.truffle.body;
 import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.frame.VirtualFrame;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A variable's place in the frame, and the one kind of value that it has held so far. The kind only ever widens to
@@ -16,12 +17,14 @@ final class Slot {
     static final byte OBJECT = 4;
 
     final int index;
+    private final Body.@Nullable Monitor monitor;
 
     @CompilationFinal
     byte kind = UNUSED;
 
-    Slot(int index) {
+    Slot(int index, Body.@Nullable Monitor monitor) {
         this.index = index;
+        this.monitor = monitor;
     }
 
     Object read(VirtualFrame frame) {
@@ -52,15 +55,20 @@ final class Slot {
             frame.setBoolean(index, truth);
         } else {
             CompilerDirectives.transferToInterpreterAndInvalidate();
-            widen(value);
+            if (widen(value) && monitor != null) {
+                monitor.widened();
+            }
             write(frame, value);
         }
     }
 
-    private synchronized void widen(Object value) {
+    /** Returns whether the slot had another kind before. */
+    private synchronized boolean widen(Object value) {
         byte needed = value instanceof Long
                 ? LONG
                 : value instanceof Double ? DOUBLE : value instanceof Boolean ? BOOLEAN : OBJECT;
-        kind = kind == UNUSED || kind == needed ? needed : OBJECT;
+        boolean fits = kind == UNUSED || kind == needed;
+        kind = fits ? needed : OBJECT;
+        return !fits;
     }
 }

@@ -29,6 +29,7 @@ final class Baseline {
     private final List<Point> points = new ArrayList<>();
     private final Map<Key, Point> byKey = new HashMap<>();
     private final Map<Integer, int[][]> liveInBlock = new HashMap<>();
+    private volatile @Nullable Loops loops;
 
     Baseline(Graph lowered) {
         // A variable that the source reuses for other values gets a slot, and so a kind, for each use.
@@ -36,12 +37,12 @@ final class Baseline {
         liveness = new Liveness(graph);
     }
 
-    Point point(int id) {
+    synchronized Point point(int id) {
         return points.get(id);
     }
 
     /** The point before an instruction. The subject, if given, must be live there. */
-    Point point(int block, int index, @Nullable Var subject) {
+    synchronized Point point(int block, int index, @Nullable Var subject) {
         return byKey.computeIfAbsent(new Key(block, index, subject), _ -> {
             List<Var> live = liveAt(block, index);
             points.add(new Point(points.size(), block, index, live, subject == null ? -1 : live.indexOf(subject)));
@@ -49,7 +50,7 @@ final class Baseline {
         });
     }
 
-    List<Var> liveAt(int block, int index) {
+    synchronized List<Var> liveAt(int block, int index) {
         int[] live = index == 0 ? liveness.liveIn(block) : liveInBlock.computeIfAbsent(block, this::walk)[index];
         return Arrays.stream(live).mapToObj(liveness::variable).toList();
     }
@@ -63,6 +64,21 @@ final class Baseline {
             liveness.stepBack(instrs.get(i - 1), live);
         }
         return before;
+    }
+
+    /** The first place in the source that a block, or else one after it, stands for. */
+    Site site(int block) {
+        for (Block each : graph.blocks().subList(block, graph.blockCount())) {
+            for (Instr instr : each.instrs()) {
+                if (instr.site().isKnown()) {
+                    return instr.site();
+                }
+            }
+            if (each.exit().site().isKnown()) {
+                return each.exit().site();
+            }
+        }
+        return Site.NONE;
     }
 
     /** A block that leaves its body for the entry of one of the baseline's blocks. */
@@ -88,15 +104,33 @@ final class Baseline {
         return new Graph(graph.name(), point.live, blocks);
     }
 
-    /** The blocks of the loop at a cycle's head: the natural loop, or else all that lie on a cycle through it. */
+    /**
+     * The blocks of the loop at a cycle's head: the natural loop, or else all that lie on a cycle through it. For block
+     * 0, all blocks. The set must not be changed.
+     */
     BitSet region(int head) {
-        Loops.Loop loop = new Loops(graph).around(head);
+        if (head == 0) {
+            BitSet all = new BitSet();
+            all.set(0, graph.blockCount());
+            return all;
+        }
+        Loops.Loop loop = loops().around(head);
         if (loop != null && loop.header() == head) {
             return loop.body();
         }
         BitSet region = reachable(head, graph::successors);
         region.and(reachable(head, graph::predecessors));
         return region;
+    }
+
+    /** Two threads may both find the loops, so that neither waits for the other. */
+    Loops loops() {
+        Loops found = loops;
+        if (found == null) {
+            found = new Loops(graph);
+            loops = found;
+        }
+        return found;
     }
 
     private static BitSet reachable(int start, IntFunction<int[]> edges) {

@@ -1,128 +1,159 @@
 package dev.frugal.truffle.tier;
 
-import com.oracle.truffle.api.Assumption;
+import com.oracle.truffle.api.TruffleSafepoint;
+import com.oracle.truffle.api.nodes.Node;
 import dev.frugal.analysis.Semantics;
-import dev.frugal.analysis.Webs;
-import dev.frugal.ir.Block;
-import dev.frugal.ir.Graph;
-import dev.frugal.ir.Instr;
-import dev.frugal.ir.Site;
-import dev.frugal.pass.Catalog;
-import dev.frugal.pass.Optimization;
-import dev.frugal.pass.Pipeline;
-import dev.frugal.pass.Remark;
 import dev.frugal.truffle.Backend;
 import dev.frugal.truffle.Observer;
-import dev.frugal.truffle.Script;
 import dev.frugal.truffle.Settings;
 import dev.frugal.truffle.body.Meter;
-import java.util.HashSet;
-import java.util.List;
-import java.util.Set;
+import dev.frugal.truffle.gain.Prospect;
+import dev.frugal.truffle.gain.Survey;
+import java.util.BitSet;
+import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Runs the pipeline for the functions of one program, one at a time, and reports on it. */
+/** Does the jobs of one program, one at a time: on a thread of its own if the backend allows that. */
 public final class Optimizer {
-    /** An optimized graph, and the assumption that its checkpoints test. */
-    record Product(Graph graph, Assumption unchanged) {}
-
     final Backend backend;
     final Settings settings;
+    final Policy policy;
+    final Reporter reporter;
     private final Meter meter;
-    private final Consumer<String> log;
-    private final @Nullable Observer observer;
-    private final Set<String> logged = new HashSet<>();
-    private @Nullable Pipeline pipeline;
-    private @Nullable Semantics semantics;
-    private final Assumption claimsHold = Assumption.create("the dialect's claims");
-    private Assumption unchanged = Assumption.create("function definitions");
+    private final Dependencies dependencies;
+    private @Nullable Worker worker;
+    private @Nullable PassRunner passes;
+    private volatile @Nullable Job running;
+    private volatile boolean stopped;
+
+    /** Held while a job runs. */
+    private final Object turn = new Object();
 
     public Optimizer(Backend backend, Settings settings, Consumer<String> log, @Nullable Observer observer) {
         this.backend = backend;
         this.settings = settings;
-        this.log = log;
-        this.observer = observer;
+        reporter = new Reporter(settings, log, observer);
         meter = new Meter(settings.stats() || (observer != null && observer.wantsCounts()));
+        dependencies = new Dependencies(backend);
+        boolean repeatable = settings.stats() || settings.remarks() || observer != null || settings.failGuardsAt() != 0;
+        policy = new Policy(settings, repeatable || !settings.adaptive() || !backend.isThreadSafe());
     }
 
     public Meter meter() {
         return meter;
     }
 
-    public synchronized void invalidate() {
-        semantics = null;
-        unchanged.invalidate();
-        if (!backend.mayOptimize()) {
-            claimsHold.invalidate();
+    public void invalidate(String function) {
+        dependencies.redefined(function);
+    }
+
+    public void invalidate() {
+        dependencies.redefinedAll(!backend.mayOptimize());
+    }
+
+    public synchronized void stop() {
+        stopped = true;
+        if (running instanceof Job job) {
+            job.premise.invalidate();
         }
-        unchanged = Assumption.create("function definitions");
+        if (worker != null) {
+            worker.stop();
+        }
     }
 
     boolean isOn() {
         return !settings.passes().equals("none") && backend.mayOptimize();
     }
 
-    /** Optimizes a function, or the loop at {@code head} unless that is 0. Returns null if a pass has failed. */
-    synchronized @Nullable Product optimize(Baseline baseline, @Nullable Profile profile, int head, Script script) {
-        long start = System.nanoTime();
-        // Held back until the end, so that an exception leaves no half-solved summaries behind.
-        Semantics known = semantics != null ? semantics : new Semantics(backend.dialect(), backend::body);
-        semantics = null;
-        try {
-            pipeline = pipeline != null ? pipeline : Catalog.load().pipeline(settings.passes());
-            Speculator.Result speculated = new Speculator(baseline, profile, backend, known, head).run();
-            Graph optimized;
-            if (settings.remarks() || (observer != null && observer.wantsDetail())) {
-                Optimization record = pipeline.record(speculated.graph(), known, script.text());
-                report(new Observer.TierUp(
-                        script,
-                        head == 0 ? Site.NONE : siteOf(baseline.graph.block(head)),
-                        speculated.speculations(),
-                        record,
-                        known));
-                optimized = record.output();
-            } else {
-                optimized = pipeline.run(speculated.graph(), known);
+    synchronized Worker worker() {
+        if (worker == null) {
+            worker = new Worker(meter.optimizerNanos::get);
+        }
+        return worker;
+    }
+
+    /** Starts a job. The program's thread has to call {@link #attend} next, unless the policy never waits. */
+    void submit(Job job) {
+        if (backend.isThreadSafe()) {
+            ClassLoader plugins = Thread.currentThread().getContextClassLoader();
+            worker().submit(() -> {
+                Thread.currentThread().setContextClassLoader(plugins);
+                run(job);
+            });
+        }
+    }
+
+    /** Waits for a job for as long as the policy says, and reports on it. Cancelling the context ends the wait and the job. */
+    void attend(Job job, @Nullable Node location) {
+        if (!backend.isThreadSafe()) {
+            run(job);
+        } else if (policy.nanosToWait() > 0) {
+            long start = System.nanoTime();
+            boolean returned = false;
+            try {
+                TruffleSafepoint.setBlockedThreadInterruptible(location, job::await, policy.nanosToWait());
+                returned = true;
+            } finally {
+                policy.waited(System.nanoTime() - start);
+                if (!returned && job.outcome() == null) {
+                    job.premise.invalidate();
+                }
             }
-            Product product = new Product(
-                    Webs.split(backend.finish(optimized)), speculated.makesCalls() ? unchanged : claimsHold);
-            semantics = known;
-            meter.tierUps.incrementAndGet();
-            return product;
-        } catch (Pipeline.PassFailure failure) {
-            if (failure.getCause() instanceof StackOverflowError && !Pipeline.STRICT) {
-                return null;
+        }
+        if (policy.waits() && job.outcome() instanceof Outcome outcome) {
+            reporter.report(job, outcome);
+        }
+    }
+
+    private void run(Job job) {
+        Outcome outcome;
+        synchronized (turn) {
+            long start = System.nanoTime();
+            running = job;
+            try {
+                Semantics semantics = dependencies.begin(job.premise, job.listener);
+                outcome = stopped ? new Outcome.Abandoned() : examine(job, semantics);
+                dependencies.end(true);
+            } catch (RuntimeException | AssertionError | LinkageError | VirtualMachineError failure) {
+                dependencies.end(false);
+                outcome = isPassing(failure) ? new Outcome.Abandoned() : new Outcome.Failure(failure);
             }
-            if (Pipeline.STRICT) {
-                throw failure;
-            }
-            log.accept("frugal: warning: " + failure.getMessage() + "; the function runs unoptimized");
-            return null;
-        } finally {
+            running = null;
             meter.optimizerNanos.addAndGet(System.nanoTime() - start);
         }
+        if (outcome instanceof Outcome.Product) {
+            meter.tierUps.incrementAndGet();
+        }
+        job.finish(outcome);
     }
 
-    private static Site siteOf(Block block) {
-        return block.instrs().stream()
-                .map(Instr::site)
-                .filter(Site::isKnown)
-                .findFirst()
-                .orElse(block.exit().site());
+    private static boolean isPassing(Throwable failure) {
+        return failure instanceof CancellationException || failure.getCause() instanceof CancellationException;
     }
 
-    private void report(Observer.TierUp event) {
-        if (observer != null && observer.wantsDetail()) {
-            observer.optimized(event);
+    private Outcome examine(Job job, Semantics semantics) {
+        dependencies.poll();
+        BitSet unseen = new BitSet();
+        if (job.profile != null) {
+            unseen.or(job.baseline.region(job.head));
+            unseen.andNot(job.profile.entered());
         }
-        for (Remark remark : settings.remarks() ? event.optimization().remarks() : List.<Remark>of()) {
-            Site site = remark.site();
-            String line = event.script().text().name() + ":" + site.line() + ":" + site.column() + ": " + remark.pass()
-                    + ": " + remark.message();
-            if (site.isKnown() && logged.add(line)) {
-                log.accept(line);
-            }
+        Prospect prospect = Prospect.UNKNOWN;
+        if (job.profile != null && settings.passes().equals("default")) {
+            prospect = Survey.of(new ProfiledFunction(job.baseline, job.profile, backend), job.head, semantics);
         }
+        if (prospect.gain() == Prospect.Gain.NONE && job.aim != Job.Aim.REGARDLESS) {
+            return new Outcome.NoGain(Outcome.Reason.NOTHING_COSTLY, unseen);
+        }
+        if (prospect.gain() == Prospect.Gain.SLIGHT && job.aim == Job.Aim.COSTLY_WORK) {
+            return new Outcome.NoGain(Outcome.Reason.TOO_SLIGHT, unseen);
+        }
+        if (passes == null) {
+            passes = new PassRunner(backend, settings.passes(), reporter.wantsRecords());
+        }
+        Outcome product =
+                passes.run(job, prospect.gain() == Prospect.Gain.NONE ? Prospect.UNKNOWN : prospect, semantics);
+        return product != null ? product : new Outcome.NoGain(Outcome.Reason.PASSES_IN_VAIN, unseen);
     }
 }

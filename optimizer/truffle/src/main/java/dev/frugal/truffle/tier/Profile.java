@@ -8,31 +8,39 @@ import dev.frugal.ir.Type;
 import dev.frugal.ir.Var;
 import dev.frugal.truffle.Backend;
 import dev.frugal.truffle.ValueNode;
+import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** What the baseline has learned: which blocks ran, which values were born where, and what its nodes specialized to. */
+/**
+ * What the baseline has learned: which blocks ran, which values were born where, and what its nodes specialized to. The
+ * optimizer's thread reads it while the program adds to it.
+ */
 final class Profile {
     private final Backend backend;
-    private final boolean[] entered;
+    private final int samples;
+    private final BitSet entered = new BitSet();
     private final ValueNode[][] nodes;
-    private final ValueProfile[][] results;
+    private final ProfilingNode[][] results;
     private final Map<Integer, Map<Var, ValueProfile>> entries = new HashMap<>();
+    private int argumentsWanted;
 
-    Profile(Baseline baseline, Backend backend) {
-
+    /** Each place is sampled {@code samples} times, and as often again after each {@link #renew}. */
+    Profile(Baseline baseline, Backend backend, int samples) {
         this.backend = backend;
+        this.samples = samples;
+        argumentsWanted = samples;
         int count = baseline.graph.blockCount();
-        entered = new boolean[count];
-        entered[0] = true;
+        entered.set(0);
         nodes = new ValueNode[count][];
-        results = new ValueProfile[count][];
+        results = new ProfilingNode[count][];
         for (int b = 0; b < count; b++) {
             nodes[b] = new ValueNode[baseline.graph.block(b).instrs().size()];
-            results[b] = new ValueProfile[nodes[b].length];
+            results[b] = new ProfilingNode[nodes[b].length];
         }
     }
 
@@ -46,16 +54,46 @@ final class Profile {
                         != Type.ANY.kinds()) {
             return node;
         }
-        results[block][index] = new ValueProfile();
-        return new ProfilingNode(node, results[block][index], backend);
+        results[block][index] = new ProfilingNode(node, backend, samples);
+        return results[block][index];
     }
 
-    void enter(int block) {
-        entered[block] = true;
+    /** Starts to sample again. Returns whether compiled code would miss some of that. */
+    boolean renew() {
+        argumentsWanted = samples;
+        boolean changed = false;
+        for (ProfilingNode[] block : results) {
+            for (ProfilingNode result : block) {
+                changed |= result != null && result.renew();
+            }
+        }
+        return changed;
     }
 
-    boolean wasEntered(int block) {
-        return entered[block];
+    /** Returns whether this is the block's first entry. */
+    synchronized boolean enter(int block) {
+        boolean first = !entered.get(block);
+        entered.set(block);
+        return first;
+    }
+
+    synchronized boolean wasEntered(int block) {
+        return entered.get(block);
+    }
+
+    synchronized boolean wasAnyEntered(BitSet blocks) {
+        return entered.intersects(blocks);
+    }
+
+    synchronized BitSet entered() {
+        return (BitSet) entered.clone();
+    }
+
+    void recordCall(List<Var> parameters, Object[] arguments) {
+        if (argumentsWanted > 0) {
+            argumentsWanted--;
+            recordEntry(0, parameters, arguments);
+        }
     }
 
     /** Records the values with which a function or a loop is entered. */
@@ -69,7 +107,7 @@ final class Profile {
     void recordFailure(Point point, Object[] values) {
         ValueProfile profile = point.index == 0
                 ? atEntry(point.block, point.live.get(point.subject))
-                : results[point.block][point.index - 1];
+                : results[point.block][point.index - 1].profile;
         profile.recordFailure(backend.typeOf(values[point.subject]));
         if (point.index == 0) {
             recordEntry(point.block, point.live, values);
@@ -88,17 +126,20 @@ final class Profile {
 
     @Nullable
     ValueProfile result(int block, int index) {
-        return results[block][index];
+        return results[block][index] == null ? null : results[block][index].profile;
     }
 
     /** The names of the specializations that an instruction's DSL node has activated. */
     List<String> specializations(int block, int index) {
         ValueNode node = nodes[block][index];
-        return node == null || !Introspection.isIntrospectable(node)
-                ? List.of()
-                : Introspection.getSpecializations(node).stream()
-                        .filter(Introspection.SpecializationInfo::isActive)
-                        .map(Introspection.SpecializationInfo::getMethodName)
-                        .toList();
+        List<String> active = new ArrayList<>();
+        if (node != null && Introspection.isIntrospectable(node)) {
+            for (Introspection.SpecializationInfo each : Introspection.getSpecializations(node)) {
+                if (each.isActive()) {
+                    active.add(each.getMethodName());
+                }
+            }
+        }
+        return active;
     }
 }

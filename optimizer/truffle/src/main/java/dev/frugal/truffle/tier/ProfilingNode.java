@@ -2,21 +2,31 @@ package dev.frugal.truffle.tier;
 
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.frame.VirtualFrame;
+import com.oracle.truffle.api.nodes.Node;
+import com.oracle.truffle.api.nodes.NodeUtil;
 import dev.frugal.truffle.Backend;
 import dev.frugal.truffle.ValueNode;
+import dev.frugal.truffle.body.Body;
 
-/** Records the values that a load or a call yields. The body that has it is never compiled. */
+/**
+ * Records some values that a load or a call yields, and then takes itself out of the tree. It does that quietly, because
+ * a few reports from code that was compiled with it cost less than compiling that code again.
+ */
 final class ProfilingNode extends ValueNode {
     @Child
     private ValueNode source;
 
-    private final ValueProfile profile;
+    final ValueProfile profile = new ValueProfile();
     private final Backend backend;
+    private final int samples;
+    private int wanted;
+    private boolean isOut;
 
-    ProfilingNode(ValueNode source, ValueProfile profile, Backend backend) {
+    ProfilingNode(ValueNode source, Backend backend, int samples) {
         this.source = source;
-        this.profile = profile;
         this.backend = backend;
+        this.samples = samples;
+        wanted = samples;
     }
 
     @Override
@@ -27,7 +37,36 @@ final class ProfilingNode extends ValueNode {
     }
 
     @TruffleBoundary
-    private void record(Object value) {
+    private synchronized void record(Object value) {
+        if (wanted == 0) {
+            if (isOut && NodeUtil.findParent(this, Body.class) instanceof Body body) {
+                body.reportedInVain();
+            }
+            return;
+        }
         profile.record(backend.typeOf(value));
+        if (--wanted == 0) {
+            isOut = swap(this, source);
+        }
+    }
+
+    /** Takes as many samples again. Returns whether the node had to be put back for that. */
+    synchronized boolean renew() {
+        wanted = samples;
+        if (!isOut || !swap(source, this)) {
+            return false;
+        }
+        insert(source);
+        isOut = false;
+        return true;
+    }
+
+    private boolean swap(Node present, Node other) {
+        Node parent = getParent();
+        if (parent == null || !NodeUtil.replaceChild(parent, present, other)) {
+            return false;
+        }
+        parent.insert(other);
+        return true;
     }
 }

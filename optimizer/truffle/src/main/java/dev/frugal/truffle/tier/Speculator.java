@@ -39,25 +39,33 @@ import org.jspecify.annotations.Nullable;
  * redefine a function.
  */
 final class Speculator {
-    /** The calls that must agree before an argument counts as a constant. */
-    static final int STABLE_CALLS = 8;
-
     /** The graph for the passes, and what it assumes. */
-    record Result(Graph graph, List<Observer.Speculation> speculations, boolean makesCalls) {}
+    record Result(Graph graph, List<Observer.Speculation> speculations) {}
 
     private final Baseline baseline;
     private final @Nullable Profile profile;
     private final Backend backend;
     private final Semantics semantics;
     private final int head;
+    private final BitSet barren;
     private final IdentityHashMap<Instr, Point> resumptions = new IdentityHashMap<>();
     private final Map<Integer, String> evidence = new HashMap<>();
     private final List<Observer.Speculation> speculations = new ArrayList<>();
     private final Names names;
-    private boolean makesCalls;
 
-    /** Works on the loop at {@code head}, or on the whole function if that is 0. With no profile it guesses nothing. */
-    Speculator(Baseline baseline, @Nullable Profile profile, Backend backend, Semantics semantics, int head) {
+    /**
+     * Works on the loop at {@code head}, or on the whole function if that is 0. With no profile it guesses nothing.
+     *
+     * @param barren the heads of the loops that are to keep their shape
+     */
+    Speculator(
+            Baseline baseline,
+            @Nullable Profile profile,
+            Backend backend,
+            Semantics semantics,
+            int head,
+            BitSet barren) {
+        this.barren = barren;
         this.baseline = baseline;
         this.profile = profile;
         this.backend = backend;
@@ -68,11 +76,11 @@ final class Speculator {
 
     Result run() {
         Graph source = baseline.graph;
-        BitSet region = head == 0 ? null : baseline.region(head);
+        BitSet region = baseline.region(head);
         Set<Operand> read = new HashSet<>();
         List<Block> blocks = new ArrayList<>(List.of(source.block(0)));
         for (int b = 0; b < source.blockCount(); b++) {
-            if (region == null || region.get(b)) {
+            if (region.get(b)) {
                 source.block(b).instrs().forEach(instr -> read.addAll(instr.args()));
                 read.add(source.block(b).exit().operand());
                 blocks.add(annotate(b).mapTargets(target -> target + 1));
@@ -86,7 +94,7 @@ final class Speculator {
                 ? source.with(blocks)
                 : new Graph(source.name(), baseline.liveAt(head, 0), entryTypes(), blocks);
         Graph completed = complete(guarded);
-        return new Result(completed, speculations, makesCalls);
+        return new Result(completed, speculations);
     }
 
     /** What holds at the loop's head without any guard. It rests on no summary, since those may be outdated there. */
@@ -105,9 +113,7 @@ final class Speculator {
                 continue;
             }
             // The exact kinds: when small integers give way to big ones, the costs must be read again.
-            Type seen = head == 0 && values.samples() >= STABLE_CALLS
-                    ? values.seen()
-                    : values.seen().withoutConstant();
+            Type seen = head == 0 ? values.stable() : atLoop(variable, values.seen());
             if (seen.constant() != null || backend.kindsToGuard(seen.kinds()) != 0) {
                 Point point = baseline.point(head, 0, variable);
                 evidence.put(
@@ -121,6 +127,14 @@ final class Speculator {
         return guards;
     }
 
+    /** A loop's entry is sampled once, so a parameter's tag counts only if the calls agree on one. */
+    private Type atLoop(Var variable, Type seen) {
+        Type passed = requireNonNull(profile).atEntry(0, variable).seen();
+        return passed.isNone() || passed.tag() != null
+                ? seen.withoutConstant()
+                : seen.withoutConstant().withTag(null);
+    }
+
     private Block annotate(int b) {
         Block block = baseline.graph.block(b);
         List<Instr> code = new ArrayList<>();
@@ -128,10 +142,11 @@ final class Speculator {
             Instr instr = block.instrs().get(i);
             ValueProfile values = profile == null ? null : profile.result(b, i);
             Var dest = instr.dest();
-            long kinds = values != null && values.isTrusted()
-                    ? backend.kindsToGuard(values.seen().kinds())
-                    : 0;
-            Instr hinted = instr.withSeen(values != null ? values.seen().kinds() : hint(b, i, instr));
+            // Read once, since the program may be running.
+            Type seen = values == null ? Type.NONE : values.seen();
+            long kinds =
+                    values != null && !seen.isNone() && values.isTrusted() ? backend.kindsToGuard(seen.kinds()) : 0;
+            Instr hinted = instr.withSeen(values != null ? seen.kinds() : hint(b, i, instr));
             if (values == null
                     || dest == null
                     || kinds == 0
@@ -146,14 +161,9 @@ final class Speculator {
                     point.id, values.samples() + " results of " + instr.op().mnemonic());
             code.add(hinted.withDest(born));
             remember(code.getLast(), b, i);
-            code.add(guard(
-                    dest,
-                    born,
-                    new Type(kinds, values.seen().kinds(), null, values.seen().tag()),
-                    point,
-                    instr.site()));
+            code.add(guard(dest, born, new Type(kinds, seen.kinds(), null, seen.tag()), point, instr.site()));
         }
-        return new Block(code, block.exit(), profile != null && !profile.wasEntered(b));
+        return new Block(code, block.exit(), barren.get(b) || (profile != null && !profile.wasEntered(b)));
     }
 
     private void remember(Instr instr, int block, int index) {
@@ -192,9 +202,7 @@ final class Speculator {
 
         for (int b = 0; b < graph.blockCount(); b++) {
             for (int i = 0; i < graph.block(b).instrs().size(); i++) {
-                Instr instr = graph.block(b).instrs().get(i);
-                findUsefulTags(instr, types.of(b, i), detailed);
-                makesCalls |= resumptions.containsKey(instr);
+                findUsefulTags(graph.block(b).instrs().get(i), types.of(b, i), detailed);
             }
         }
         Graph trimmed = graph.with(graph.blocks().stream()

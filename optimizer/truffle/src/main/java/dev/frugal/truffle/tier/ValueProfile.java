@@ -4,6 +4,9 @@ import dev.frugal.ir.Type;
 
 /** The values that have been seen at one place where values are born. */
 final class ValueProfile {
+    /** The calls that must agree before an argument counts as a constant. */
+    static final int STABLE_CALLS = 8;
+
     private static final int FAILURES_ALLOWED = 3;
 
     private Type seen = Type.NONE;
@@ -22,6 +25,11 @@ final class ValueProfile {
 
     synchronized Type seen() {
         return seen;
+    }
+
+    /** What was seen, with a constant only if enough samples agree on it. */
+    synchronized Type stable() {
+        return samples >= STABLE_CALLS ? seen : seen.withoutConstant();
     }
 
     synchronized int samples() {

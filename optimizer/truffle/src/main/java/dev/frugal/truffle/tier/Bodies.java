@@ -1,0 +1,66 @@
+package dev.frugal.truffle.tier;
+
+import com.oracle.truffle.api.Assumption;
+import dev.frugal.analysis.Liveness;
+import dev.frugal.ir.Graph;
+import dev.frugal.ir.Guard;
+import dev.frugal.ir.Instr;
+import dev.frugal.truffle.ValueNode;
+import dev.frugal.truffle.body.Body;
+import dev.frugal.truffle.body.BodyBuilder;
+import org.jspecify.annotations.Nullable;
+
+/** Builds the bodies of one function, under its root. */
+record Bodies(Baseline baseline, Optimizer optimizer, Tiers.Host host) {
+    /** The baseline of a function that will never be optimized. */
+    Body plain() {
+        return build(baseline.graph, baseline.liveness, null, null, Assumption.ALWAYS_VALID, true);
+    }
+
+    Body profiling(Profile profile, Body.Monitor monitor) {
+        return build(baseline.graph, baseline.liveness, profile, monitor, Assumption.ALWAYS_VALID, true);
+    }
+
+    Body optimized(Graph graph, Assumption premise, boolean whole) {
+        return build(graph, new Liveness(graph), null, null, premise, whole);
+    }
+
+    /** The rest of the block, for a point in the middle of one. */
+    synchronized Body continuation(Point point) {
+        if (point.continuation == null) {
+            point.continuation = optimized(baseline.continuation(point), Assumption.ALWAYS_VALID, false);
+        }
+        return point.continuation;
+    }
+
+    private Body build(
+            Graph graph,
+            Liveness liveness,
+            @Nullable Profile profile,
+            Body.@Nullable Monitor monitor,
+            Assumption premise,
+            boolean whole) {
+        BodyBuilder.NodeFactory factory = (block, index, instr, operands) -> {
+            ValueNode node = node(graph, instr, operands, premise);
+            return profile == null ? node : profile.watch(block, index, instr, node);
+        };
+        return host.adopt(
+                new BodyBuilder(graph, liveness, optimizer.backend, optimizer.meter(), factory, monitor).build(whole));
+    }
+
+    private ValueNode node(Graph graph, Instr instr, ValueNode[] operands, Assumption premise) {
+        if (instr.op() instanceof Guard guard) {
+            return new GuardNode(
+                    operands,
+                    optimizer.backend.check(guard.expected()),
+                    baseline.point(guard.point()),
+                    optimizer.settings.failGuardsAt());
+        }
+        if (instr.op() instanceof Transfer transfer) {
+            return new TransferNode(
+                    operands, transfer.point(), transfer instanceof Transfer.Checkpoint ? premise : null);
+        }
+        ValueNode node = optimizer.backend.node(instr.op(), operands).at(graph.origin(instr.site()));
+        return graph.inlined(instr.site()) == null ? node : new InlinedNode(node, graph, instr.site(), host.language());
+    }
+}

@@ -1,0 +1,152 @@
+package dev.frugal.truffle.tier;
+
+import com.oracle.truffle.api.Assumption;
+import dev.frugal.analysis.Semantics;
+import dev.frugal.ir.Graph;
+import dev.frugal.truffle.Backend;
+import java.lang.ref.WeakReference;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.WeakHashMap;
+import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Knows which functions each job has relied on, directly or through their summaries, and outdates the job's premise when
+ * one of them is redefined. Premises are held weakly: the code that tests one keeps it alive.
+ */
+final class Dependencies implements Semantics.Library {
+    /** A function whose body was asked for. */
+    private static final class Used {
+        final Set<Assumption> premises = Collections.newSetFromMap(new WeakHashMap<>());
+        final Set<String> callers = new HashSet<>();
+        final Set<String> callees = new HashSet<>();
+    }
+
+    private final Backend backend;
+    private final Map<String, Used> used = new HashMap<>();
+    private final Map<Assumption, WeakReference<Runnable>> listeners = new WeakHashMap<>();
+
+    /** The functions about which the cached semantics may be wrong. */
+    private final Set<String> stale = new HashSet<>();
+
+    private @Nullable Semantics cached;
+    private volatile @Nullable Assumption current;
+
+    Dependencies(Backend backend) {
+        this.backend = backend;
+    }
+
+    /** The semantics for a job. One job runs at a time. The listener, which is held weakly, hears when it is outdated. */
+    synchronized Semantics begin(Assumption premise, Runnable listener) {
+        current = premise;
+        listeners.put(premise, new WeakReference<>(listener));
+        if (cached == null || !stale.isEmpty()) {
+            cached = Semantics.over(this, backend.dialect());
+            stale.clear();
+        }
+        return cached;
+    }
+
+    /** A job that did not complete may have left half-solved summaries behind. */
+    synchronized void end(boolean completed) {
+        current = null;
+        cached = completed ? cached : null;
+    }
+
+    /** The use is noted before the body is read, so a redefinition on another thread cannot slip between the two. */
+    @Override
+    public @Nullable Graph body(String function, @Nullable String caller) {
+        Assumption premise = current;
+        if (premise != null && note(function, caller, premise)) {
+            premise.invalidate();
+        }
+        return backend.body(function);
+    }
+
+    /** Returns whether the function was redefined while the job ran. */
+    private synchronized boolean note(String function, @Nullable String caller, Assumption premise) {
+        used(function).premises.add(premise);
+        if (caller != null) {
+            used(function).callers.add(caller);
+            used(caller).callees.add(function);
+        }
+        return stale.contains(function);
+    }
+
+    private Used used(String function) {
+        Used entry = used.get(function);
+        if (entry == null) {
+            entry = new Used();
+            used.put(function, entry);
+        }
+        return entry;
+    }
+
+    @Override
+    public void poll() {
+        Assumption premise = current;
+        if (premise != null && (!premise.isValid() || Thread.currentThread().isInterrupted())) {
+            throw new CancellationException();
+        }
+    }
+
+    void redefined(String function) {
+        outdate(forget(List.of(function)));
+    }
+
+    /** Outdates what relies on any function; with {@code everything}, also what relies on the dialect alone. */
+    void redefinedAll(boolean everything) {
+        List<Assumption> premises;
+        synchronized (this) {
+            premises = forget(used.keySet());
+            if (everything) {
+                premises.addAll(listeners.keySet());
+            }
+        }
+        outdate(premises);
+    }
+
+    /** Forgets the functions and all that call them, and returns the premises that rested on those. */
+    private synchronized List<Assumption> forget(Collection<String> functions) {
+        List<Assumption> premises = new ArrayList<>();
+        Deque<String> work = new ArrayDeque<>(functions);
+        while (!work.isEmpty()) {
+            String function = work.pop();
+            if (used.remove(function) instanceof Used entry) {
+                stale.add(function);
+                premises.addAll(entry.premises);
+                work.addAll(entry.callers);
+                for (String callee : entry.callees) {
+                    if (used.get(callee) instanceof Used called) {
+                        called.callers.remove(function);
+                    }
+                }
+            }
+        }
+        return premises;
+    }
+
+    /** The listeners take locks of their own, so they run outside this one. */
+    private void outdate(List<Assumption> premises) {
+        for (Assumption premise : premises) {
+            premise.invalidate();
+            if (takeListener(premise) instanceof Runnable listener) {
+                listener.run();
+            }
+        }
+    }
+
+    private synchronized @Nullable Runnable takeListener(Assumption premise) {
+        WeakReference<Runnable> listener = listeners.remove(premise);
+        return listener == null ? null : listener.get();
+    }
+}

@@ -1,0 +1,65 @@
+package dev.frugal.truffle.tier;
+
+import dev.frugal.analysis.Semantics;
+import dev.frugal.analysis.Webs;
+import dev.frugal.ir.Graph;
+import dev.frugal.ir.Site;
+import dev.frugal.pass.Catalog;
+import dev.frugal.pass.Optimization;
+import dev.frugal.pass.Pipeline;
+import dev.frugal.pass.Remark;
+import dev.frugal.truffle.Backend;
+import dev.frugal.truffle.Observer;
+import dev.frugal.truffle.gain.ExpectedCost;
+import dev.frugal.truffle.gain.Prospect;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Runs the pipeline on a region, and judges the result. No pass is loaded until this class is. */
+final class PassRunner {
+    private final Backend backend;
+    private final Pipeline pipeline;
+    private final boolean keepsRecords;
+
+    PassRunner(Backend backend, String passes, boolean keepsRecords) {
+        this.backend = backend;
+        this.keepsRecords = keepsRecords;
+        pipeline = Catalog.load().pipeline(passes);
+    }
+
+    /** Returns null if the passes gain nothing. */
+    Outcome.@Nullable Product run(Job job, Prospect prospect, Semantics semantics) {
+        Speculator.Result speculated =
+                new Speculator(job.baseline, job.profile, backend, semantics, job.head, prospect.barrenLoops()).run();
+        Graph input = speculated.graph();
+        Optimization record = keepsRecords ? pipeline.record(input, semantics, job.script.text()) : null;
+        Graph output = record != null ? record.output() : pipeline.run(input, semantics);
+        boolean gains = job.aim == Job.Aim.REGARDLESS
+                || new ExpectedCost(input, semantics, prospect.leastCost()).fallsIn(output);
+        if (record != null) {
+            job.record = new Observer.TierUp(
+                    job.script,
+                    job.head == 0 ? Site.NONE : job.baseline.site(job.head),
+                    gains ? speculated.speculations() : List.of(),
+                    gains ? record : undone(record, job.baseline.site(job.head)),
+                    semantics);
+        }
+        return gains ? new Outcome.Product(Webs.split(backend.finish(output))) : null;
+    }
+
+    /** Of a result that is thrown away, only what stood in the passes' way remains true. */
+    private static Optimization undone(Optimization record, Site site) {
+        List<Remark> obstacles = record.remarks().stream()
+                .filter(remark -> remark.kind() == Remark.Kind.BLOCKED)
+                .toList();
+        Remark verdict = new Remark(
+                Reporter.TIER, Remark.Kind.NOTE, site, "the passes remove no costly work, so the code stays as it is");
+        return new Optimization(
+                record.input(),
+                List.of(new Optimization.Stage(
+                        Reporter.TIER,
+                        record.input(),
+                        Stream.concat(obstacles.stream(), Stream.of(verdict)).toList())));
+    }
+}

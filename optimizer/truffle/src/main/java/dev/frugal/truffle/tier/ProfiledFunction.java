@@ -1,0 +1,56 @@
+package dev.frugal.truffle.tier;
+
+import dev.frugal.analysis.Liveness;
+import dev.frugal.analysis.Loops;
+import dev.frugal.ir.Graph;
+import dev.frugal.ir.Instr;
+import dev.frugal.ir.Type;
+import dev.frugal.truffle.Backend;
+import dev.frugal.truffle.gain.Evidence;
+import java.util.BitSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A baseline and its profile, as a survey reads them. */
+record ProfiledFunction(Baseline baseline, Profile profile, Backend backend) implements Evidence {
+    @Override
+    public Graph graph() {
+        return baseline.graph;
+    }
+
+    @Override
+    public Liveness liveness() {
+        return baseline.liveness;
+    }
+
+    @Override
+    public Loops loops() {
+        return baseline.loops();
+    }
+
+    @Override
+    public BitSet region(int head) {
+        return baseline.region(head);
+    }
+
+    @Override
+    public boolean wasEntered(int block) {
+        return profile.wasEntered(block);
+    }
+
+    @Override
+    public Type argument(int index) {
+        return profile.atEntry(0, baseline.graph.params().get(index)).stable();
+    }
+
+    @Override
+    public @Nullable Type result(int block, int index) {
+        return profile.result(block, index) instanceof ValueProfile values ? values.seen() : null;
+    }
+
+    @Override
+    public long specializedKinds(int block, int index) {
+        List<String> active = profile.specializations(block, index);
+        return active.isEmpty() ? Instr.UNPROFILED : backend.kindsSpecializedTo(active);
+    }
+}

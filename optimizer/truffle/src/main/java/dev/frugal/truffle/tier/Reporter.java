@@ -1,0 +1,76 @@
+package dev.frugal.truffle.tier;
+
+import dev.frugal.ir.Site;
+import dev.frugal.pass.Pipeline;
+import dev.frugal.pass.Remark;
+import dev.frugal.truffle.Observer;
+import dev.frugal.truffle.Settings;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Tells the log and the observer what became of the jobs. Only the program's own threads do that. */
+final class Reporter {
+    /** What stands in place of a pass's name in a remark about the tier's own decision. */
+    static final String TIER = "tier";
+
+    private final boolean remarks;
+    private final Consumer<String> log;
+    private final @Nullable Observer observer;
+    private final Set<String> logged = new HashSet<>();
+
+    Reporter(Settings settings, Consumer<String> log, @Nullable Observer observer) {
+        remarks = settings.remarks();
+        this.log = log;
+        this.observer = observer != null && observer.wantsDetail() ? observer : null;
+    }
+
+    boolean wantsRecords() {
+        return remarks || observer != null;
+    }
+
+    synchronized void report(Job job, Outcome outcome) {
+        if (job.record instanceof Observer.TierUp event) {
+            job.record = null;
+            if (observer != null) {
+                observer.optimized(event);
+            }
+            for (Remark remark : event.optimization().remarks()) {
+                remark(job, remark.site(), remark.pass(), remark.message());
+            }
+        } else if (outcome instanceof Outcome.NoGain verdict && verdict.reason() == Outcome.Reason.NOTHING_COSTLY) {
+            remark(
+                    job,
+                    job.baseline.site(job.head),
+                    TIER,
+                    "nothing costly repeats in " + (job.head == 0 ? job.baseline.graph.name() : "this loop")
+                            + " so far, so no pass runs");
+        }
+    }
+
+    private void remark(Job job, Site site, String pass, String message) {
+        if (remarks && site.isKnown()) {
+            String line =
+                    job.script.text().name() + ":" + site.line() + ":" + site.column() + ": " + pass + ": " + message;
+            if (logged.add(line)) {
+                log.accept(line);
+            }
+        }
+    }
+
+    /** Warns of a failure, or throws it if {@link Pipeline#STRICT} is set. */
+    void failed(String function, Throwable failure) {
+        if (Pipeline.STRICT) {
+            throw failure instanceof RuntimeException unchecked ? unchecked : new IllegalStateException(failure);
+        }
+        // The passes ran on the program's thread, whose stack was nearly used up.
+        if (failure instanceof StackOverflowError || failure.getCause() instanceof StackOverflowError) {
+            return;
+        }
+        String cause = failure instanceof Pipeline.PassFailure
+                ? failure.getMessage()
+                : "the optimizer failed on " + function + " (" + failure + ")";
+        log.accept("frugal: warning: " + cause + "; the function runs unoptimized");
+    }
+}
