@@ -1,6 +1,7 @@
 package dev.frugal.lang.nodes;
 
 import com.oracle.truffle.api.CompilerDirectives;
+import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.dsl.Bind;
 import com.oracle.truffle.api.dsl.Cached;
 import com.oracle.truffle.api.dsl.Fallback;
@@ -18,6 +19,10 @@ abstract class ArithmeticNode extends BinaryNode {
     final Arithmetic op;
     final boolean concatenates;
 
+    /** Processors divide 32 bits much faster than 64, so a division does that until an operand is negative or needs more. */
+    @CompilationFinal
+    private boolean dividedWide;
+
     ArithmeticNode(Arithmetic op) {
         this.op = op;
         concatenates = op == Arithmetic.ADD;
@@ -33,6 +38,13 @@ abstract class ArithmeticNode extends BinaryNode {
         }
         if (op == Arithmetic.MUL) {
             return Math.multiplyExact(a, b);
+        }
+        if (!dividedWide) {
+            if ((a | b) >>> (Integer.SIZE - 1) == 0 && b != 0) {
+                return op == Arithmetic.DIV ? (int) a / (int) b : (int) a % (int) b;
+            }
+            CompilerDirectives.transferToInterpreterAndInvalidate();
+            dividedWide = true;
         }
         if (b == 0 || (b == -1 && a == Long.MIN_VALUE)) {
             CompilerDirectives.transferToInterpreterAndInvalidate();
