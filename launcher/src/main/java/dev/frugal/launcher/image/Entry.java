@@ -81,7 +81,7 @@ record Entry(Path folder) {
         delete(work);
     }
 
-    /** The same test as the script's: every listed file is there, and none was written after the list. */
+    /** The same test as the script's: every listed file is there, none was written after the list, and Java can run. */
     private boolean isWhole() throws IOException {
         Path ready = folder.resolve(READY);
         List<String> lines = Files.exists(ready) ? Files.readAllLines(ready) : List.of();
@@ -92,7 +92,8 @@ record Entry(Path folder) {
                 return false;
             }
         }
-        return lines.size() > 1;
+        return lines.size() > 1
+                && Files.isExecutable(folder.resolve(lines.getFirst()).resolve("bin/java"));
     }
 
     /** Removes the other entries that nothing will start from again: older ones of this source, and those whose source is gone. */

@@ -23,7 +23,11 @@ class EntryTest {
 
     private Path fill(String name, Path jars) throws IOException {
         Path folder = Files.createDirectories(cache.resolve(name));
-        new Entry(folder).fill(jars, (image, _) -> written.add(Files.writeString(image.resolve("java"), "code")));
+        new Entry(folder).fill(jars, (image, _) -> {
+            written.add(Files.writeString(
+                    Files.createDirectory(image.resolve("bin")).resolve("java"), "code"));
+            assertThat(written.getLast().toFile().setExecutable(true)).isTrue();
+        });
         return folder;
     }
 
@@ -33,17 +37,20 @@ class EntryTest {
         Path folder = fill("runtime-1", lib);
         assertThat(written).hasSize(1);
         assertThat(Files.readAllLines(folder.resolve("ready")))
-                .containsExactly(written.getFirst().getParent().getFileName().toString(), "java");
+                .containsExactly(
+                        written.getFirst().getParent().getParent().getFileName().toString(), "bin/java");
     }
 
     @Test
-    void anImageWithAMissingOrRewrittenFileIsMadeAgain() throws IOException {
+    void anImageWithAMissingOrSpoiltFileIsMadeAgain() throws IOException {
         fill("runtime-1", lib);
         Files.delete(written.getLast());
         fill("runtime-1", lib);
         Files.setLastModifiedTime(written.getLast(), FileTime.from(Instant.parse("2100-01-01T00:00:00Z")));
         fill("runtime-1", lib);
-        assertThat(written).map(Files::exists).containsExactly(false, false, true);
+        assertThat(written.getLast().toFile().setExecutable(false)).isTrue();
+        fill("runtime-1", lib);
+        assertThat(written).map(Files::exists).containsExactly(false, false, false, true);
     }
 
     @Test
