@@ -49,11 +49,14 @@ public record Harness(Duration budget, OptionalInt forks, Consumer<String> progr
             Duration elapsed = Duration.ofNanos(clock.getAsLong() - start);
             long taken = measurements.getFirst().rounds().count();
             double margin = taken < 2 ? Double.POSITIVE_INFINITY : widestMargin(measurements);
-            progress.accept(
-                    "[%d%s] %d s".formatted(done, forks.isPresent() ? "/" + forks.getAsInt() : "", elapsed.toSeconds())
-                            + (taken < 2 || measurements.size() < 2
-                                    ? ""
-                                    : String.format(Locale.ROOT, ", intervals within %.1f%%", 100 * margin)));
+            progress.accept("[%d%s] %d s"
+                            .formatted(
+                                    done,
+                                    forks.isPresent() ? "/" + Math.max(forks.getAsInt(), taken < 2 ? 2 : done) : "",
+                                    elapsed.toSeconds())
+                    + (taken < 2 || measurements.size() < 2
+                            ? ""
+                            : String.format(Locale.ROOT, ", intervals within %.1f%%", 100 * margin)));
             if (forks.isPresent()) {
                 if (done >= forks.getAsInt() && taken >= 2) {
                     return new Comparison(List.copyOf(measurements), Stop.FORKS, elapsed);
