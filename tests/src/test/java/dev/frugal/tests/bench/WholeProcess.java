@@ -61,10 +61,11 @@ public final class WholeProcess implements Callable<Integer> {
             List<Comparison> rows = new ArrayList<>();
             for (Map.Entry<Subject, Double> each : nanosPerCall.entrySet()) {
                 long calls = Math.max(Math.round(millis * 1e6 / each.getValue()), 1);
+                // The argument is ignored. It keeps a pure bench() from leaving the loop, which would be no fair test.
                 rows.add(row(
                         each.getKey().name(),
                         each.getKey().text() + "\nfunction main() { for (i = 0; i < " + calls
-                                + "; i += 1) { result = bench(); } println(result); }\n"));
+                                + "; i += 1) { result = bench(i); } println(result); }\n"));
             }
             System.out.println("| *geometric mean* | | " + mean(rows, Group.NONE) + " | "
                     + (released == null ? "" : mean(rows, RELEASED)) + " |");
