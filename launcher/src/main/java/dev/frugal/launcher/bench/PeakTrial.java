@@ -46,6 +46,8 @@ public record PeakTrial(List<Subject> subjects, List<Path> plugins, int iteratio
                     job.path().toFile(),
                     new Fork.Job(subjects, jars, iterations, millis, allowance.toMillis(), leastRounds));
             List<String> command = Child.java(options(), Fork.class.getName());
+            // bin/frugal holds C2 back for the sake of short runs, which here would only put off the peak.
+            command.removeIf(option -> option.matches("-XX:Tier4\\w+Threshold=.*"));
             command.addAll(List.of(job.path().toString(), answer.path().toString()));
             Child child = Child.run(command);
             if (child.status() != 0) {

@@ -83,6 +83,10 @@ public record Execution(Input input, List<String> arguments, Map<String, String>
 
     private Map<String, String> polyglotOptions() {
         Map<String, String> all = new HashMap<>(Map.of("engine.WarnInterpreterOnly", "false"));
+        // Graal is cold Java code here, so a first tier would take about as long to compile as the last.
+        if (Jit.isAvailable() && !choosesTiers()) {
+            all.put("engine.MultiTier", "false");
+        }
         for (Map.Entry<String, String> option : options.entrySet()) {
             all.put(
                     Character.isUpperCase(option.getKey().charAt(0))
@@ -91,6 +95,15 @@ public record Execution(Input input, List<String> arguments, Map<String, String>
                     option.getValue());
         }
         return all;
+    }
+
+    private boolean choosesTiers() {
+        for (String name : options.keySet()) {
+            if (name.startsWith("engine.") && (name.contains("Tier") || name.equals("engine.Mode"))) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private int report(PolyglotException error, Console console) {
