@@ -61,11 +61,12 @@ public final class Loops {
     }
 
     private void collect(Graph graph, int header) {
-        List<Integer> latches = Arrays.stream(graph.predecessors(header))
-                .filter(p -> dominates(header, p))
-                .distinct()
-                .boxed()
-                .toList();
+        List<Integer> latches = new ArrayList<>();
+        for (int p : graph.predecessors(header)) {
+            if (dominates(header, p) && (latches.isEmpty() || latches.getLast() != p)) {
+                latches.add(p);
+            }
+        }
         if (latches.isEmpty()) {
             return;
         }
@@ -81,8 +82,8 @@ public final class Loops {
                 }
             }
         }
-        Loop loop = new Loop(header, latches, body);
-        for (int b : loop.blocks()) {
+        Loop loop = new Loop(header, List.copyOf(latches), body);
+        for (int b = body.nextSetBit(0); b >= 0; b = body.nextSetBit(b + 1)) {
             depth[b]++;
             innermost[b] = loops.size();
         }

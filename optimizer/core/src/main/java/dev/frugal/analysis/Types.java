@@ -91,10 +91,9 @@ public final class Types {
     }
 
     private Type now(Operand operand) {
-        return switch (operand) {
-            case Const constant -> semantics.dialect().typeOf(constant.value());
-            case Var variable -> current[liveness.index(variable)];
-        };
+        return operand instanceof Const constant
+                ? semantics.dialect().typeOf(constant.value())
+                : current[liveness.index((Var) operand)];
     }
 
     private void flowInto(int b) {

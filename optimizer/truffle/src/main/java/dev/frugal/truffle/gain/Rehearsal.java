@@ -151,7 +151,7 @@ final class Rehearsal {
         }
         long value = compute(step, operands);
         if (step.isCall && findings.wasComputed(value)) {
-            step.resolve();
+            step.question();
         }
         if (!step.effects().isTerm()) {
             write(step, trip, operands);

@@ -67,6 +67,17 @@ final class Step {
         return generic.equals(ring.multiply()) ? Law.PRODUCT : generic.equals(ring.add()) ? Law.SUM : Law.DIFFERENCE;
     }
 
+    /** Finds out whether a call is a term, and no more if it plainly is not. */
+    void question() {
+        if (isPresumed && effects.isTerm() && instr.op().call(args) instanceof Op.Call call) {
+            if (Impurity.isPlain(call.callee(), semantics)) {
+                effects = Effects.OBSERVABLE;
+            } else {
+                resolve();
+            }
+        }
+    }
+
     /** Finds out what a call really does. Returns whether that was not known yet. */
     boolean resolve() {
         if (!isPresumed) {

@@ -51,8 +51,12 @@ final class Baseline {
     }
 
     synchronized List<Var> liveAt(int block, int index) {
-        int[] live = index == 0 ? liveness.liveIn(block) : liveInBlock.computeIfAbsent(block, this::walk)[index];
-        return Arrays.stream(live).mapToObj(liveness::variable).toList();
+        List<Var> live = new ArrayList<>();
+        for (int variable :
+                index == 0 ? liveness.liveIn(block) : liveInBlock.computeIfAbsent(block, this::walk)[index]) {
+            live.add(liveness.variable(variable));
+        }
+        return live;
     }
 
     private int[][] walk(int b) {

@@ -68,7 +68,7 @@ public final class Optimizer {
 
     synchronized Worker worker() {
         if (worker == null) {
-            worker = new Worker(meter.optimizerNanos::get);
+            worker = new Worker(meter.optimizerNanos);
         }
         return worker;
     }

@@ -90,15 +90,16 @@ final class Region {
     }
 
     void finished(Job job, Outcome outcome) {
-        switch (outcome) {
-            case Outcome.Product product -> state = new Ready(job, product.graph());
-            case Outcome.NoGain verdict -> {
-                state = new Plain(job, verdict);
-                gainIsSlight = verdict.reason() == Outcome.Reason.TOO_SLIGHT;
-                vainRuns += verdict.reason() == Outcome.Reason.PASSES_IN_VAIN ? 1 : 0;
-            }
-            case Outcome.Abandoned _ -> outdated();
-            case Outcome.Failure failure -> state = new Failed(failure.cause());
+        if (outcome instanceof Outcome.NoGain verdict) {
+            state = new Plain(job, verdict);
+            gainIsSlight = verdict.reason() == Outcome.Reason.TOO_SLIGHT;
+            vainRuns += verdict.reason() == Outcome.Reason.PASSES_IN_VAIN ? 1 : 0;
+        } else if (outcome instanceof Outcome.Product product) {
+            state = new Ready(job, product.graph());
+        } else if (outcome instanceof Outcome.Failure failure) {
+            state = new Failed(failure.cause());
+        } else {
+            outdated();
         }
     }
 

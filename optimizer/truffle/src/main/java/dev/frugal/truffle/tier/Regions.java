@@ -141,16 +141,17 @@ final class Regions implements Body.Monitor {
 
     @Override
     public @Nullable Resume offer(int block, Object[] values) {
-        Point point = baseline.point(block, 0, null);
         Job job = null;
         synchronized (this) {
             if (region(block).state() instanceof Region.Warming) {
-                profile.recordEntry(block, point.live, values);
+                profile.recordEntry(block, baseline.liveAt(block, 0), values);
                 job = submit(region(block));
             }
         }
         attend(job);
-        return optimizedBody(block) == null ? null : new Resume(Resume.Reason.HOT, point.id, values, null);
+        return optimizedBody(block) == null
+                ? null
+                : new Resume(Resume.Reason.HOT, baseline.point(block, 0, null).id, values, null);
     }
 
     @Override

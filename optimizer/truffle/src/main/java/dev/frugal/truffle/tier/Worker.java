@@ -7,7 +7,7 @@ import java.util.Iterator;
 import java.util.Set;
 import java.util.WeakHashMap;
 import java.util.concurrent.TimeUnit;
-import java.util.function.LongSupplier;
+import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,13 +25,13 @@ final class Worker implements Runnable {
     private static final long FIRST_RUN_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
 
     private final long born = System.nanoTime();
-    private final LongSupplier spentNanos;
+    private final AtomicLong spentNanos;
     private final Deque<Runnable> tasks = new ArrayDeque<>();
     private final Set<Runnable> deferred = Collections.newSetFromMap(new WeakHashMap<>());
     private boolean running;
     private boolean stopped;
 
-    Worker(LongSupplier spentNanos) {
+    Worker(AtomicLong spentNanos) {
         this.spentNanos = spentNanos;
     }
 
@@ -80,7 +80,7 @@ final class Worker implements Runnable {
     private synchronized @Nullable Runnable next() {
         long idleUntil = System.nanoTime() + IDLE_NANOS;
         while (tasks.isEmpty() && !stopped) {
-            long affordable = born + PATIENCE * (FIRST_RUN_NANOS + spentNanos.getAsLong());
+            long affordable = born + PATIENCE * (FIRST_RUN_NANOS + spentNanos.get());
             Iterator<Runnable> waiting = deferred.iterator();
             long delay = (waiting.hasNext() ? affordable : idleUntil) - System.nanoTime();
             if (delay <= 0 && !waiting.hasNext()) {
