@@ -45,7 +45,7 @@ final class PassRunner {
                     gains ? record : undone(record, job.baseline.site(job.head)),
                     semantics);
         }
-        return gains ? new Outcome.Product(Webs.split(backend.finish(output))) : null;
+        return gains ? new Outcome.Product(Webs.split(HeadTests.restore(backend.finish(output)))) : null;
     }
 
     /** Of a result that is thrown away, only what stood in the passes' way remains true. */

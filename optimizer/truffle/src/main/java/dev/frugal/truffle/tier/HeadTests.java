@@ -1,0 +1,74 @@
+package dev.frugal.truffle.tier;
+
+import dev.frugal.analysis.Loops;
+import dev.frugal.ir.Block;
+import dev.frugal.ir.Exit;
+import dev.frugal.ir.Graph;
+import dev.frugal.ir.Instr;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Turns a tight {@code do B while (c)} into {@code B; while (c) B}. Code motion needs the first form, but Graal makes
+ * better code of the second. The same instructions run, in the same order.
+ */
+final class HeadTests {
+    /** In a longer loop the test's place does not matter. */
+    private static final int LARGEST_LOOP = 40;
+
+    private HeadTests() {}
+
+    static Graph restore(Graph graph) {
+        List<Block> blocks = new ArrayList<>(graph.blocks());
+        for (Loops.Loop loop : new Loops(graph).all()) {
+            int test = isTight(graph, loop) ? startOfTest(graph, loop) : -1;
+            if (test >= 0) {
+                turn(graph, loop, test, blocks);
+            }
+        }
+        return graph.with(blocks);
+    }
+
+    private static boolean isTight(Graph graph, Loops.Loop loop) {
+        int size = 0;
+        for (int b : loop.blocks()) {
+            size += graph.block(b).instrs().size() + 1;
+            if (size > LARGEST_LOOP || (b != loop.header() && graph.isCycleHead(b))) {
+                return false;
+            }
+        }
+        return loop.latches().size() == 1 && !graph.block(loop.header()).cold();
+    }
+
+    /** The index in the latch of the instruction that decides whether the loop goes on; -1 if the test is elsewhere. */
+    private static int startOfTest(Graph graph, Loops.Loop loop) {
+        Block latch = graph.block(loop.latches().getFirst());
+        if (!(latch.exit() instanceof Exit.Branch branch)
+                || loop.contains(branch.ifTrue()) == loop.contains(branch.ifFalse())) {
+            return -1;
+        }
+        int test = latch.instrs().size() - 1;
+        while (test >= 0 && !branch.condition().equals(latch.instrs().get(test).dest())) {
+            test--;
+        }
+        return test;
+    }
+
+    /** The original blocks become the first iteration, so that edges from outside need no change. */
+    private static void turn(Graph graph, Loops.Loop loop, int test, List<Block> blocks) {
+        int[] body = loop.blocks();
+        int latch = loop.latches().getFirst();
+        int first = blocks.size();
+        List<Instr> code = graph.block(latch).instrs();
+        for (int b : body) {
+            blocks.add(graph.block(b)
+                    .mapTargets(target -> loop.contains(target) ? first + Arrays.binarySearch(body, target) : target));
+        }
+        int copy = first + Arrays.binarySearch(body, latch);
+        blocks.add(blocks.get(copy).with(code.subList(test, code.size())));
+        Block untested = new Block(code.subList(0, test), new Exit.Jump(blocks.size() - 1));
+        blocks.set(latch, untested);
+        blocks.set(copy, untested);
+    }
+}
