@@ -14,17 +14,46 @@ import org.jspecify.annotations.Nullable;
 public final class Integers {
     private Integers() {}
 
-    @TruffleBoundary
+    /** Each operator has a boundary of its own, small enough for the JVM to compile as one piece. */
     public static Object apply(Node node, Arithmetic op, Object left, Object right) {
-        BigInteger a = Numbers.big(Values.number(left));
-        BigInteger b = Numbers.big(Values.number(right));
-        if (op == Arithmetic.MUL) {
-            checkSize(node, (double) a.bitLength() + b.bitLength());
+        if (op == Arithmetic.ADD) {
+            return add(left, right);
         }
-        if (b.signum() == 0 && (op == Arithmetic.DIV || op == Arithmetic.MOD)) {
+        if (op == Arithmetic.SUB) {
+            return subtract(left, right);
+        }
+        return op == Arithmetic.MUL ? multiply(node, left, right) : divide(node, op, left, right);
+    }
+
+    private static BigInteger big(Object integer) {
+        return integer instanceof BigInt big ? big.value : BigInteger.valueOf((Long) integer);
+    }
+
+    @TruffleBoundary
+    private static Object add(Object left, Object right) {
+        return BigInt.of(big(left).add(big(right)));
+    }
+
+    @TruffleBoundary
+    private static Object subtract(Object left, Object right) {
+        return BigInt.of(big(left).subtract(big(right)));
+    }
+
+    @TruffleBoundary
+    private static Object multiply(Node node, Object left, Object right) {
+        BigInteger a = big(left);
+        BigInteger b = big(right);
+        checkSize(node, (double) a.bitLength() + b.bitLength());
+        return BigInt.of(a.multiply(b));
+    }
+
+    @TruffleBoundary
+    private static Object divide(Node node, Arithmetic op, Object left, Object right) {
+        BigInteger divisor = big(right);
+        if (divisor.signum() == 0) {
             throw GuestError.at(node, "division by zero");
         }
-        return BigInt.of(op.apply(a, b));
+        return BigInt.of(op.apply(big(left), divisor));
     }
 
     @TruffleBoundary
