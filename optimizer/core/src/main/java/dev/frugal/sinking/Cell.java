@@ -9,7 +9,6 @@ import dev.frugal.cost.Nodes;
 import dev.frugal.dataflow.BitTable;
 import dev.frugal.dataflow.Problem;
 import dev.frugal.ir.Instr;
-import dev.frugal.ir.Op;
 import dev.frugal.ir.Operand;
 import dev.frugal.ir.Type;
 import dev.frugal.motion.NodeFlow;
@@ -18,27 +17,8 @@ import java.util.List;
 
 /** A field or an element, as one of the stores to it spells it. */
 record Cell(Instr store, Semantics.Meaning meaning) {
-    private List<Operand> address() {
-        return store.args().subList(0, store.args().size() - 1);
-    }
-
-    private Op load() {
-        return requireNonNull(store.op().loadsBack());
-    }
-
-    boolean isStoredBy(Instr instr) {
-        return instr.dest() == null
-                && instr.op().equals(store.op())
-                && instr.args().subList(0, instr.args().size() - 1).equals(address());
-    }
-
-    boolean isLoadedBy(Instr instr) {
-        return instr.dest() != null && instr.op().equals(load()) && instr.args().equals(address());
-    }
-
-    /** Whether the address is another after the instruction. */
-    boolean isMovedBy(Instr instr) {
-        return instr.dest() != null && address().contains(instr.dest());
+    Address address() {
+        return Address.of(store);
     }
 
     /** Whether an instruction certainly neither reads nor writes this cell. */
@@ -48,7 +28,8 @@ record Cell(Instr store, Semantics.Meaning meaning) {
 
     private boolean survives(Instr instr, Semantics.Meaning its) {
         return (its.effects().writes() & meaning.effects().writes()) == 0
-                || (instr.op().equals(store.op()) && load().separates(key(meaning), key(its)));
+                || (instr.op().equals(store.op())
+                        && requireNonNull(store.op().loadsBack()).separates(key(meaning), key(its)));
     }
 
     private static Type key(Semantics.Meaning store) {
@@ -71,9 +52,10 @@ record Cell(Instr store, Semantics.Meaning meaning) {
         for (int n = 0; n < nodes.size(); n++) {
             for (int c = 0; c < cells.size() && nodes.instr(n) instanceof Instr instr; c++) {
                 Cell cell = cells.get(c);
-                if (!cell.isMovedBy(instr) && (cell.isLoadedBy(instr) || cell.isStoredBy(instr))) {
+                Address address = cell.address();
+                if (!address.isMovedBy(instr) && (address.isLoadedBy(instr) || address.isStoredBy(instr))) {
                     touched.set(n, c);
-                } else if (cell.isMovedBy(instr) || !cell.survives(instr, nodes.meaning(n))) {
+                } else if (address.isMovedBy(instr) || !cell.survives(instr, nodes.meaning(n))) {
                     spoilt.set(n, c);
                 }
             }

@@ -9,8 +9,6 @@ import dev.frugal.ir.Block;
 import dev.frugal.ir.Effects;
 import dev.frugal.ir.Graph;
 import dev.frugal.ir.Instr;
-import dev.frugal.ir.Op;
-import dev.frugal.ir.Operand;
 import dev.frugal.motion.NodeFlow;
 import dev.frugal.pass.PassContext;
 import java.util.ArrayList;
@@ -21,12 +19,6 @@ import java.util.function.Consumer;
 
 /** Removes a store that every path overwrites before anything could observe it. */
 final class DeadStores {
-    private record Address(Op op, List<Operand> operands) {
-        static Address of(Instr store) {
-            return new Address(store.op(), store.args().subList(0, store.args().size() - 1));
-        }
-    }
-
     private DeadStores() {}
 
     static Graph sweep(Graph graph, PassContext context, Movables movables, Consumer<Instr> removed) {
@@ -56,7 +48,7 @@ final class DeadStores {
                 if ((effects.isBarrier()
                                 && (shielded == null || !Address.of(shielded).equals(address)))
                         || (effects.reads() & regions.getOrDefault(address, 0L)) != 0
-                        || (instr.dest() != null && address.operands().contains(instr.dest()))) {
+                        || address.isMovedBy(instr)) {
                     observes.set(node, column);
                 }
             });

@@ -1,7 +1,5 @@
 package dev.frugal.sinking;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.frugal.analysis.Loops;
 import dev.frugal.analysis.Semantics;
 import dev.frugal.analysis.Types;
@@ -13,6 +11,7 @@ import dev.frugal.ir.Graph;
 import dev.frugal.ir.Guard;
 import dev.frugal.ir.Instr;
 import dev.frugal.ir.Names;
+import dev.frugal.ir.Operand;
 import dev.frugal.ir.Site;
 import dev.frugal.ir.Var;
 import dev.frugal.motion.Rounds;
@@ -24,6 +23,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Holds the cells that a loop stores to in variables, and stores them when the loop is left or one of its guards fails. */
 public final class Promotion implements Pass {
@@ -70,7 +70,7 @@ public final class Promotion implements Pass {
                 Instr instr = graph.block(b).instrs().get(i);
                 if (Movables.isStore(instr, types.of(b, i).effects())
                         && instr.op().rewritesUnseen()
-                        && cells.stream().noneMatch(cell -> cell.isStoredBy(instr))) {
+                        && cells.stream().noneMatch(cell -> cell.address().isStoredBy(instr))) {
                     cells.add(new Cell(instr, types.of(b, i)));
                 }
             }
@@ -84,13 +84,15 @@ public final class Promotion implements Pass {
             for (int i = 0; i < graph.block(b).instrs().size(); i++) {
                 Instr instr = graph.block(b).instrs().get(i);
                 Semantics.Meaning meaning = types.of(b, i);
-                boolean loads = cells.stream().anyMatch(cell -> cell.isLoadedBy(instr));
+                boolean loads = cells.stream().anyMatch(cell -> cell.address().isLoadedBy(instr));
                 boolean stores = Movables.isStore(instr, meaning.effects())
-                        && cells.stream().anyMatch(cell -> cell.isStoredBy(instr));
+                        && cells.stream().anyMatch(cell -> cell.address().isStoredBy(instr));
                 if ((meaning.effects().isBarrier() && !loads && !stores && !(instr.op() instanceof Guard))
                         || cells.stream()
-                                .anyMatch(cell -> cell.isMovedBy(instr)
-                                        || !(loads || cell.isStoredBy(instr) || cell.isApartFrom(instr, meaning)))) {
+                                .anyMatch(cell -> cell.address().isMovedBy(instr)
+                                        || !(loads
+                                                || cell.address().isStoredBy(instr)
+                                                || cell.isApartFrom(instr, meaning)))) {
                     return false;
                 }
             }
@@ -100,11 +102,11 @@ public final class Promotion implements Pass {
 
     private static Graph promote(List<Cell> cells, Loops.Loop loop, Graph graph, PassContext context) {
         Names names = new Names(graph);
-        Map<Cell, Var> holders = new LinkedHashMap<>();
+        Map<Address, Var> holders = new LinkedHashMap<>();
         List<Instr> stores = new ArrayList<>();
         for (Cell cell : cells) {
             Var holder = names.temporary();
-            holders.put(cell, holder);
+            holders.put(cell.address(), holder);
             stores.add(cell.storing(holder));
             context.remark(Remark.Kind.REPLACED, cell.store(), "is held in a variable, and stored after the loop");
         }
@@ -115,7 +117,11 @@ public final class Promotion implements Pass {
                 if (loop.contains(b) && instr.op() instanceof Guard) {
                     stores.forEach(store -> code.add(store.withOp(new Deferred(store.op()))));
                 }
-                code.addAll(loop.contains(b) ? List.of(within(instr, holders)) : outside(instr, holders));
+                if (holderOf(instr, holders) instanceof Var holder) {
+                    code.addAll(loop.contains(b) ? List.of(within(instr, holder)) : outside(instr, holder));
+                } else {
+                    code.add(instr);
+                }
             }
             Block block = graph.block(b).with(code);
             blocks.set(b, loop.contains(b) ? block.mapTargets(to -> wayOut(to, loop, stores, blocks)) : block);
@@ -131,28 +137,26 @@ public final class Promotion implements Pass {
         return blocks.size() - 1;
     }
 
-    private static Instr within(Instr instr, Map<Cell, Var> holders) {
-        for (Map.Entry<Cell, Var> held : holders.entrySet()) {
-            if (held.getKey().isStoredBy(instr)) {
-                return Instr.copy(held.getValue(), instr.args().getLast(), instr.site());
-            }
-            if (held.getKey().isLoadedBy(instr)) {
-                return Instr.copy(requireNonNull(instr.dest()), held.getValue(), instr.site());
+    /** The variable of the cell that an instruction loads or stores, if there is one. */
+    private static @Nullable Var holderOf(Instr instr, Map<Address, Var> holders) {
+        for (Map.Entry<Address, Var> held : holders.entrySet()) {
+            if (held.getKey().isStoredBy(instr) || held.getKey().isLoadedBy(instr)) {
+                return held.getValue();
             }
         }
-        return instr;
+        return null;
+    }
+
+    private static Instr within(Instr access, Var holder) {
+        return access.dest() instanceof Var loaded
+                ? Instr.copy(loaded, holder, access.site())
+                : Instr.copy(holder, access.args().getLast(), access.site());
     }
 
     /** An access ahead of the loop gives the variable its first value. */
-    private static List<Instr> outside(Instr instr, Map<Cell, Var> holders) {
-        for (Map.Entry<Cell, Var> held : holders.entrySet()) {
-            if (held.getKey().isStoredBy(instr)) {
-                return List.of(instr, Instr.copy(held.getValue(), instr.args().getLast(), Site.NONE));
-            }
-            if (held.getKey().isLoadedBy(instr)) {
-                return List.of(instr, Instr.copy(held.getValue(), requireNonNull(instr.dest()), Site.NONE));
-            }
-        }
-        return List.of(instr);
+    private static List<Instr> outside(Instr access, Var holder) {
+        Operand value =
+                access.dest() instanceof Var loaded ? loaded : access.args().getLast();
+        return List.of(access, Instr.copy(holder, value, Site.NONE));
     }
 }
