@@ -10,10 +10,8 @@ import dev.frugal.ir.Effects;
 import dev.frugal.ir.Guard;
 import dev.frugal.ir.Instr;
 import dev.frugal.ir.Op;
-import dev.frugal.ir.Operand;
 import dev.frugal.ir.Var;
 import dev.frugal.motion.NodeFlow;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -26,26 +24,13 @@ final class Availability {
 
     Availability(Nodes nodes, Movables movables) {
         this.movables = movables;
-        Map<Operand, List<Integer>> mentions = new HashMap<>();
         Map<Assignment, Integer> rewrites = new HashMap<>();
         for (int number = 0; number < movables.count(); number++) {
             Instr sample = movables.sample(number);
-            List<Operand> mentioned = new ArrayList<>(sample.args());
-            if (sample.dest() != null) {
-                mentioned.add(sample.dest());
-            }
             if (sample.op().rewritesUnseen()
                     && sample.op().loadsBack() instanceof Op load
                     && sample.args().getLast() instanceof Var value) {
-                rewrites.put(
-                        new Assignment(
-                                value,
-                                load,
-                                sample.args().subList(0, sample.args().size() - 1)),
-                        number);
-            }
-            for (Operand operand : mentioned) {
-                mentions.computeIfAbsent(operand, _ -> new ArrayList<>()).add(number);
+                rewrites.put(new Assignment(value, load, Address.of(sample).operands()), number);
             }
         }
         BitTable made = new BitTable(nodes.size(), movables.count());
@@ -61,9 +46,9 @@ final class Availability {
                     spoilt.set(n, number);
                 }
             }
-            for (int number :
-                    instr.dest() == null ? List.<Integer>of() : mentions.getOrDefault(instr.dest(), List.of())) {
-                spoilt.set(n, number);
+            if (instr.dest() instanceof Var dest) {
+                int node = n;
+                movables.mentioning(dest).forEach(number -> spoilt.set(node, number));
             }
             int own = Movables.canMove(instr, nodes.meaning(n)) ? movables.numberOf(instr) : -1;
             if (instr.dest() == null || !instr.args().contains(instr.dest())) {

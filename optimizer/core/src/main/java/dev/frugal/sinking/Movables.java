@@ -13,6 +13,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** Numbers the assignments that are to sink: the costly ones, and the cheap ones that read those and so stand in their way. */
 final class Movables {
@@ -106,17 +107,20 @@ final class Movables {
         return effects.get(number).writes();
     }
 
+    /** The assignments that read or assign a variable. */
+    IntStream mentioning(Operand variable) {
+        return mentioning.get(variable) instanceof BitSet some ? some.stream() : IntStream.empty();
+    }
+
     /** The assignments that cannot sink past some code. */
     BitSet blockedBy(Footprint code) {
         BitSet blocked = new BitSet();
         BitSet none = new BitSet();
         code.assigned().forEach(variable -> blocked.or(mentioning.getOrDefault(variable, none)));
         code.read().forEach(operand -> blocked.or(assigning.getOrDefault(operand, none)));
-        if (!code.isQuiet()) {
-            usingMemory.stream()
-                    .filter(number -> code.blocks(sample(number), reads(number), writes(number)))
-                    .forEach(blocked::set);
-        }
+        usingMemory.stream()
+                .filter(number -> code.blocks(sample(number), reads(number), writes(number)))
+                .forEach(blocked::set);
         return blocked;
     }
 }
