@@ -37,7 +37,13 @@ final class DifferenceTable {
     /** For each column, the mark that it is filled. */
     private final List<Var> filled = new ArrayList<>();
 
+    /** The polynomials' parts that no trip changes. */
     private final List<Instr> invariants = new ArrayList<>();
+
+    /** The code that gives each row its incoming value. */
+    private final List<Instr> evaluation = new ArrayList<>();
+
+    private final Map<Trip.Value, Operand> computed = new HashMap<>();
 
     DifferenceTable(List<Trip.Made> polynomials, Trip trip, Ring ring, Names names) {
         this.trip = trip;
@@ -47,7 +53,10 @@ final class DifferenceTable {
             List<Var> columns = Stream.generate(names::temporary)
                     .limit(polynomial.degree() + 1)
                     .toList();
-            rows.add(new Row(polynomial, columns, names.temporary()));
+            Var incoming = names.temporary();
+            rows.add(new Row(polynomial, columns, incoming));
+            Operand value = compute(polynomial);
+            evaluation.add(Instr.copy(incoming, value, Site.NONE));
             while (filled.size() < columns.size()) {
                 filled.add(names.like(new Var("%filled")));
             }
@@ -68,10 +77,11 @@ final class DifferenceTable {
         int adding = add(new Block(additions(), new Exit.Jump(loop.header())), blocks);
         Exit choice = new Exit.Branch(filled.getLast(), adding, filling(0, loop.header(), blocks), Site.NONE);
         int head = add(new Block(List.of(), choice), blocks);
-        int entry = add(new Block(preparation(), new Exit.Jump(head)), blocks);
+        Preheaders.add(new Block(preparation(), new Exit.Jump(head)), loop, graph, blocks);
         for (int from : graph.predecessors(loop.header())) {
-            int instead = loop.contains(from) ? head : entry;
-            blocks.set(from, blocks.get(from).mapTargets(to -> to == loop.header() ? instead : to));
+            if (loop.contains(from)) {
+                blocks.set(from, blocks.get(from).mapTargets(to -> to == loop.header() ? head : to));
+            }
         }
     }
 
@@ -101,14 +111,9 @@ final class DifferenceTable {
 
     /** The block that puts the incoming values into a column. If that was filled, their differences go on to the next. */
     private int filling(int k, int header, List<Block> blocks) {
-        List<Instr> code = new ArrayList<>();
-        Map<Trip.Value, Operand> computed = new HashMap<>();
         List<Instr> first = new ArrayList<>(List.of(Instr.copy(filled.get(k), new Const(true), Site.NONE)));
         List<Instr> again = new ArrayList<>();
         for (Row row : rows) {
-            if (k == 0) {
-                code.add(Instr.copy(row.incoming(), compute(row.polynomial(), computed, code), Site.NONE));
-            }
             if (k < row.columns().size()) {
                 Var column = row.columns().get(k);
                 Instr put = Instr.copy(column, row.incoming(), Site.NONE);
@@ -128,10 +133,11 @@ final class DifferenceTable {
             return last;
         }
         int further = add(new Block(again, new Exit.Jump(filling(k + 1, header, blocks)), true), blocks);
+        List<Instr> code = k == 0 ? evaluation : List.of();
         return add(new Block(code, new Exit.Branch(filled.get(k), further, last, Site.NONE), true), blocks);
     }
 
-    private Operand compute(Trip.Value value, Map<Trip.Value, Operand> computed, List<Instr> code) {
+    private Operand compute(Trip.Value value) {
         if (!(value instanceof Trip.Made made)) {
             return ((Trip.Given) value).operand();
         }
@@ -139,10 +145,10 @@ final class DifferenceTable {
             return known;
         }
         List<Operand> args = new ArrayList<>();
-        trip.operands(made).forEach(operand -> args.add(compute(operand, computed, code)));
+        trip.operands(made).forEach(operand -> args.add(compute(operand)));
         Instr original = trip.instr(made);
         Var result = names.temporary();
-        (made.degree() == 0 ? invariants : code)
+        (made.degree() == 0 ? invariants : evaluation)
                 .add(new Instr(result, original.op(), args, original.site(), original.seen()));
         computed.put(made, result);
         return result;

@@ -13,8 +13,13 @@ final class Preheaders {
 
     /** {@code blocks} are the graph's, and those that were added for other loops. */
     static void add(List<Instr> code, Loops.Loop loop, Graph graph, List<Block> blocks) {
+        add(new Block(code, new Exit.Jump(loop.header())), loop, graph, blocks);
+    }
+
+    /** The same for a block that finds its own way on. */
+    static void add(Block block, Loops.Loop loop, Graph graph, List<Block> blocks) {
         int preheader = blocks.size();
-        blocks.add(new Block(code, new Exit.Jump(loop.header())));
+        blocks.add(block);
         for (int p : graph.predecessors(loop.header())) {
             if (!loop.contains(p)) {
                 blocks.set(p, blocks.get(p).mapTargets(target -> target == loop.header() ? preheader : target));
