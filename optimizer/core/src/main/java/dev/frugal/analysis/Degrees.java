@@ -40,7 +40,7 @@ public final class Degrees {
         return new Degrees(ring, semantics).of(op, meaning, operands);
     }
 
-    /** What a call spends on a polynomial of at least the second degree, over any one ring; else 0. This infers no summary of it. */
+    /** What a call spends on a polynomial of at least the second degree, over any one ring; else 0. Only the calls within it get summaries. */
     static long costOfCurve(Op.Call call, List<Integer> operands, Semantics semantics) {
         Degrees degrees = new Degrees(null, semantics);
         return degrees.ofCall(call, operands) > 1 ? degrees.cost : 0;

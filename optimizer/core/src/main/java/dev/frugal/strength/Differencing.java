@@ -6,6 +6,7 @@ import dev.frugal.ir.Block;
 import dev.frugal.ir.Graph;
 import dev.frugal.ir.Instr;
 import dev.frugal.ir.Names;
+import dev.frugal.ir.Op;
 import dev.frugal.ir.Ring;
 import dev.frugal.ir.Type;
 import dev.frugal.pass.Pass;
@@ -48,7 +49,9 @@ public final class Differencing implements Pass {
         List<Block> blocks = new ArrayList<>(graph.blocks());
         Set<Instr> spared = new HashSet<>();
         for (Loops.Loop loop : context.loops(graph).all()) {
-            if (graph.block(loop.header()).cold() || !(ringOf(loop, graph, context) instanceof Ring ring)) {
+            if (graph.block(loop.header()).cold()
+                    || !(ringOf(loop, graph, context) instanceof Ring ring)
+                    || !mayBend(loop, graph, context, ring)) {
                 continue;
             }
             Trip trip = new Trip(graph, context, loop, ring);
@@ -92,6 +95,21 @@ public final class Differencing implements Pass {
             }
         }
         return null;
+    }
+
+    /** Only a product or a call raises a degree. */
+    private static boolean mayBend(Loops.Loop loop, Graph graph, PassContext context, Ring ring) {
+        for (int b : loop.blocks()) {
+            for (int i = 0; i < graph.block(b).instrs().size(); i++) {
+                Op op = graph.block(b).instrs().get(i).op();
+                Semantics.Meaning meaning = context.types(graph).of(b, i);
+                if (!meaning.isUnreachable()
+                        && (op.generic().equals(ring.multiply()) || op.call(meaning.args()) != null)) {
+                    return true;
+                }
+            }
+        }
+        return false;
     }
 
     private static long callsIn(Set<Trip.Made> parts, Trip trip) {
