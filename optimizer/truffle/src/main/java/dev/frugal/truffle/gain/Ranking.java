@@ -5,7 +5,6 @@ import dev.frugal.ir.Graph;
 import dev.frugal.ir.Site;
 import dev.frugal.pass.Catalog;
 import dev.frugal.pass.Optimization;
-import dev.frugal.pass.Pass;
 import dev.frugal.pass.Remark;
 import dev.frugal.truffle.Observer.Finding;
 import java.util.ArrayList;
@@ -34,7 +33,7 @@ public final class Ranking {
 
     private final Optimization optimization;
     private final Semantics semantics;
-    private final Map<String, Pass> passes = Catalog.load().passes();
+    private final Catalog catalog = Catalog.load();
     private final Map<Site, Double> odds = new HashMap<>();
     private final IdentityHashMap<Graph, Ledger> ledgers = new IdentityHashMap<>();
     private final Map<Site, Finding> obstacles = new LinkedHashMap<>();
@@ -50,7 +49,7 @@ public final class Ranking {
         Ranking ranking = new Ranking(optimization, semantics);
         Graph before = optimization.input();
         for (Optimization.Stage stage : optimization.stages()) {
-            boolean byOwnMeasure = !stage.remarks().isEmpty() && hasPlugInCosts(stage.pass());
+            boolean byOwnMeasure = !stage.remarks().isEmpty() && ranking.hasPlugInCosts(stage.pass());
             for (Remark remark : stage.remarks()) {
                 if (byOwnMeasure && remark.kind() != Remark.Kind.NOTE && remark.kind() != Remark.Kind.BLOCKED) {
                     ranking.findings.add(new Finding(remark, 0, 0));
@@ -113,13 +112,13 @@ public final class Ranking {
     }
 
     /** What such a model counts as a saving need not be one by the dialect's prices. */
-    private static boolean hasPlugInCosts(String step) {
+    private boolean hasPlugInCosts(String step) {
         Matcher setting = COSTS.matcher(step);
-        return setting.find() && isForeign(Catalog.load().costModels().get(setting.group(1)));
+        return setting.find() && isForeign(catalog.costModels().get(setting.group(1)));
     }
 
     private boolean isPlugIn(String name) {
-        return isForeign(passes.get(name));
+        return isForeign(catalog.passes().get(name));
     }
 
     private static boolean isForeign(@Nullable Object part) {
