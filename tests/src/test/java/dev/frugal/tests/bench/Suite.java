@@ -64,7 +64,7 @@ public final class Suite implements Callable<Integer> {
     private Path chart;
 
     @Option(names = "--budget", description = "The seconds for each program.")
-    private int budget = 36;
+    private int budget = 33;
 
     @Option(names = "--forks", description = "A number of JVMs for each program, in place of the budget.")
     private Integer forks;
