@@ -16,9 +16,7 @@ class DifferencingTest {
                 + " function bent(a, x) { if (x > 300) { return a; } return a * x * x * x; }"
                 + " function f(a, b, k) { s = 0; j = 5; for (i = 0; i < 500; i += 1) { " + body
                 + " } return s; } function main() { return f(-7 << 200, 3 << 70, -13); }";
-        Guest.Run run = Guest.run(program, "Passes=" + passes);
-        assertThat(run.behaviour()).isEqualTo(Guest.run(program, "Passes=none").behaviour());
-        return run;
+        return Guest.checked(program, passes);
     }
 
     @ParameterizedTest

@@ -13,9 +13,7 @@ class FormsTest {
     private static Guest.Run run(String passes, String body) {
         String program = "function f(a, b, k) { s = 0; for (i = 0; i < 500; i += 1) { " + body
                 + " } return s; } function main() { return f(-7 << 200, 3 << 70, -13); }";
-        Guest.Run run = Guest.run(program, "Passes=" + passes);
-        assertThat(run.behaviour()).isEqualTo(Guest.run(program, "Passes=none").behaviour());
-        return run;
+        return Guest.checked(program, passes);
     }
 
     @ParameterizedTest

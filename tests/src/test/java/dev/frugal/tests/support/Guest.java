@@ -1,5 +1,7 @@
 package dev.frugal.tests.support;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.frugal.bril.Bril;
 import dev.frugal.lang.Frugal;
 import dev.frugal.pass.Catalog;
@@ -77,7 +79,14 @@ public final class Guest {
         return count("test.fg", text, options);
     }
 
-    /** The same in the language that the name gives. */
+    /** The same under some passes, after a check that they leave the program's behaviour alone. */
+    public static Run checked(String text, String passes) {
+        Run run = run(text, "Passes=" + passes);
+        assertThat(run.behaviour()).isEqualTo(run(text, "Passes=none").behaviour());
+        return run;
+    }
+
+    /** Runs a program in the language that the name gives, and counts its operations. */
     public static Run count(String name, String text, String... options) {
         return run(INTERPRETER.get().engine(), name, text, true, options);
     }
