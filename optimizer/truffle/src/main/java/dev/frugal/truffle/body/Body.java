@@ -24,9 +24,6 @@ import org.jspecify.annotations.Nullable;
 public final class Body extends Node implements BytecodeOSRNode {
     private static final int BACK_EDGES_PER_REPORT = 256;
 
-    /** The needless reports that compiled code may make before it is compiled again without them. */
-    private static final int STALE_REPORTS_ALLOWED = 2000;
-
     /**
      * Watches an unoptimized body, at the blocks that {@link Body#watch} names. At first that is all of them. It is told
      * the same things whether the body is interpreted or compiled, and a block that is not watched costs nothing.
@@ -71,7 +68,7 @@ public final class Body extends Node implements BytecodeOSRNode {
     @CompilationFinal
     private Assumption watchesUnchanged;
 
-    private int staleReports;
+    private final StaleReports staleReports = new StaleReports();
     private long backEdges;
     private int loopingRuns;
 
@@ -117,14 +114,14 @@ public final class Body extends Node implements BytecodeOSRNode {
         synchronized (this) {
             outdated = watchesUnchanged;
             watchesUnchanged = Assumption.create("watches");
-            staleReports = 0;
+            staleReports.clear();
         }
         outdated.invalidate();
     }
 
     /** Notes that compiled code has reported something that is no longer watched. */
     public void reportedInVain() {
-        if (++staleReports > STALE_REPORTS_ALLOWED) {
+        if (staleReports.add(System.nanoTime())) {
             recompile();
         }
     }
