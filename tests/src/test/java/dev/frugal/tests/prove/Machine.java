@@ -6,6 +6,9 @@ import java.util.List;
 
 /** Gives operations their meaning, on symbolic values or on real ones. */
 interface Machine<V> {
+    /** The one error that a quotient and a remainder have in common. */
+    String ZERO_DIVISOR = "division by zero";
+
     /** An operation has failed. */
     final class Failure extends RuntimeException {
         private static final long serialVersionUID = 1L;

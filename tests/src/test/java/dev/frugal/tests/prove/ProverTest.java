@@ -42,6 +42,7 @@ class ProverTest {
             frugal | x = add a, 1; y = gt x, a; return y                           | return true
             bril   | x = mul a, 4611686018427387904; y = mul x, 4; return y        | return 0
             frugal | x = mul a, 2; y = div x, 2; return y                          | return a
+            frugal | q = div a, b !1:1; p = mul q, b; x = sub a, p; return x       | x = mod a, b !1:1; return x
             frugal | store v, a, b; x = load v, a; return x                        | store v, a, b; return b
             bril   | store v, a; p = ptradd v, 1; store p, b; x = load v; return x | store v, a; p = ptradd v, 1; store p, b; return a
             frugal | x = guard[`1 small`] v, a; y = guard[`2 small`] x, b; return y | x = guard[`1 small`] v, a; return x
@@ -57,6 +58,7 @@ class ProverTest {
             frugal | x = eq a, 123456789012345678901234567890; return x  | return false                                   | [123456789012345678901234567890,
             frugal | call v; x = div a, b !1:1; return x                 | x = div a, b !1:1; call v; return x            | div fails at f:1:1: division by zero
             bril   | x = div a, b !1:1; return x                         | x = div a, b !2:1; return x                    | div fails at f:2:1
+            frugal | x = div v, b !1:1; return a                         | x = mod v, b !1:1; return a                    | mod fails at f:1:1
             bril   | print a; print b; return                            | print b; print a; return                       | print
             bril   | store v, a; store u, b; x = load v; return x        | store v, a; store u, b; return a               | returns
             frugal | put[f] v, a; put[f] u, b; x = get[f] v; return x    | put[f] v, a; put[f] u, b; return a             | object#

@@ -65,7 +65,9 @@ abstract class SymbolicMachine implements Machine<Symbol> {
     final Symbol calculate(String name, List<Symbol> operands) {
         requireAll(operands, Kind.INTEGER);
         Term right = operands.get(1).bits();
-        require(!(name.equals("div") || name.equals("mod")) || decide("ne", right, terms.number(0)));
+        if ((name.equals("div") || name.equals("mod")) && !decide("ne", right, terms.number(0))) {
+            throw new Failure(ZERO_DIVISOR);
+        }
         Term result = terms.apply(name, operands.get(0).bits(), right);
         return COMPARISONS.contains(name) ? truth(result) : integer(result);
     }

@@ -158,7 +158,8 @@ final class Walker<V> {
             }
             return result;
         } catch (Machine.Failure failure) {
-            throw end(name + " fails" + frame.trace() + ": " + failure.getMessage(), operands);
+            String failing = Machine.ZERO_DIVISOR.equals(failure.getMessage()) ? "div" : name;
+            throw end(failing + " fails" + frame.trace() + ": " + failure.getMessage(), operands);
         }
     }
 
