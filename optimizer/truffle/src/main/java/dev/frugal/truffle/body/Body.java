@@ -121,7 +121,7 @@ public final class Body extends Node implements BytecodeOSRNode {
 
     /** Notes that compiled code has reported something that is no longer watched. */
     public void reportedInVain() {
-        if (staleReports.add(System.nanoTime())) {
+        if (staleReports.add()) {
             recompile();
         }
     }

@@ -4,7 +4,7 @@ package dev.frugal.truffle.body;
  * Decides when code that still reports what nobody watches is worth compiling again. A report costs tens of nanoseconds, and a
  * compilation up to a second. Threads may lose each other's counts, which only delays that.
  */
-final class StaleReports {
+class StaleReports {
     private static final int BATCH = 2000;
 
     /** A batch that comes this quickly takes about half a percent of the time. */
@@ -17,15 +17,16 @@ final class StaleReports {
     private long firstAt;
     private long batchAt;
 
-    /** Notes a report at a {@link System#nanoTime}, and says whether to compile again. */
-    boolean add(long now) {
+    /** Notes a report, and says whether to compile again. */
+    boolean add() {
         if (count == 0) {
-            firstAt = now;
-            batchAt = now;
+            firstAt = nanoTime();
+            batchAt = firstAt;
         }
         if (++count % BATCH != 0) {
             return false;
         }
+        long now = nanoTime();
         boolean frequent = now - batchAt < FREQUENT_NANOS;
         batchAt = now;
         return frequent || now - firstAt > LONGEST_NANOS;
@@ -33,5 +34,9 @@ final class StaleReports {
 
     void clear() {
         count = 0;
+    }
+
+    long nanoTime() {
+        return System.nanoTime();
     }
 }

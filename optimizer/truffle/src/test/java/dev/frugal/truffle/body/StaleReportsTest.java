@@ -6,13 +6,18 @@ import java.time.Duration;
 import org.junit.jupiter.api.Test;
 
 class StaleReportsTest {
-    private final StaleReports reports = new StaleReports();
     private long now = -5;
+    private final StaleReports reports = new StaleReports() {
+        @Override
+        long nanoTime() {
+            return now;
+        }
+    };
 
     /** Reports at a steady pace, and gives the time that it took to ask for a compilation, or the limit. */
     private Duration untilCompiled(Duration gap, Duration limit) {
         long start = now;
-        while (now - start < limit.toNanos() && !reports.add(now)) {
+        while (now - start < limit.toNanos() && !reports.add()) {
             now += gap.toNanos();
         }
         return Duration.ofNanos(now - start);
