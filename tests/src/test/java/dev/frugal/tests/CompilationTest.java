@@ -59,6 +59,27 @@ class CompilationTest {
         }
     }
 
+    @Test
+    void aSamplerThatFinishesInMachineCodeAndFiresOnceACallLeavesThatCodeAlone() {
+        String program = """
+                function mix(xs, n) { s = xs[0]; for (i = 0; i < n; i += 1) { s = (s * 31 + i) % 1000003; } return s; }
+                function main() { xs = [1]; for (k = 0; k < 2500; k += 1) { xs[0] = mix(xs, 20000); } }""";
+        ByteArrayOutputStream log = new ByteArrayOutputStream();
+        try (Engine engine = Guest.compiler(60)
+                .option("engine.OSR", "false")
+                .option("engine.TraceCompilation", "true")
+                .logHandler(log)
+                .build()) {
+            assertThat(Guest.run(engine, "a.fg", program, false).behaviour().error())
+                    .isEmpty();
+        }
+        assertThat(log.toString(StandardCharsets.UTF_8).lines())
+                .filteredOn(event -> event.contains(" mix "))
+                .singleElement()
+                .asString()
+                .contains("opt done");
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"none", "default", "expand(k=2)"})
     void oneLongIrreducibleLoopInMainIsCompiledInFlight(String passes) {
