@@ -16,9 +16,9 @@ import java.util.Arrays;
 import java.util.List;
 
 /** A field or an element, as one of the stores to it spells it. */
-record Cell(Instr store, Semantics.Meaning meaning) {
-    Address address() {
-        return Address.of(store);
+record Cell(Instr store, Semantics.Meaning meaning, Address address) {
+    Cell(Instr store, Semantics.Meaning meaning) {
+        this(store, meaning, Address.of(store));
     }
 
     /** Whether an instruction certainly neither reads nor writes this cell. */
