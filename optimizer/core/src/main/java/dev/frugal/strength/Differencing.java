@@ -49,9 +49,7 @@ public final class Differencing implements Pass {
         List<Block> blocks = new ArrayList<>(graph.blocks());
         Set<Instr> spared = new HashSet<>();
         for (Loops.Loop loop : context.loops(graph).all()) {
-            if (graph.block(loop.header()).cold()
-                    || !(ringOf(loop, graph, context) instanceof Ring ring)
-                    || !mayBend(loop, graph, context, ring)) {
+            if (graph.block(loop.header()).cold() || !(ringOf(loop, graph, context) instanceof Ring ring)) {
                 continue;
             }
             Trip trip = new Trip(graph, context, loop, ring);
@@ -83,33 +81,26 @@ public final class Differencing implements Pass {
         return context.semantics().dialect().placeholder(polynomial) != null;
     }
 
-    /** The ring of the loop's first operation that has one. */
+    /** The ring of the loop's first operation that has one. Null if the loop has no product or call, and so no degree above 1. */
     private static @Nullable Ring ringOf(Loops.Loop loop, Graph graph, PassContext context) {
-        for (int b : loop.blocks()) {
-            for (int i = 0; i < graph.block(b).instrs().size(); i++) {
-                Semantics.Meaning meaning = context.types(graph).of(b, i);
-                if (!meaning.isUnreachable()
-                        && graph.block(b).instrs().get(i).op().ring(meaning.args()) instanceof Ring ring) {
-                    return ring;
-                }
-            }
-        }
-        return null;
-    }
-
-    /** Only a product or a call raises a degree. */
-    private static boolean mayBend(Loops.Loop loop, Graph graph, PassContext context, Ring ring) {
+        Ring first = null;
+        boolean bends = false;
         for (int b : loop.blocks()) {
             for (int i = 0; i < graph.block(b).instrs().size(); i++) {
                 Op op = graph.block(b).instrs().get(i).op();
                 Semantics.Meaning meaning = context.types(graph).of(b, i);
-                if (!meaning.isUnreachable()
-                        && (op.generic().equals(ring.multiply()) || op.call(meaning.args()) != null)) {
-                    return true;
+                if (meaning.isUnreachable()) {
+                    continue;
+                }
+                first = first == null ? op.ring(meaning.args()) : first;
+                bends |= op.call(meaning.args()) != null
+                        || (first != null && op.generic().equals(first.multiply()));
+                if (first != null && bends) {
+                    return first;
                 }
             }
         }
-        return false;
+        return null;
     }
 
     private static long callsIn(Set<Trip.Made> parts, Trip trip) {
