@@ -77,12 +77,9 @@ final class DifferenceTable {
         int adding = add(new Block(additions(), new Exit.Jump(loop.header())), blocks);
         Exit choice = new Exit.Branch(filled.getLast(), adding, filling(0, loop.header(), blocks), Site.NONE);
         int head = add(new Block(List.of(), choice), blocks);
-        Preheaders.add(new Block(preparation(), new Exit.Jump(head)), loop, graph, blocks);
-        for (int from : graph.predecessors(loop.header())) {
-            if (loop.contains(from)) {
-                blocks.set(from, blocks.get(from).mapTargets(to -> to == loop.header() ? head : to));
-            }
-        }
+        int preheader = add(new Block(preparation(), new Exit.Jump(head)), blocks);
+        Preheaders.redirect(from -> !loop.contains(from), preheader, loop, graph, blocks);
+        Preheaders.redirect(loop::contains, head, loop, graph, blocks);
     }
 
     private static int add(Block block, List<Block> blocks) {

@@ -6,6 +6,7 @@ import dev.frugal.ir.Exit;
 import dev.frugal.ir.Graph;
 import dev.frugal.ir.Instr;
 import java.util.List;
+import java.util.function.IntPredicate;
 
 /** Puts code on the ways into a loop. */
 final class Preheaders {
@@ -13,16 +14,15 @@ final class Preheaders {
 
     /** {@code blocks} are the graph's, and those that were added for other loops. */
     static void add(List<Instr> code, Loops.Loop loop, Graph graph, List<Block> blocks) {
-        add(new Block(code, new Exit.Jump(loop.header())), loop, graph, blocks);
+        blocks.add(new Block(code, new Exit.Jump(loop.header())));
+        redirect(from -> !loop.contains(from), blocks.size() - 1, loop, graph, blocks);
     }
 
-    /** The same for a block that finds its own way on. */
-    static void add(Block block, Loops.Loop loop, Graph graph, List<Block> blocks) {
-        int preheader = blocks.size();
-        blocks.add(block);
-        for (int p : graph.predecessors(loop.header())) {
-            if (!loop.contains(p)) {
-                blocks.set(p, blocks.get(p).mapTargets(target -> target == loop.header() ? preheader : target));
+    /** Sends the edges that reach a loop's header from some of its predecessors to another block. */
+    static void redirect(IntPredicate sources, int target, Loops.Loop loop, Graph graph, List<Block> blocks) {
+        for (int from : graph.predecessors(loop.header())) {
+            if (sources.test(from)) {
+                blocks.set(from, blocks.get(from).mapTargets(to -> to == loop.header() ? target : to));
             }
         }
     }
