@@ -21,10 +21,7 @@ class AdaptiveTierTest {
 
     /** The operations that run in each of 1,000 further iterations, once the loop is optimized. */
     private static long perIteration(String operation, String passes, String program) {
-        Guest.Run longer = Guest.run(program.replace("TRIPS", "2000"), "Passes=" + passes);
-        assertThat(longer.behaviour())
-                .isEqualTo(Guest.run(program.replace("TRIPS", "2000"), "Passes=none")
-                        .behaviour());
+        Guest.Run longer = Guest.checked(program.replace("TRIPS", "2000"), passes);
         assertThat(longer.behaviour().error()).isEmpty();
         return Math.round((longer.count(operation)
                         - Guest.run(program.replace("TRIPS", "1000"), "Passes=" + passes)
@@ -178,8 +175,7 @@ class AdaptiveTierTest {
         String program =
                 "function g(x) { return x; } function main() { a = 1; v = [2]; for (i = 0; i < 1500; i += 1) { println(g(a) + v[0] + g(a)); "
                         + change + " } }";
-        Guest.Run run = Guest.run(program, "Passes=" + Guest.DEFAULT_EVERYWHERE);
-        assertThat(run.behaviour()).isEqualTo(Guest.run(program, "Passes=none").behaviour());
+        Guest.Run run = Guest.checked(program, Guest.DEFAULT_EVERYWHERE);
         assertThat(run.statistics().tierUps()).isBetween(1L, 13L);
     }
 
@@ -191,9 +187,7 @@ class AdaptiveTierTest {
                 function f(o, v, a) { s = 0; for (i = 0; i < 6; i += 1) { s += a * o.x + id(i) * (v[i % 2] - a * o.x); v[1] = s % 100; } return s; }
                 function main() { o = new(); o.x = 1 << 70; v = [1, 2]; for (k = 0; k < 80; k += 1) { println(k + f(o, v, k) + v[1]); } }""";
         for (String passes : List.of(Guest.DEFAULT_EVERYWHERE, "max,cleanup")) {
-            Guest.Run drilled = Guest.run(program, "Passes=" + passes, "Threshold=4", "FailGuardsAt=" + execution);
-            assertThat(drilled.behaviour())
-                    .isEqualTo(Guest.run(program, "Passes=none").behaviour());
+            Guest.Run drilled = Guest.checked(program, passes, "Threshold=4", "FailGuardsAt=" + execution);
             assertThat(drilled.statistics().deoptimizations()).isGreaterThanOrEqualTo(7);
         }
     }

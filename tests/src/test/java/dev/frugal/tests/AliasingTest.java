@@ -30,9 +30,8 @@ class AliasingTest {
                         .formatted(before, TRIPS, body, after)
                 + "function main() { xs = [1, 2, 3]; ys = [4, 5, 6]; g = grid(3); h = grid(3); %s return [f(xs, ys, g, h), xs, ys, g, h]; }"
                         .formatted(inMain);
-        Guest.Run run = Guest.run(program);
+        Guest.Run run = Guest.checked(program, "default");
         assertThat(run.behaviour().error()).isEmpty();
-        assertThat(run.behaviour()).isEqualTo(Guest.run(program, "Passes=none").behaviour());
         return run.count("xor");
     }
 

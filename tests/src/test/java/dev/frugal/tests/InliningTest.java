@@ -10,9 +10,7 @@ class InliningTest {
     private static Guest.Run run(String functions, String body) {
         String program = functions + "\nfunction f(a, b) { s = 0; for (i = 0; i < 600; i += 1) { " + body
                 + " } return s; }\nfunction main() { return f(1 << 90, 3 << 80); }";
-        Guest.Run run = Guest.run(program);
-        assertThat(run.behaviour()).isEqualTo(Guest.run(program, "Passes=none").behaviour());
-        return run;
+        return Guest.checked(program, "default");
     }
 
     @Test

@@ -18,12 +18,7 @@ class PromotionTest {
                 + body
                 + " } return [o[x], o[y]]; } function main() { o = new(); w = new(); for (r = 0; r < 100; r += 1) {"
                 + " println(f(o, w, \"a\" + r, \"b\" + r)); } println(f(o, o, \"a/s\", \"a/s\")); }";
-        String[] all = new String[options.length + 1];
-        System.arraycopy(options, 0, all, 1, options.length);
-        all[0] = "Passes=" + passes;
-        Guest.Run run = Guest.run(program, all);
-        assertThat(run.behaviour()).isEqualTo(Guest.run(program, "Passes=none").behaviour());
-        return run;
+        return Guest.checked(program, passes, options);
     }
 
     @ParameterizedTest

@@ -29,9 +29,7 @@ class SavedWorkTest {
 
     /** How often an operation runs, in a program that must behave as it does without passes. */
     private static long count(String operation, String passes, String program) {
-        Guest.Run run = Guest.run(program, "Passes=" + passes, "Threshold=5");
-        assertThat(run.behaviour()).isEqualTo(Guest.run(program, "Passes=none").behaviour());
-        return run.count(operation);
+        return Guest.checked(program, passes, "Threshold=5").count(operation);
     }
 
     @Test

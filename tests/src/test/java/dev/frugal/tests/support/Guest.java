@@ -12,6 +12,7 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.graalvm.polyglot.Context;
 import org.graalvm.polyglot.Engine;
 import org.graalvm.polyglot.PolyglotException;
@@ -80,8 +81,10 @@ public final class Guest {
     }
 
     /** The same under some passes, after a check that they leave the program's behaviour alone. */
-    public static Run checked(String text, String passes) {
-        Run run = run(text, "Passes=" + passes);
+    public static Run checked(String text, String passes, String... options) {
+        Run run = run(
+                text,
+                Stream.concat(Stream.of("Passes=" + passes), Stream.of(options)).toArray(String[]::new));
         assertThat(run.behaviour()).isEqualTo(run(text, "Passes=none").behaviour());
         return run;
     }

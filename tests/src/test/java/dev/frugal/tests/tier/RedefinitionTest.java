@@ -42,8 +42,7 @@ class RedefinitionTest {
     @Test
     void codeThatDoesIsOptimizedAgainEachTime() {
         String program = rounds(30, "function square(x) { return x * x + \" + r + \"; }");
-        Guest.Run run = Guest.run(program);
-        assertThat(run.behaviour()).isEqualTo(Guest.run(program, "Passes=none").behaviour());
+        Guest.Run run = Guest.checked(program, "default");
         assertThat(run.count("mul")).isLessThan(30 * 1000);
     }
 
