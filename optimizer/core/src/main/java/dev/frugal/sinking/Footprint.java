@@ -44,6 +44,11 @@ final class Footprint {
         return read;
     }
 
+    /** Whether only its variables can stand in an assignment's way. Most code is so, and need not be held against each one. */
+    boolean isQuiet() {
+        return (effects.reads() | effects.writes()) == 0 && !stopsStores && shielded.isEmpty();
+    }
+
     /**
      * Whether an assignment, which reads and writes the given regions, cannot sink past this code. A store passes no other,
      * since their order may be the order of an object's members.

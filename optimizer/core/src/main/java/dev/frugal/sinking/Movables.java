@@ -118,9 +118,11 @@ final class Movables {
         BitSet none = new BitSet();
         code.assigned().forEach(variable -> blocked.or(mentioning.getOrDefault(variable, none)));
         code.read().forEach(operand -> blocked.or(assigning.getOrDefault(operand, none)));
-        usingMemory.stream()
-                .filter(number -> code.blocks(sample(number), reads(number), writes(number)))
-                .forEach(blocked::set);
+        if (!code.isQuiet()) {
+            usingMemory.stream()
+                    .filter(number -> code.blocks(sample(number), reads(number), writes(number)))
+                    .forEach(blocked::set);
+        }
         return blocked;
     }
 }
