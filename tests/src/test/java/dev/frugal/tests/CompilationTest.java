@@ -4,8 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.frugal.tests.support.Guest;
 import dev.frugal.tests.support.Places;
-import java.io.ByteArrayOutputStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
@@ -19,18 +17,13 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Graal must compile what Frugal makes. Any failure or performance warning ends the run with an error. */
 class CompilationTest {
     private static List<String> compile(String name, String text, String passes) {
-        ByteArrayOutputStream log = new ByteArrayOutputStream();
-        try (Engine engine = Guest.compiler(60)
-                .option("engine.TraceCompilation", "true")
-                .logHandler(log)
-                .build()) {
+        List<String> events = Guest.traced(Guest.compiler(60), engine -> {
             Guest.Behaviour compiled =
                     Guest.run(engine, name, text, false, "Passes=" + passes).behaviour();
             assertThat(compiled.error()).isEmpty();
             assertThat(compiled)
                     .isEqualTo(Guest.interpret(name, text, "Passes=none").behaviour());
-        }
-        List<String> events = log.toString(StandardCharsets.UTF_8).lines().toList();
+        });
         assertThat(events).noneMatch(event -> event.contains("opt fail") || event.contains("perf warn"));
         return events.stream().filter(event -> event.contains("opt done")).toList();
     }
@@ -64,16 +57,11 @@ class CompilationTest {
         String program = """
                 function mix(xs, n) { s = xs[0]; for (i = 0; i < n; i += 1) { s = (s * 31 + i) % 1000003; } return s; }
                 function main() { xs = [1]; for (k = 0; k < 2500; k += 1) { xs[0] = mix(xs, 20000); } }""";
-        ByteArrayOutputStream log = new ByteArrayOutputStream();
-        try (Engine engine = Guest.compiler(60)
-                .option("engine.OSR", "false")
-                .option("engine.TraceCompilation", "true")
-                .logHandler(log)
-                .build()) {
+        List<String> events = Guest.traced(Guest.compiler(60).option("engine.OSR", "false"), engine -> {
             assertThat(Guest.run(engine, "a.fg", program, false).behaviour().error())
                     .isEmpty();
-        }
-        assertThat(log.toString(StandardCharsets.UTF_8).lines())
+        });
+        assertThat(events)
                 .filteredOn(event -> event.contains(" mix "))
                 .singleElement()
                 .asString()

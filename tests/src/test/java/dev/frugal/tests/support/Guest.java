@@ -12,6 +12,7 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.graalvm.polyglot.Context;
 import org.graalvm.polyglot.Engine;
@@ -73,6 +74,17 @@ public final class Guest {
                 .option("engine.CompilationFailureAction", "Throw")
                 .option("compiler.DiagnoseFailure", "false")
                 .option("compiler.TreatPerformanceWarningsAsErrors", "all");
+    }
+
+    /** The lines that Graal logs about its compilations while an engine is in use. */
+    public static List<String> traced(Engine.Builder compiler, Consumer<Engine> use) {
+        ByteArrayOutputStream log = new ByteArrayOutputStream();
+        try (Engine engine = compiler.option("engine.TraceCompilation", "true")
+                .logHandler(log)
+                .build()) {
+            use.accept(engine);
+        }
+        return log.toString(StandardCharsets.UTF_8).lines().toList();
     }
 
     /** Interprets a .fg program, and counts its operations. Options are written as {@code Passes=lcm}. */

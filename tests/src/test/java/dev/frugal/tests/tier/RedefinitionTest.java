@@ -6,9 +6,7 @@ import dev.frugal.lang.Frugal;
 import dev.frugal.tests.support.Guest;
 import dev.frugal.truffle.Observer;
 import dev.frugal.truffle.Statistics;
-import java.io.ByteArrayOutputStream;
 import java.lang.ref.WeakReference;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import org.graalvm.polyglot.Context;
@@ -48,18 +46,14 @@ class RedefinitionTest {
 
     @Test
     void graalGoesOnCompilingAFunctionThatIsOutdatedAgainAndAgain() {
-        ByteArrayOutputStream log = new ByteArrayOutputStream();
         String program = rounds(25, "function square(x) { return x * x; }")
                 .replace("1000", "300")
                 .replace("c < 10", "c < 30");
-        try (Engine engine = Guest.compiler(2000)
-                .option("engine.TraceCompilation", "true")
-                .logHandler(log)
-                .build()) {
+        List<String> events = Guest.traced(Guest.compiler(2000), engine -> {
             assertThat(Guest.run(engine, "a.fg", program, false).behaviour().error())
                     .isEmpty();
-        }
-        assertThat(log.toString(StandardCharsets.UTF_8).lines())
+        });
+        assertThat(events)
                 .noneMatch(event -> event.contains("opt fail"))
                 .filteredOn(event -> event.contains("opt done") && event.contains("total"))
                 .hasSizeGreaterThanOrEqualTo(25);
