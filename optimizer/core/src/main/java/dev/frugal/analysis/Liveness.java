@@ -12,54 +12,42 @@ import dev.frugal.ir.Graph;
 import dev.frugal.ir.Instr;
 import dev.frugal.ir.Operand;
 import dev.frugal.ir.Var;
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
-import java.util.HashSet;
-import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
 /** Numbers a graph's variables, and finds those that are live at the borders of each block. */
 public final class Liveness {
-    private final Map<Var, Integer> indices = new HashMap<>();
-    private final List<Var> variables = new ArrayList<>();
+    /** Stands in {@link #mentions} for a constant, and for an operand or a destination that is absent. */
+    static final int NO_VARIABLE = -1;
+
+    private final Map<Var, Integer> indices;
+    private final Var[] variables;
+    private final int[][] mentions;
     private final int[][] liveIn;
     private final BitTable liveOut;
     private final int crossing;
 
     public Liveness(Graph graph) {
-        // Variables that some block reads before it writes them come first: only they need a bit.
-        for (Block block : graph.blocks()) {
-            Set<Var> written = new HashSet<>();
-            for (Instr instr : block.instrs()) {
-                for (Operand arg : instr.args()) {
-                    numberIfExposed(arg, written);
-                }
-                if (instr.dest() != null) {
-                    written.add(instr.dest());
-                }
-            }
-            numberIfExposed(block.exit().operand(), written);
-        }
-        crossing = variables.size();
-        for (Var param : graph.params()) {
-            number(param);
-        }
+        Numbering numbering = new Numbering(graph);
+        indices = numbering.indices;
+        variables = numbering.variables;
+        mentions = numbering.mentions;
+        crossing = numbering.crossing;
         BitTable reads = new BitTable(graph.blockCount(), crossing);
         BitTable writes = reads.blank();
         for (int b = 0; b < graph.blockCount(); b++) {
+            int at = 0;
             for (Instr instr : graph.block(b).instrs()) {
-                for (Operand arg : instr.args()) {
-                    read(arg, b, reads, writes);
+                for (int a = instr.args().size(); a > 0; a--) {
+                    read(mentions[b][at++], b, reads, writes);
                 }
-                int dest = instr.dest() == null ? crossing : number(instr.dest());
-                if (dest < crossing) {
+                int dest = mentions[b][at++];
+                if (crosses(dest)) {
                     writes.set(b, dest);
                 }
             }
-            read(graph.block(b).exit().operand(), b, reads, writes);
+            read(mentions[b][at], b, reads, writes);
         }
         Dataflow live = Problem.backward(Flow.ofBlocks(graph), Problem.Paths.SOME)
                 .gen(reads)
@@ -72,32 +60,23 @@ public final class Liveness {
         }
     }
 
-    private void numberIfExposed(@Nullable Operand operand, Set<Var> written) {
-        if (operand instanceof Var variable && !written.contains(variable)) {
-            number(variable);
+    private boolean crosses(int variable) {
+        return variable != NO_VARIABLE && variable < crossing;
+    }
+
+    private void read(int variable, int block, BitTable reads, BitTable writes) {
+        if (crosses(variable) && !writes.get(block, variable)) {
+            reads.set(block, variable);
         }
     }
 
-    private int number(Var variable) {
-        Integer known = indices.putIfAbsent(variable, variables.size());
-        if (known != null) {
-            return known;
-        }
-        variables.add(variable);
-        return variables.size() - 1;
-    }
-
-    private void read(@Nullable Operand operand, int block, BitTable reads, BitTable writes) {
-        if (operand instanceof Var variable) {
-            int index = index(variable);
-            if (index < crossing && !writes.get(block, index)) {
-                reads.set(block, index);
-            }
-        }
+    /** A block's variables by number: each instruction's operands and then its destination, and last the exit's operand. */
+    int[] mentions(int block) {
+        return mentions[block];
     }
 
     public int variableCount() {
-        return variables.size();
+        return variables.length;
     }
 
     /** The number of a variable of the graph. */
@@ -106,7 +85,7 @@ public final class Liveness {
     }
 
     public Var variable(int index) {
-        return variables.get(index);
+        return variables[index];
     }
 
     /** The numbers of the variables live at a block's entry, in rising order. The array must not be changed. */

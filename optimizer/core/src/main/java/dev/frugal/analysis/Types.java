@@ -63,23 +63,15 @@ public final class Types {
         if (meanings[b] == null) {
             meanings[b] = new Semantics.Meaning[block.instrs().size()];
         }
-        for (int i = 0; i < block.instrs().size(); i++) {
+        int[] mentions = liveness.mentions(b);
+        for (int i = 0, at = 0; i < meanings[b].length; i++, at++) {
             Instr instr = block.instrs().get(i);
-            Type[] args = new Type[instr.inputs().size()];
-            for (int a = 0; a < args.length; a++) {
-                args[a] = now(instr.args().get(a));
+            if (meanings[b][i] == null || !stillHolds(meanings[b][i], mentions, at)) {
+                meanings[b][i] = meaning(instr, mentions, at);
             }
-            Semantics.Meaning meaning = semantics.meaning(instr.op(), Arrays.asList(args));
-            if (instr.seen() != Instr.UNPROFILED && meaning.result().constant() == null) {
-                meaning = new Semantics.Meaning(
-                        meaning.args(),
-                        semantics.dialect().expecting(meaning.result(), instr.seen()),
-                        meaning.effects(),
-                        meaning.cost());
-            }
-            meanings[b][i] = meaning;
-            if (instr.dest() != null) {
-                current[liveness.index(instr.dest())] = meaning.result();
+            at += instr.args().size();
+            if (mentions[at] != Liveness.NO_VARIABLE) {
+                current[mentions[at]] = meanings[b][i].result();
             }
         }
         if (followConstants
@@ -93,6 +85,35 @@ public final class Types {
         }
     }
 
+    /** A loop's blocks are visited many times, and most of their instructions then see the types that they saw before. */
+    private boolean stillHolds(Semantics.Meaning earlier, int[] mentions, int first) {
+        for (int a = 0; a < earlier.args().size(); a++) {
+            int variable = mentions[first + a];
+            if (variable != Liveness.NO_VARIABLE
+                    && current[variable] != earlier.args().get(a)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private Semantics.Meaning meaning(Instr instr, int[] mentions, int first) {
+        Type[] args = new Type[instr.inputs().size()];
+        for (int a = 0; a < args.length; a++) {
+            int variable = mentions[first + a];
+            args[a] = variable == Liveness.NO_VARIABLE ? now(instr.args().get(a)) : current[variable];
+        }
+        Semantics.Meaning meaning = semantics.meaning(instr.op(), Arrays.asList(args));
+        if (instr.seen() == Instr.UNPROFILED || meaning.result().constant() != null) {
+            return meaning;
+        }
+        return new Semantics.Meaning(
+                meaning.args(),
+                semantics.dialect().expecting(meaning.result(), instr.seen()),
+                meaning.effects(),
+                meaning.cost());
+    }
+
     private Type now(Operand operand) {
         return operand instanceof Const constant
                 ? semantics.dialect().typeOf(constant.value())
@@ -101,15 +122,18 @@ public final class Types {
 
     private void flowInto(int b) {
         int[] live = liveness.liveIn(b);
-        if (entries[b] == null) {
-            entries[b] = new Type[live.length];
-            Arrays.fill(entries[b], Type.NONE);
+        Type[] entry = entries[b];
+        if (entry == null) {
+            entry = new Type[live.length];
+            Arrays.fill(entry, Type.NONE);
+            entries[b] = entry;
             pending.set(b);
         }
         for (int v = 0; v < live.length; v++) {
-            Type joined = entries[b][v].join(current[live[v]]);
-            if (joined != entries[b][v]) {
-                entries[b][v] = joined;
+            Type brought = current[live[v]];
+            Type joined = entry[v] == brought ? brought : entry[v].join(brought);
+            if (joined != entry[v]) {
+                entry[v] = joined;
                 pending.set(b);
             }
         }

@@ -66,14 +66,21 @@ public final class BitTable {
     /** The set columns of a row, in rising order. */
     public int[] row(int row) {
         int count = 0;
-        for (int c = next(row, 0); c >= 0; c = next(row, c + 1)) {
-            count++;
+        for (int w = 0; w < words; w++) {
+            count += Long.bitCount(word(row, w));
         }
         int[] found = new int[count];
-        for (int i = 0, c = next(row, 0); c >= 0; c = next(row, c + 1)) {
-            found[i++] = c;
+        for (int w = 0, i = 0; w < words; w++) {
+            for (long word = word(row, w); word != 0; word &= word - 1) {
+                found[i++] = (w << 6) + Long.numberOfTrailingZeros(word);
+            }
         }
         return found;
+    }
+
+    /** A word of a row, without the bits beyond the last column. */
+    private long word(int row, int w) {
+        return bits[row * words + w] & (w == words - 1 ? -1L >>> -columns : -1L);
     }
 
     public BitTable and(BitTable other) {
