@@ -37,10 +37,12 @@ public final class PartitionDag {
 
     private Value intern(Value.Shape shape, Type type, int rank) {
         Value value = nodes.get(shape);
-        if (value == null) {
-            value = new Value(nodes.size() + 1, shape, type, rank);
-            nodes.put(shape, value);
-        }
+        return value != null ? value : add(shape, type, rank);
+    }
+
+    private Value add(Value.Shape shape, Type type, int rank) {
+        Value value = new Value(nodes.size() + 1, shape, type, rank);
+        nodes.put(shape, value);
         return value;
     }
 
@@ -108,7 +110,7 @@ public final class PartitionDag {
         for (Value arg : args) {
             rank = Math.max(rank, arg.rank);
         }
-        return intern(shape, semantics.meaning(op, typesOf(args)).result(), rank);
+        return add(shape, semantics.meaning(op, typesOf(args)).result(), rank);
     }
 
     public static List<Type> typesOf(List<Value> values) {
@@ -146,19 +148,8 @@ public final class PartitionDag {
         if (constant != null) {
             return constant(polynomial.ring().toConstant(constant));
         }
-        int rank = 0;
-        for (Map.Entry<List<Value>, BigInteger> term : polynomial.terms().entrySet()) {
-            if (polynomial.terms().size() == 1
-                    && term.getKey().size() == 1
-                    && term.getValue().equals(BigInteger.ONE)) {
-                return term.getKey().getFirst();
-            }
-            for (Value factor : term.getKey()) {
-                rank = Math.max(rank, factor.rank);
-            }
-        }
-        Value known = nodes.get(polynomial);
-        return known != null ? known : intern(polynomial, polynomial.type(semantics.dialect()), rank);
+        Value known = polynomial.asFactor() instanceof Value factor ? factor : nodes.get(polynomial);
+        return known != null ? known : add(polynomial, polynomial.type(semantics.dialect()), polynomial.rank());
     }
 
     /** Whether two addresses are certainly different. */

@@ -6,26 +6,25 @@ import dev.frugal.ir.Dialect;
 import dev.frugal.ir.Ring;
 import dev.frugal.ir.Type;
 import java.math.BigInteger;
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.LinkedHashMap;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The normal form of a term under a ring's laws: a sum of products of other values, each with a coefficient.
- *
- * @param terms each monomial, with its factors in the order of their creation, and its nonzero coefficient
- */
-public record Polynomial(Ring ring, Map<List<Value>, BigInteger> terms) implements Value.Shape {
+/** The normal form of a term under a ring's laws: a sum of products of other values, each with a nonzero coefficient. */
+public final class Polynomial implements Value.Shape {
     private static final int MOST_TERMS = 6;
     private static final int HIGHEST_DEGREE = 3;
     private static final int LONGEST_COEFFICIENT = 2048;
-    private static final Comparator<Value> BY_AGE = Comparator.comparingInt(value -> value.id);
 
-    static Polynomial constant(Ring ring, BigInteger value) {
-        return new Polynomial(ring, value.signum() == 0 ? Map.of() : Map.of(List.of(), value));
+    private final Ring ring;
+
+    /** No two have the same factors. Their order does not count in comparisons. */
+    private final Monomial[] terms;
+
+    private Polynomial(Ring ring, Monomial... terms) {
+        this.ring = ring;
+        this.terms = terms;
     }
 
     public static Polynomial of(Ring ring, Value value) {
@@ -33,43 +32,93 @@ public record Polynomial(Ring ring, Map<List<Value>, BigInteger> terms) implemen
             return known;
         }
         BigInteger constant = value.type.constant() == null ? null : ring.toInteger(value.type.constant());
-        return constant != null
-                ? constant(ring, constant)
-                : new Polynomial(ring, Map.of(List.of(value), BigInteger.ONE));
+        if (constant == null) {
+            return new Polynomial(ring, Monomial.of(value));
+        }
+        return constant.signum() == 0 ? new Polynomial(ring) : new Polynomial(ring, Monomial.of(constant));
+    }
+
+    Ring ring() {
+        return ring;
+    }
+
+    /** The number of terms. */
+    public int size() {
+        return terms.length;
+    }
+
+    /** The sum of all terms but one. */
+    public Polynomial without(int term) {
+        Monomial[] rest = Arrays.copyOf(terms, terms.length - 1);
+        System.arraycopy(terms, term + 1, rest, term, rest.length - term);
+        return new Polynomial(ring, rest);
     }
 
     public Polynomial plus(Polynomial other, boolean negated) {
-        if (terms.isEmpty() && !negated) {
+        if (terms.length == 0 && !negated) {
             return other;
         }
-        Map<List<Value>, BigInteger> sum = new LinkedHashMap<>(terms);
-        other.terms.forEach(
-                (monomial, coefficient) -> accumulate(sum, monomial, negated ? coefficient.negate() : coefficient));
-        return new Polynomial(ring, sum);
+        Monomial[] sum = Arrays.copyOf(terms, terms.length + other.terms.length);
+        int size = terms.length;
+        for (Monomial term : other.terms) {
+            size = accumulate(sum, size, negated ? term.with(term.coefficient.negate()) : term);
+        }
+        return first(size, sum);
     }
 
     public Polynomial times(Polynomial other) {
         if (BigInteger.ONE.equals(asConstant())) {
             return other;
         }
-        Map<List<Value>, BigInteger> product = new LinkedHashMap<>();
-        terms.forEach((left, a) -> other.terms.forEach((right, b) -> {
-            List<Value> monomial = new ArrayList<>(left);
-            monomial.addAll(right);
-            monomial.sort(BY_AGE);
-            accumulate(product, monomial, a.multiply(b));
-        }));
-        return new Polynomial(ring, product);
+        Monomial[] product = new Monomial[terms.length * other.terms.length];
+        int size = 0;
+        for (Monomial left : terms) {
+            for (Monomial right : other.terms) {
+                size = accumulate(product, size, left.times(right));
+            }
+        }
+        return first(size, product);
     }
 
-    private void accumulate(Map<List<Value>, BigInteger> sum, List<Value> monomial, BigInteger amount) {
-        BigInteger total = sum.getOrDefault(monomial, BigInteger.ZERO).add(amount);
-        total = total.bitLength() < Byte.SIZE ? total : requireNonNull(ring.toInteger(ring.toConstant(total)));
-        if (total.signum() == 0) {
-            sum.remove(monomial);
-        } else {
-            sum.put(monomial, total);
+    private Polynomial first(int size, Monomial[] sum) {
+        return new Polynomial(ring, size == sum.length ? sum : Arrays.copyOf(sum, size));
+    }
+
+    /** Adds a term to the first {@code size} of a sum, and returns their new number. */
+    private int accumulate(Monomial[] sum, int size, Monomial term) {
+        int at = 0;
+        while (at < size && !sum[at].isLike(term)) {
+            at++;
         }
+        BigInteger total = at < size ? sum[at].coefficient.add(term.coefficient) : term.coefficient;
+        total = total.bitLength() < Byte.SIZE ? total : requireNonNull(ring.toInteger(ring.toConstant(total)));
+        if (total.signum() != 0) {
+            sum[at] = term.with(total);
+            return Math.max(size, at + 1);
+        }
+        if (at == size) {
+            return size;
+        }
+        System.arraycopy(sum, at + 1, sum, at, size - at - 1);
+        return size - 1;
+    }
+
+    /** This polynomial over other values, or null if the mapping has none for one of the factors. */
+    @Nullable
+    Polynomial substitute(Function<Value, @Nullable Value> mapping) {
+        Polynomial sum = new Polynomial(ring);
+        for (Monomial term : terms) {
+            Polynomial product = new Polynomial(ring, Monomial.of(term.coefficient));
+            for (Value factor : term.factors) {
+                Value mapped = mapping.apply(factor);
+                if (mapped == null) {
+                    return null;
+                }
+                product = product.times(of(ring, mapped));
+            }
+            sum = sum.plus(product, false);
+        }
+        return sum;
     }
 
     /**
@@ -78,14 +127,14 @@ public record Polynomial(Ring ring, Map<List<Value>, BigInteger> terms) implemen
      */
     Type type(Dialect dialect) {
         Type sum = null;
-        for (Map.Entry<List<Value>, BigInteger> term : terms.entrySet()) {
-            BigInteger magnitude = term.getValue().abs();
+        for (Monomial term : terms) {
+            BigInteger magnitude = term.coefficient.abs();
             Type product = magnitude.equals(BigInteger.ONE) ? null : dialect.typeOf(ring.toConstant(magnitude));
-            for (Value factor : term.getKey()) {
+            for (Value factor : term.factors) {
                 product = product == null ? factor.type : ring.multiply().result(List.of(product, factor.type));
             }
             product = product == null ? dialect.typeOf(ring.toConstant(magnitude)) : product;
-            if (term.getValue().signum() < 0) {
+            if (term.coefficient.signum() < 0) {
                 Type minuend = sum == null ? dialect.typeOf(ring.toConstant(BigInteger.ZERO)) : sum;
                 sum = ring.subtract().result(List.of(minuend, product));
             } else {
@@ -95,18 +144,71 @@ public record Polynomial(Ring ring, Map<List<Value>, BigInteger> terms) implemen
         return requireNonNull(sum).withoutConstant();
     }
 
+    /** The highest {@link Value#rank} of a factor. */
+    int rank() {
+        int rank = 0;
+        for (Monomial term : terms) {
+            for (Value factor : term.factors) {
+                rank = Math.max(rank, factor.rank);
+            }
+        }
+        return rank;
+    }
+
     /** Whether the polynomial is small enough to keep. A larger one stays the operation that it was written as. */
     boolean isSmall() {
-        for (Map.Entry<List<Value>, BigInteger> term : terms.entrySet()) {
-            if (term.getKey().size() > HIGHEST_DEGREE || term.getValue().bitLength() > LONGEST_COEFFICIENT) {
+        for (Monomial term : terms) {
+            if (term.factors.length > HIGHEST_DEGREE || term.coefficient.bitLength() > LONGEST_COEFFICIENT) {
                 return false;
             }
         }
-        return terms.size() <= MOST_TERMS;
+        return terms.length <= MOST_TERMS;
     }
 
     @Nullable
     BigInteger asConstant() {
-        return terms.isEmpty() ? BigInteger.ZERO : terms.size() == 1 ? terms.get(List.<Value>of()) : null;
+        if (terms.length == 0) {
+            return BigInteger.ZERO;
+        }
+        return terms.length == 1 && terms[0].factors.length == 0 ? terms[0].coefficient : null;
+    }
+
+    /** The one value that the polynomial consists of, or null if there is more to it. */
+    @Nullable
+    Value asFactor() {
+        return terms.length == 1 && terms[0].factors.length == 1 && terms[0].coefficient.equals(BigInteger.ONE)
+                ? terms[0].factors[0]
+                : null;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        if (!(other instanceof Polynomial that) || terms.length != that.terms.length || !ring.equals(that.ring)) {
+            return false;
+        }
+        for (Monomial term : terms) {
+            if (!that.has(term)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private boolean has(Monomial wanted) {
+        for (Monomial term : terms) {
+            if (term.isLike(wanted)) {
+                return term.coefficient.equals(wanted.coefficient);
+            }
+        }
+        return false;
+    }
+
+    @Override
+    public int hashCode() {
+        int hash = 0;
+        for (Monomial term : terms) {
+            hash += term.key * (2 * term.coefficient.intValue() + 1);
+        }
+        return hash;
     }
 }

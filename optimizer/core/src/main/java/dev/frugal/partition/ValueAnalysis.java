@@ -5,11 +5,9 @@ import static java.util.Objects.requireNonNull;
 import dev.frugal.analysis.Liveness;
 import dev.frugal.analysis.Types;
 import dev.frugal.ir.Graph;
-import dev.frugal.ir.Ring;
 import dev.frugal.ir.Type;
 import dev.frugal.ir.Var;
 import dev.frugal.pass.PassContext;
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -17,7 +15,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +27,9 @@ public final class ValueAnalysis {
     private static final int OPTIMISTIC_SWEEPS = 8;
     private static final int DEEPEST_MEET = 4;
     private static final int DEEPEST_SUBSTITUTION = 24;
+
+    /** Up to so many variables, looking through them is quicker than making a table for each block. */
+    private static final int MOST_SCANNED = 256;
 
     private record Crossing(Value value, int from) {}
 
@@ -145,6 +145,11 @@ public final class ValueAnalysis {
         Map<List<Value>, Integer> roots = new HashMap<>();
         List<List<Value>> tuples = new ArrayList<>();
         for (int i = 0; i < met.length; i++) {
+            met[i] = givingUp ? null : agreed(b, i);
+            if (met[i] != null) {
+                tuples.add(List.of());
+                continue;
+            }
             // A cycle hands back what it does not assign, whatever an earlier sweep called it.
             List<Value> tuple = new ArrayList<>(edges.size());
             boolean circular = false;
@@ -170,6 +175,19 @@ public final class ValueAnalysis {
             }
         }
         return met;
+    }
+
+    /** The class that all edges so far bring to one of a block's slots, as they do for most; null if they differ. */
+    private @Nullable Value agreed(int b, int i) {
+        Value first = null;
+        for (Arrival arrival : blocks[b].arrivals) {
+            if (arrival != null && first == null) {
+                first = arrival.bySlot()[i];
+            } else if (arrival != null && arrival.bySlot()[i] != first) {
+                return null;
+            }
+        }
+        return first;
     }
 
     private static boolean isUniform(List<Value> tuple) {
@@ -269,6 +287,21 @@ public final class ValueAnalysis {
         });
     }
 
+    /** The first live variable that is in a class at a block's entry, or null. */
+    public @Nullable Var holderAtEntry(int block, Value value) {
+        Value[] atEntry = blocks[block].atEntry;
+        int live = liveness.liveIn(block).length;
+        if (live > MOST_SCANNED) {
+            return heldAtEntry(block).get(value);
+        }
+        for (int i = 0; i < live; i++) {
+            if (atEntry[i] == value) {
+                return liveness.variable(blocks[block].slots[i]);
+            }
+        }
+        return null;
+    }
+
     /** The variables that a loop keeps equal to another variable, each with that other one. */
     public Map<Var, Var> twins(int block) {
         Map<Var, Var> twins = new LinkedHashMap<>();
@@ -316,8 +349,11 @@ public final class ValueAnalysis {
                             children(application).forEach(child -> parts.add(substitute(child, from, to, depth + 1)));
                             yield parts.contains(null) ? null : rebuild(application, parts);
                         }
-                        case Polynomial polynomial ->
-                            substitute(polynomial, factor -> substitute(factor, from, to, depth + 1));
+                        case Polynomial polynomial -> {
+                            Polynomial earlier =
+                                    polynomial.substitute(factor -> substitute(factor, from, to, depth + 1));
+                            yield earlier == null ? null : dag.valueOf(earlier);
+                        }
                     });
             translations.put(key, known);
         }
@@ -327,22 +363,5 @@ public final class ValueAnalysis {
     private Value brought(int slot, int from, int to) {
         Arrival arrival = blocks[to].arrivals[Arrays.binarySearch(graph.predecessors(to), from)];
         return arrival.bySlot()[Arrays.binarySearch(blocks[to].slots, slot)];
-    }
-
-    private @Nullable Value substitute(Polynomial polynomial, Function<Value, @Nullable Value> mapping) {
-        Ring ring = polynomial.ring();
-        Polynomial sum = Polynomial.constant(ring, BigInteger.ZERO);
-        for (Map.Entry<List<Value>, BigInteger> term : polynomial.terms().entrySet()) {
-            Polynomial product = Polynomial.constant(ring, term.getValue());
-            for (Value factor : term.getKey()) {
-                Value mapped = mapping.apply(factor);
-                if (mapped == null) {
-                    return null;
-                }
-                product = product.times(Polynomial.of(ring, mapped));
-            }
-            sum = sum.plus(product, false);
-        }
-        return dag.valueOf(sum);
     }
 }

@@ -8,13 +8,16 @@ import dev.frugal.partition.Value;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 
 /** The forms that semantic strength reduction chooses from: the closure operator of the 1991 paper's section 10. */
 public final class Distribution {
     /** Two values whose sum or difference is a third. */
-    public record Split(Op op, Value left, Value right) {}
+    public record Split(Op op, Value left, Value right) {
+        public int cost() {
+            return op.cost(List.of(left.type(), right.type()));
+        }
+    }
 
     private Distribution() {}
 
@@ -31,14 +34,10 @@ public final class Distribution {
         for (int side = 0; side < 2; side++) {
             Polynomial factor = Polynomial.of(ring, factors.get(side));
             Polynomial other = Polynomial.of(ring, factors.get(1 - side));
-            if (factor.terms().size() > 1) {
-                factor.terms().forEach((monomial, coefficient) -> {
-                    Value part = dag.valueOf(factor.plus(new Polynomial(ring, Map.of(monomial, coefficient)), true)
-                            .times(other));
-                    if (part != null) {
-                        starts.add(part);
-                    }
-                });
+            for (int term = 0; factor.size() > 1 && term < factor.size(); term++) {
+                if (dag.valueOf(factor.without(term).times(other)) instanceof Value part) {
+                    starts.add(part);
+                }
             }
         }
         List<Split> splits = new ArrayList<>();
@@ -49,7 +48,7 @@ public final class Distribution {
             // A remainder larger than both parts shares nothing with them, and will not be available.
             if (start != product
                     && ring.add().ring(List.of(start.type(), product.type())) == ring
-                    && rise.terms().size() < whole.terms().size() + from.terms().size()) {
+                    && rise.size() < whole.size() + from.size()) {
                 Value up = dag.valueOf(rise);
                 Value down = dag.valueOf(from.plus(whole, true));
                 if (up != null && down != null) {
