@@ -4,17 +4,16 @@ import static java.util.Objects.requireNonNull;
 
 import dev.frugal.ir.Graph;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Deque;
-import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.function.Function;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Equation system 11.1 of the 1991 paper, and the delay of its insertions, both on the value flow graph. */
 final class Equations {
     private final ValueFlowGraph flow;
     private final Graph graph;
+    private final Deque<FlowNode> work = new ArrayDeque<>();
 
     Equations(ValueFlowGraph flow) {
         this.flow = flow;
@@ -23,28 +22,25 @@ final class Equations {
 
     /** The greatest solution for AVIN, PPIN and PPOUT. */
     void solveBusy() {
-        IdentityHashMap<FlowNode, List<FlowNode>> users = new IdentityHashMap<>();
         for (FlowNode node : flow.nodes) {
             node.avIn = true;
             node.ppIn = node.antLoc || node.insertable;
             node.ppOut = node.insertable;
-            node.operands.forEach(operand ->
-                    users.computeIfAbsent(operand, _ -> new ArrayList<>(2)).add(node));
         }
         iterate(node -> {
             boolean avIn = node.avIn && avIn(node);
             boolean ppOut = node.ppOut && ppOut(node);
             boolean ppIn = avIn && (node.antLoc || (ppOut && (node.total || flow.barriers.isClear(node.block))));
-            if (avIn == node.avIn && ppOut == node.ppOut && ppIn == node.ppIn) {
-                return List.of();
+            if (avIn != node.avIn || ppOut != node.ppOut || ppIn != node.ppIn) {
+                node.avIn = avIn;
+                node.ppOut = ppOut;
+                node.ppIn = ppIn;
+                revisit(node.successors);
+                revisit(node.users);
+                for (FlowNode source : node.predecessors) {
+                    revisit(source);
+                }
             }
-            node.avIn = avIn;
-            node.ppOut = ppOut;
-            node.ppIn = ppIn;
-            List<FlowNode> affected = new ArrayList<>(node.successors);
-            affected.addAll(users.getOrDefault(node, List.of()));
-            Collections.addAll(affected, node.predecessors);
-            return affected;
         });
     }
 
@@ -141,11 +137,10 @@ final class Equations {
 
     private void propagateDelay() {
         iterate(node -> {
-            if (!node.delayIn || delayIn(node)) {
-                return List.of();
+            if (node.delayIn && !delayIn(node)) {
+                node.delayIn = false;
+                revisit(node.successors);
             }
-            node.delayIn = false;
-            return node.successors;
         });
     }
 
@@ -167,18 +162,25 @@ final class Equations {
         return source.block < node.block && graph.isCycleHead(node.block) && node.freeFrom.contains(source);
     }
 
-    private void iterate(Function<FlowNode, List<FlowNode>> update) {
-        Deque<FlowNode> work = new ArrayDeque<>(flow.nodes);
-        flow.nodes.forEach(node -> node.queued = true);
+    private void iterate(Consumer<FlowNode> update) {
+        revisit(flow.nodes);
         while (!work.isEmpty()) {
             FlowNode node = work.pollLast();
             node.queued = false;
-            for (FlowNode affected : update.apply(node)) {
-                if (affected != null && !affected.queued) {
-                    affected.queued = true;
-                    work.add(affected);
-                }
-            }
+            update.accept(node);
+        }
+    }
+
+    private void revisit(List<FlowNode> nodes) {
+        for (int n = 0; n < nodes.size(); n++) {
+            revisit(nodes.get(n));
+        }
+    }
+
+    private void revisit(@Nullable FlowNode node) {
+        if (node != null && !node.queued) {
+            node.queued = true;
+            work.add(node);
         }
     }
 }

@@ -27,6 +27,8 @@ final class FlowNode {
     /** The index of the first instruction of the block whose result is in this class, or -1. */
     final int definedAt;
 
+    private final boolean given;
+
     /** How the value could be computed here, and an original computation that it flows to. */
     Evaluator.@Nullable Expression expression;
 
@@ -36,6 +38,9 @@ final class FlowNode {
     /** The nodes of the expression's operands. */
     List<FlowNode> operands = List.of();
 
+    /** The nodes that have this one as an operand. */
+    final List<FlowNode> users = new ArrayList<>(0);
+
     /** The sums and differences that could take the expression's place. */
     List<Reduction> reductions = List.of();
 
@@ -44,6 +49,9 @@ final class FlowNode {
 
     /** How many times the term has outgrown the program's own terms on its way around loops. */
     int generation;
+
+    /** Whether this is a one-operator term over live variables. Such terms are few, and travel without limit. */
+    boolean overVariables;
 
     int cost;
     boolean total;
@@ -69,11 +77,12 @@ final class FlowNode {
         this.holder = holder;
         this.definedAt = definedAt;
         predecessors = new FlowNode[predecessorCount];
+        given = holder != null || value.constant() != null;
     }
 
     /** Whether the value is there at the block's entry without any flow into it. */
     boolean isGiven() {
-        return holder != null || value.constant() != null;
+        return given;
     }
 
     boolean isDefined() {

@@ -17,12 +17,12 @@ import dev.frugal.pass.PassContext;
 import dev.frugal.strength.Distribution;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -46,6 +46,12 @@ final class ValueFlowGraph {
     /** An original computation that may be replaced. */
     record Use(FlowNode node, int index, int cost, boolean isBarrier) {}
 
+    /** A class with one way to compute it, and the nearby products that it may be derived from. */
+    private record Spelling(Value value, Expression expression, List<Value> nearby) {}
+
+    /** What follows from a spelling, in whichever block it stands. */
+    private record Forms(Semantics.Meaning meaning, List<Distribution.Split> splits) {}
+
     final Graph graph;
     final Barriers barriers;
     final List<FlowNode> nodes = new ArrayList<>();
@@ -57,6 +63,7 @@ final class ValueFlowGraph {
     private final List<Map<Value, FlowNode>> byBlock = new ArrayList<>();
     private final List<Map<Value, Integer>> definitions = new ArrayList<>();
     private final Deque<FlowNode> work = new ArrayDeque<>();
+    private final Map<Spelling, Forms> forms = new HashMap<>();
     private int budget = Integer.MAX_VALUE;
 
     ValueFlowGraph(Graph graph, PassContext context, boolean laws, int least) {
@@ -150,7 +157,7 @@ final class ValueFlowGraph {
                     block,
                     value,
                     graph.predecessors(block).length,
-                    values.heldAtEntry(block).get(value),
+                    values.holderAtEntry(block, value),
                     definitions.get(block).getOrDefault(value, -1));
             node.generation = generation;
             byBlock.get(block).put(value, node);
@@ -171,35 +178,47 @@ final class ValueFlowGraph {
     }
 
     private void spell(FlowNode node, Expression expression, Instr origin, List<Value> nearby) {
-        Semantics.Meaning meaning = semantics.meaning(expression.op(), PartitionDag.typesOf(expression.args()));
+        Forms known = forms.computeIfAbsent(new Spelling(node.value, expression, List.copyOf(nearby)), this::formsOf);
+        Semantics.Meaning meaning = known.meaning();
         node.expression = expression;
         node.origin = origin;
         node.cost = meaning.cost();
         node.total = meaning.effects().isTotal() && meaning.effects().isTerm();
-        node.operands = new ArrayList<>();
-        expression.args().forEach(arg -> node.operands.add(node(node.block, arg, node.generation)));
-        node.insertable = !node.operands.contains(null)
+        node.operands = new ArrayList<>(expression.args().size());
+        node.overVariables = true;
+        for (Value arg : expression.args()) {
+            FlowNode operand = node(node.block, arg, node.generation);
+            node.overVariables &= operand != null && operand.isGiven();
+            if (operand != null) {
+                node.operands.add(operand);
+                operand.users.add(node);
+            }
+        }
+        node.insertable = node.operands.size() == expression.args().size()
                 && !node.operands.contains(node)
                 && !(expression.op() instanceof Guard)
                 && !meaning.isUnreachable()
                 && (node.total || barriers.afterExit(node.block) != null)
                 && (expression.reads() == 0 || values.atExit(node.block, expression) == node.value);
-        node.operands.removeIf(Objects::isNull);
-        node.reductions = new ArrayList<>();
-        for (Distribution.Split split :
-                Distribution.splits(values.dag(), expression.op(), expression.args(), node.value, nearby)) {
+        node.reductions = known.splits().isEmpty()
+                ? List.of()
+                : new ArrayList<>(known.splits().size());
+        for (Distribution.Split split : known.splits()) {
             FlowNode left = node(node.block, split.left(), LAST_GENERATION);
             FlowNode right = node(node.block, split.right(), LAST_GENERATION);
             if (left != null && right != null) {
-                node.reductions.add(new FlowNode.Reduction(
-                        split.op(),
-                        left,
-                        right,
-                        split.op()
-                                .cost(List.of(split.left().type(), split.right().type()))));
+                node.reductions.add(new FlowNode.Reduction(split.op(), left, right, split.cost()));
             }
         }
         enqueue(node);
+    }
+
+    private Forms formsOf(Spelling spelling) {
+        Expression expression = spelling.expression();
+        return new Forms(
+                semantics.meaning(expression.op(), PartitionDag.typesOf(expression.args())),
+                Distribution.splits(
+                        values.dag(), expression.op(), expression.args(), spelling.value(), spelling.nearby()));
     }
 
     /** Links a node to the classes that flow into it, and hands its expression on to them. */
@@ -213,7 +232,7 @@ final class ValueFlowGraph {
             }
             Expression expression = translate(node.expression, from, node.block);
             int generation = node.generation + (from >= node.block && earlier != node.value ? 1 : 0);
-            if (isOverVariables(node)) {
+            if (node.overVariables) {
                 generation = 0;
             }
             FlowNode source = node(from, earlier, generation);
@@ -240,23 +259,21 @@ final class ValueFlowGraph {
         }
     }
 
-    /** Whether the node is a one-operator term over live variables. Such terms are few, and travel without limit. */
-    private boolean isOverVariables(FlowNode node) {
-        return node.expression != null
-                && node.operands.size() == node.expression.args().size()
-                && node.operands.stream().allMatch(FlowNode::isGiven);
-    }
-
     private @Nullable Expression translate(@Nullable Expression expression, int from, int to) {
         if (expression == null) {
             return null;
         }
-        List<Value> args = new ArrayList<>();
-        expression.args().forEach(arg -> args.add(values.translate(arg, from, to)));
-        return args.contains(null)
+        Value[] args = new Value[expression.args().size()];
+        boolean same = true;
+        for (int a = 0; a < args.length; a++) {
+            args[a] = values.translate(expression.args().get(a), from, to);
+            same &= args[a] == expression.args().get(a);
+        }
+        if (same) {
+            return expression;
+        }
+        return Arrays.asList(args).contains(null)
                 ? null
-                : args.equals(expression.args())
-                        ? expression
-                        : new Expression(expression.op(), args, expression.reads());
+                : new Expression(expression.op(), List.of(args), expression.reads());
     }
 }
