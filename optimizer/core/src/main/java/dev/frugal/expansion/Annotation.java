@@ -25,4 +25,8 @@ record Annotation(
         Map<Var, Var> current,
         Map<Place, Integer> counters) {
     record Holder(Value value, Place place) {}
+
+    static Annotation blank(int block, List<Value> unknowns) {
+        return new Annotation(block, unknowns, Map.of(), Map.of(), Map.of(), Map.of(), Map.of());
+    }
 }

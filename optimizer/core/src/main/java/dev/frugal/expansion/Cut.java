@@ -13,6 +13,7 @@ import dev.frugal.partition.Value;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -44,7 +45,7 @@ final class Cut {
     private final Walk walk;
     private final PartitionDag dag;
     private final Policy policy;
-    private final Map<Value, Value> leaves = new HashMap<>();
+    private final Map<Value, Value> leaves;
 
     /** For a constant that some variable forgets, what that variable is after the edge. */
     private final Map<Value, Value> forgotten = new HashMap<>();
@@ -54,7 +55,8 @@ final class Cut {
     private final Set<Value> lost = new HashSet<>();
     private final Set<Value> held = new HashSet<>();
 
-    Cut(Walk walk, PartitionDag dag, Policy policy) {
+    Cut(Walk walk, PartitionDag dag, Policy policy, int slots) {
+        leaves = new IdentityHashMap<>(slots);
         this.walk = walk;
         this.dag = dag;
         this.policy = policy;
@@ -81,7 +83,7 @@ final class Cut {
                 holders.put(variable, new Holder(value, holder.place()));
             }
         });
-        List<Value> values = new ArrayList<>();
+        List<Value> values = new ArrayList<>(slots.length);
         for (int i = 0; i < slots.length; i++) {
             Value old = state.get(slots[i]);
             Value unknown = blank.values().get(i);
@@ -123,6 +125,9 @@ final class Cut {
     private @Nullable Value rebuild(Value old, int depth) {
         if (old.constant() != null) {
             return old;
+        }
+        if (!walk.spellings.containsKey(old)) {
+            return leaves.get(old);
         }
         if (rebuilt.containsKey(old) || lost.contains(old)) {
             return rebuilt.get(old);

@@ -29,6 +29,7 @@ import java.util.Queue;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The expansion stage of the paper's section 3.1, with the elimination stage done on the fly. */
 final class Explorer {
@@ -38,7 +39,9 @@ final class Explorer {
     /** A block of the expanded program. Its exit's targets are indices of other copies. */
     record BlockCopy(int original, Block block) {}
 
-    private record Pending(Annotation annotation, Map<Value, List<Walk.Spelled>> spellings, int index) {}
+    /** A copy that is yet to be walked. It has no annotation if it knows nothing. */
+    private record Pending(
+            int block, @Nullable Annotation annotation, Map<Value, List<Walk.Spelled>> spellings, int index) {}
 
     private final Graph graph;
     private final PassContext context;
@@ -50,18 +53,19 @@ final class Explorer {
     private final int copiesPerBlock;
     private final boolean unbudgeted;
     private final int least;
+    private final int k;
     private final int[] copyCounts;
     /** For each block, the first block that a path from it can reach. */
     private final int[] earliestReachable;
 
     private final Map<Op, Integer> lastBlockWith = new HashMap<>();
 
-    private final Map<Integer, Annotation> blanks = new HashMap<>();
+    private final @Nullable Annotation[] blanks;
+    private final int[] blankIndices;
     private final Map<Annotation, Integer> indices = new HashMap<>();
     private final Map<Integer, BlockCopy> copies = new TreeMap<>();
-    private final Queue<Pending> work = new PriorityQueue<>(
-            Comparator.<Pending>comparingInt(pending -> pending.annotation().block())
-                    .thenComparingInt(Pending::index));
+    private final Queue<Pending> work =
+            new PriorityQueue<>(Comparator.comparingInt(Pending::block).thenComparingInt(Pending::index));
     private final Set<Instr> eliminated = new LinkedHashSet<>();
     private long steps;
     private int nextIndex;
@@ -76,6 +80,7 @@ final class Explorer {
         unbudgeted = copiesPerBlock == Integer.MAX_VALUE;
         liveness = context.liveness(graph);
         least = context.number("min");
+        k = context.number("k");
         counters = new Counters(graph, context.loops(graph));
         dag = new PartitionDag(context.semantics(), true);
         state = new Evaluator(graph, context, dag);
@@ -83,13 +88,16 @@ final class Explorer {
                 ? Long.MAX_VALUE
                 : (long) STEPS_PER_COPY * copiesPerBlock + (long) STEPS_PER_INSTRUCTION * graph.size();
         copyCounts = new int[graph.blockCount()];
+        blanks = new Annotation[graph.blockCount()];
+        blankIndices = new int[graph.blockCount()];
+        Arrays.fill(blankIndices, -1);
         earliestReachable = earliestReachable(graph);
         for (int b = 0; b < graph.blockCount(); b++) {
             for (Instr instr : graph.block(b).instrs()) {
                 lastBlockWith.put(instr.op().generic(), b);
             }
         }
-        reach(blank(0), Map.of());
+        reachBlank(0);
         while (!work.isEmpty()) {
             process(work.poll());
         }
@@ -109,39 +117,56 @@ final class Explorer {
         return earliest;
     }
 
+    /** The annotation that knows nothing. */
     private Annotation blank(int block) {
-        return blanks.computeIfAbsent(
-                block,
-                _ -> new Annotation(
-                        block,
-                        Arrays.stream(state.slotsAtEntry(block))
-                                .mapToObj(slot -> dag.atEntry(
-                                        block,
-                                        slot,
-                                        state.isMemory(slot)
-                                                ? Type.ANY
-                                                : context.types(graph).atEntry(block, slot)))
-                                .toList(),
-                        Map.of(),
-                        Map.of(),
-                        Map.of(),
-                        Map.of(),
-                        Map.of()));
+        if (blanks[block] == null) {
+            blanks[block] = Annotation.blank(block, unknowns(block, state.slotsAtEntry(block)));
+        }
+        return blanks[block];
+    }
+
+    private List<Value> unknowns(int block, int[] slots) {
+        Value[] unknowns = new Value[slots.length];
+        for (int i = 0; i < slots.length; i++) {
+            Type type =
+                    state.isMemory(slots[i]) ? Type.ANY : context.types(graph).atEntry(block, slots[i]);
+            unknowns[i] = dag.atEntry(block, slots[i], type);
+        }
+        return Arrays.asList(unknowns);
     }
 
     private int reach(Annotation annotation, Map<Value, List<Walk.Spelled>> spellings) {
-        return indices.computeIfAbsent(annotation, _ -> {
-            copyCounts[annotation.block()]++;
-            work.add(new Pending(annotation, spellings, nextIndex));
-            return nextIndex++;
-        });
+        return indices.computeIfAbsent(annotation, _ -> enqueue(annotation.block(), annotation, spellings));
+    }
+
+    private int reachBlank(int block) {
+        if (blankIndices[block] < 0) {
+            blankIndices[block] = enqueue(block, null, Map.of());
+        }
+        return blankIndices[block];
+    }
+
+    private int enqueue(int block, @Nullable Annotation annotation, Map<Value, List<Walk.Spelled>> spellings) {
+        copyCounts[block]++;
+        work.add(new Pending(block, annotation, spellings, nextIndex));
+        return nextIndex++;
+    }
+
+    /** Once the budget is spent nothing crosses an edge, so the variables that a block only passes on need no class. */
+    private Walk enter(Pending pending) {
+        int b = pending.block();
+        if (pending.annotation() == null && steps < 0) {
+            int[] slots = state.slotsReadIn(b);
+            return new Walk(Annotation.blank(b, unknowns(b, slots)), slots, Map.of(), state, naming, liveness);
+        }
+        Annotation start = pending.annotation() == null ? blank(b) : pending.annotation();
+        return new Walk(start, state.slotsAtEntry(b), pending.spellings(), state, naming, liveness);
     }
 
     private void process(Pending pending) {
-        int b = pending.annotation().block();
+        int b = pending.block();
         Block block = graph.block(b);
-        Walk walk = new Walk(pending.annotation(), pending.spellings(), state, naming, liveness);
-        int k = context.number("k");
+        Walk walk = enter(pending);
         for (int i = 0; i < block.instrs().size(); i++) {
             walk.step(new Place(b, i), k, context.types(graph).of(b, i).cost() >= least, this::mayRepeat);
         }
@@ -170,13 +195,13 @@ final class Explorer {
     }
 
     private int cross(Walk walk, int from, int to) {
-        if (steps < 0 && walk.current.isEmpty()) {
-            cutShort = true;
-            return reach(blank(to), Map.of());
-        }
-        List<Var> live = new ArrayList<>();
+        List<Var> live = new ArrayList<>(liveness.liveIn(to).length);
         for (int variable : liveness.liveIn(to)) {
             live.add(liveness.variable(variable));
+        }
+        if (steps < 0) {
+            cutShort = true;
+            return forget(walk, to, live);
         }
         Cut.Policy policy = new Cut.Policy(
                 slot -> least == 0 && staysKnown(walk, slot, from, to),
@@ -184,17 +209,26 @@ final class Explorer {
                 unbudgeted,
                 op -> lastBlockWith.getOrDefault(op, -1) >= earliestReachable[to],
                 least == 0 ? 1 : 4);
-        Cut cut = new Cut(walk, dag, policy);
-        Annotation next = cut.apply(blank(to), state.slotsAtEntry(to), state, live, naming);
-        boolean overBudget = copyCounts[to] >= copiesPerBlock || steps < 0;
-        if (indices.containsKey(next)
-                || next.equals(blank(to))
-                || !(overBudget || graph.block(to).cold())) {
+        int[] slots = state.slotsAtEntry(to);
+        Cut cut = new Cut(walk, dag, policy, slots.length);
+        Annotation next = cut.apply(blank(to), slots, state, live, naming);
+        if (next.equals(blank(to))) {
+            return reachBlank(to);
+        }
+        boolean overBudget = copyCounts[to] >= copiesPerBlock;
+        if (!(overBudget || graph.block(to).cold()) || indices.containsKey(next)) {
             return reach(next, cut.spellings);
         }
-        // Forget everything, and put the live values back under the program's own names.
         cutShort |= overBudget;
-        int target = reach(blank(to), Map.of());
+        return forget(walk, to, live);
+    }
+
+    /** Enters a block knowing nothing, and puts the live values back under the program's own names. */
+    private int forget(Walk walk, int to, List<Var> live) {
+        int target = reachBlank(to);
+        if (walk.current.isEmpty()) {
+            return target;
+        }
         List<Instr> restore = live.stream()
                 .filter(walk.current::containsKey)
                 .map(variable -> Instr.copy(variable, walk.renamed(variable), Site.NONE))

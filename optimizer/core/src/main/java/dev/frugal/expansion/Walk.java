@@ -14,6 +14,7 @@ import dev.frugal.partition.Evaluator.Expression;
 import dev.frugal.partition.Value;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -37,9 +38,16 @@ final class Walk {
     private final Naming naming;
     private final Map<Value, Value> aliases;
     private final Map<Value, List<Var>> holdersByValue = new HashMap<>();
-    private final Map<Value, Var> variables = new HashMap<>();
+    private final Map<Value, Var> variables;
 
-    Walk(Annotation start, Map<Value, List<Spelled>> known, Evaluator state, Naming naming, Liveness liveness) {
+    /** The annotation has a value for each of the {@code slots}. */
+    Walk(
+            Annotation start,
+            int[] slots,
+            Map<Value, List<Spelled>> known,
+            Evaluator state,
+            Naming naming,
+            Liveness liveness) {
         this.state = state;
         this.naming = naming;
         aliases = start.aliases();
@@ -48,12 +56,13 @@ final class Walk {
         current = new HashMap<>(start.current());
         counters = new HashMap<>(start.counters());
         spellings = new HashMap<>(known);
-        state.load(state.slotsAtEntry(start.block()), start.values().toArray(new Value[0]));
+        state.load(slots, start.values().toArray(new Value[0]));
         holders.forEach((variable, holder) -> holdersByValue
                 .computeIfAbsent(holder.value(), _ -> new ArrayList<>())
                 .add(variable));
-        for (int slot : liveness.liveIn(start.block())) {
-            variables.putIfAbsent(state.get(slot), liveness.variable(slot));
+        variables = new IdentityHashMap<>(slots.length);
+        for (int i = 0; i < slots.length && !state.isMemory(slots[i]); i++) {
+            variables.putIfAbsent(state.get(slots[i]), liveness.variable(slots[i]));
         }
     }
 

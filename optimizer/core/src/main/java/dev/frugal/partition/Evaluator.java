@@ -16,6 +16,7 @@ import dev.frugal.ir.Var;
 import dev.frugal.pass.PassContext;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -58,7 +59,20 @@ public final class Evaluator {
 
     /** The slots that matter at a block's entry: its live variables, then the memories. */
     public int[] slotsAtEntry(int block) {
-        int[] live = liveness.liveIn(block);
+        return withMemories(liveness.liveIn(block));
+    }
+
+    /** Those of {@link #slotsAtEntry} that the block's own code can ask for. */
+    public int[] slotsReadIn(int block) {
+        BitSet read = new BitSet();
+        if (graph.block(block).exit().operand() instanceof Var variable) {
+            read.set(liveness.index(variable));
+        }
+        graph.block(block).instrs().reversed().forEach(instr -> liveness.stepBack(instr, read));
+        return withMemories(read.stream().toArray());
+    }
+
+    private int[] withMemories(int[] live) {
         int[] all = Arrays.copyOf(live, live.length + memories.size());
         for (int m = 0; m < memories.size(); m++) {
             all[live.length + m] = liveness.variableCount() + m;

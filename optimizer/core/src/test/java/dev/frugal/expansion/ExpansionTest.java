@@ -148,6 +148,22 @@ class ExpansionTest {
                 .containsExactly(1, 1);
     }
 
+    @Test
+    void beyondTheBudgetEachBlockStillLosesItsOwnRepeats() {
+        int diamonds = 400;
+        StringBuilder blocks = new StringBuilder();
+        for (int d = 0; d < diamonds; d++) {
+            // Each left arm leaves a product of its own to be remembered, and c only passes through the joins.
+            blocks.append("""
+                    j%d: x = add a, d; y = add d, a; print x, y; d = copy y; either l%1$d j%d
+                    l%1$d: z = mul c, %d; print z; jump j%2$d
+                    """.formatted(d, d + 1, d + 2));
+        }
+        Graph graph = graph("a, c, d", blocks + "j" + diamonds + ": return c\n");
+        assertThat(computations("expand(copies=2)", graph, "T".repeat(diamonds)))
+                .isEqualTo(2 * diamonds);
+    }
+
     @Property(tries = 1500, seed = "12")
     void everyKRedundancyGoesAndNoPathIsLonger(@ForAll long seed) {
         int k = Math.floorMod(seed, 3);
