@@ -47,6 +47,9 @@ public final class LoopReuse implements Pass {
 
     @Override
     public Graph run(Graph input, PassContext context) {
+        if (context.loops(input).all().isEmpty()) {
+            return input;
+        }
         Graph graph = input;
         Set<Instr> markings = new HashSet<>();
         for (int round = Rounds.fewFor(input); round > 0; round--) {

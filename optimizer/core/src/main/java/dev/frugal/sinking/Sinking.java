@@ -11,7 +11,6 @@ import dev.frugal.ir.Block;
 import dev.frugal.ir.Graph;
 import dev.frugal.ir.Instr;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 
@@ -57,7 +56,10 @@ final class Sinking {
             }
             below.extend(instr, types.of(b, i).effects(), Shields.at(block.instrs(), i));
         }
-        movables.blockedBy(below).stream().forEach(number -> locBlocked.set(b, number));
+        BitSet blocked = movables.blockedBy(below);
+        for (int number = blocked.nextSetBit(0); number >= 0; number = blocked.nextSetBit(number + 1)) {
+            locBlocked.set(b, number);
+        }
     }
 
     Graph apply() {
@@ -72,11 +74,11 @@ final class Sinking {
             int[] next = graph.successors(b);
             for (int number : delayed.after().row(b)) {
                 // An assignment that reaches the end is dead there, and is left to the elimination.
-                exitInsert.set(
-                        number,
-                        next.length == 0
-                                || Arrays.stream(next)
-                                        .anyMatch(m -> !delayed.before().get(m, number)));
+                boolean stops = next.length == 0;
+                for (int m : next) {
+                    stops |= !delayed.before().get(m, number);
+                }
+                exitInsert.set(number, stops);
             }
             blocks.add(rewrite(b, entryInsert.row(b), exitInsert));
         }
@@ -86,16 +88,20 @@ final class Sinking {
     /** A candidate that would only go to the end of its own block stays, so that the steps come to rest. */
     private Block rewrite(int b, int[] entryInsert, BitSet exitInsert) {
         List<Instr> code = new ArrayList<>();
-        Arrays.stream(entryInsert).forEach(number -> code.add(movables.sample(number)));
+        for (int number : entryInsert) {
+            code.add(movables.sample(number));
+        }
         List<Instr> instrs = graph.block(b).instrs();
         for (int i = 0; i < instrs.size(); i++) {
             if (!candidates.get(b).get(i) || exitInsert.get(movables.numberOf(instrs.get(i)))) {
                 code.add(instrs.get(i));
             }
         }
-        exitInsert.stream()
-                .filter(number -> !locDelayed.get(b, number))
-                .forEach(number -> code.add(movables.sample(number)));
+        for (int number = exitInsert.nextSetBit(0); number >= 0; number = exitInsert.nextSetBit(number + 1)) {
+            if (!locDelayed.get(b, number)) {
+                code.add(movables.sample(number));
+            }
+        }
         return graph.block(b).with(code);
     }
 }
