@@ -69,6 +69,18 @@ class CompilationTest {
     }
 
     @ParameterizedTest
+    @ValueSource(strings = {"none", "default"})
+    void aFunctionThatKeepsReturningHasItsLoopCompiledInFlightOnlyForALongRun(String passes) {
+        String program = """
+                function brief(n) { s = 0; for (i = 0; i < n; i += 1) { s = (s * 31 + i) % 1009; } return s; }
+                function lasting(n) { s = 0; for (i = 0; i < n; i += 1) { s = (s * 37 + i) % 1009; } return s; }
+                function main() { println(brief(600) + brief(20000) + brief(20000) + lasting(600) + lasting(300000)); }""";
+        assertThat(compile("a.fg", program, passes))
+                .noneMatch(event -> event.contains("brief<OSR"))
+                .anyMatch(event -> event.contains("lasting<OSR"));
+    }
+
+    @ParameterizedTest
     @ValueSource(strings = {"none", "default", "expand(k=2)"})
     void oneLongIrreducibleLoopInMainIsCompiledInFlight(String passes) {
         String program =

@@ -24,6 +24,9 @@ import org.jspecify.annotations.Nullable;
 public final class Body extends Node implements BytecodeOSRNode {
     private static final int BACK_EDGES_PER_REPORT = 256;
 
+    /** About the trips after which Truffle compiles a loop in flight, in reports. */
+    private static final int REPORTS_OF_A_LONG_RUN = 400;
+
     /**
      * Watches an unoptimized body, at the blocks that {@link Body#watch} names. At first that is all of them. It is told
      * the same things whether the body is interpreted or compiled, and a block that is not watched costs nothing.
@@ -45,6 +48,9 @@ public final class Body extends Node implements BytecodeOSRNode {
 
     private static final class Trips {
         int count;
+
+        /** The reports that are to pass before this run counts towards a compilation in flight. */
+        int patience;
     }
 
     @Children
@@ -183,6 +189,12 @@ public final class Body extends Node implements BytecodeOSRNode {
     @ExplodeLoop(kind = ExplodeLoop.LoopExplosionKind.MERGE_EXPLODE)
     private Object dispatch(VirtualFrame frame, int start) {
         Trips trips = new Trips();
+        // Truffle adds up the trips of all calls. For a function that keeps returning, it would compile each loop
+        // beside the
+        // root, though the next call takes the root's code.
+        if (CompilerDirectives.inInterpreter() && reportsLoops && start == 0 && loopingRuns > 0) {
+            trips.patience = REPORTS_OF_A_LONG_RUN;
+        }
         int current = start;
         while (true) {
             CompilerAsserts.partialEvaluationConstant(current);
@@ -251,7 +263,9 @@ public final class Body extends Node implements BytecodeOSRNode {
         if (reportsLoops) {
             LoopNode.reportLoopCount(this, BACK_EDGES_PER_REPORT);
         }
-        if (CompilerDirectives.inInterpreter() && BytecodeOSRNode.pollOSRBackEdge(this, BACK_EDGES_PER_REPORT)) {
+        if (trips.patience > 0) {
+            trips.patience--;
+        } else if (CompilerDirectives.inInterpreter() && BytecodeOSRNode.pollOSRBackEdge(this, BACK_EDGES_PER_REPORT)) {
             return BytecodeOSRNode.tryOSR(this, to, null, null, frame);
         }
         return null;
