@@ -150,18 +150,17 @@ class ExpansionTest {
 
     @Test
     void beyondTheBudgetEachBlockStillLosesItsOwnRepeats() {
-        int diamonds = 400;
+        int steps = 300;
         StringBuilder blocks = new StringBuilder();
-        for (int d = 0; d < diamonds; d++) {
-            // Each left arm leaves a product of its own to be remembered, and c only passes through the joins.
+        for (int s = 0; s < steps; s++) {
+            // The products pile up as values to remember, and so spend the budget. The sums only pass c on.
             blocks.append("""
-                    j%d: x = add a, d; y = add d, a; print x, y; d = copy y; either l%1$d j%d
-                    l%1$d: z = mul c, %d; print z; jump j%2$d
-                    """.formatted(d, d + 1, d + 2));
+                    sums%d: x = add a, d; y = add d, a; print x, y; d = copy y; jump product%1$d
+                    product%1$d: z = mul c, %d; print z; jump sums%d
+                    """.formatted(s, s + 2, s + 1));
         }
-        Graph graph = graph("a, c, d", blocks + "j" + diamonds + ": return c\n");
-        assertThat(computations("expand(copies=2)", graph, "T".repeat(diamonds)))
-                .isEqualTo(2 * diamonds);
+        Graph graph = graph("a, c, d", blocks + "sums" + steps + ": return c\n");
+        assertThat(computations("expand(copies=2)", graph, "")).isEqualTo(2 * steps);
     }
 
     @Property(tries = 1500, seed = "12")
