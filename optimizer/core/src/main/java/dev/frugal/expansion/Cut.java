@@ -45,7 +45,7 @@ final class Cut {
     private final Walk walk;
     private final PartitionDag dag;
     private final Policy policy;
-    private final Map<Value, Value> leaves;
+    private final IdentityHashMap<Value, Value> leaves;
 
     /** For a constant that some variable forgets, what that variable is after the edge. */
     private final Map<Value, Value> forgotten = new HashMap<>();

@@ -38,7 +38,7 @@ final class Walk {
     private final Naming naming;
     private final Map<Value, Value> aliases;
     private final Map<Value, List<Var>> holdersByValue = new HashMap<>();
-    private final Map<Value, Var> variables;
+    private final IdentityHashMap<Value, Var> variables;
 
     /** The annotation has a value for each of the {@code slots}. */
     Walk(
