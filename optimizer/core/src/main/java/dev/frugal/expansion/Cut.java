@@ -45,6 +45,7 @@ final class Cut {
     private final Walk walk;
     private final PartitionDag dag;
     private final Policy policy;
+    private final int[] slots;
     private final IdentityHashMap<Value, Value> leaves;
 
     /** For a constant that some variable forgets, what that variable is after the edge. */
@@ -55,15 +56,16 @@ final class Cut {
     private final Set<Value> lost = new HashSet<>();
     private final Set<Value> held = new HashSet<>();
 
-    Cut(Walk walk, PartitionDag dag, Policy policy, int slots) {
-        leaves = new IdentityHashMap<>(slots);
+    Cut(Walk walk, PartitionDag dag, Policy policy, int[] slots) {
         this.walk = walk;
         this.dag = dag;
         this.policy = policy;
+        this.slots = slots;
+        leaves = new IdentityHashMap<>(slots.length);
     }
 
     /** The annotation after the edge. {@code blank} is the block's annotation that knows nothing. */
-    Annotation apply(Annotation blank, int[] slots, Evaluator state, List<Var> live, Naming naming) {
+    Annotation apply(Annotation blank, Evaluator state, List<Var> live, Naming naming) {
         for (int i = 0; i < slots.length; i++) {
             Value old = state.get(slots[i]);
             leaves.putIfAbsent(old, blank.values().get(i));

@@ -194,14 +194,18 @@ final class Explorer {
                 .anyMatch(next -> earliestReachable[next] <= place.block());
     }
 
-    private int cross(Walk walk, int from, int to) {
-        List<Var> live = new ArrayList<>(liveness.liveIn(to).length);
-        for (int variable : liveness.liveIn(to)) {
+    private List<Var> liveAt(int block) {
+        List<Var> live = new ArrayList<>(liveness.liveIn(block).length);
+        for (int variable : liveness.liveIn(block)) {
             live.add(liveness.variable(variable));
         }
+        return live;
+    }
+
+    private int cross(Walk walk, int from, int to) {
         if (steps < 0) {
             cutShort = true;
-            return forget(walk, to, live);
+            return forget(walk, to);
         }
         Cut.Policy policy = new Cut.Policy(
                 slot -> least == 0 && staysKnown(walk, slot, from, to),
@@ -209,9 +213,8 @@ final class Explorer {
                 unbudgeted,
                 op -> lastBlockWith.getOrDefault(op, -1) >= earliestReachable[to],
                 least == 0 ? 1 : 4);
-        int[] slots = state.slotsAtEntry(to);
-        Cut cut = new Cut(walk, dag, policy, slots.length);
-        Annotation next = cut.apply(blank(to), slots, state, live, naming);
+        Cut cut = new Cut(walk, dag, policy, state.slotsAtEntry(to));
+        Annotation next = cut.apply(blank(to), state, liveAt(to), naming);
         if (next.equals(blank(to))) {
             return reachBlank(to);
         }
@@ -220,16 +223,16 @@ final class Explorer {
             return reach(next, cut.spellings);
         }
         cutShort |= overBudget;
-        return forget(walk, to, live);
+        return forget(walk, to);
     }
 
     /** Enters a block knowing nothing, and puts the live values back under the program's own names. */
-    private int forget(Walk walk, int to, List<Var> live) {
+    private int forget(Walk walk, int to) {
         int target = reachBlank(to);
         if (walk.current.isEmpty()) {
             return target;
         }
-        List<Instr> restore = live.stream()
+        List<Instr> restore = liveAt(to).stream()
                 .filter(walk.current::containsKey)
                 .map(variable -> Instr.copy(variable, walk.renamed(variable), Site.NONE))
                 .toList();
