@@ -130,8 +130,7 @@ public final class Types {
             pending.set(b);
         }
         for (int v = 0; v < live.length; v++) {
-            Type brought = current[live[v]];
-            Type joined = entry[v] == brought ? brought : entry[v].join(brought);
+            Type joined = entry[v].join(current[live[v]]);
             if (joined != entry[v]) {
                 entry[v] = joined;
                 pending.set(b);

@@ -54,10 +54,9 @@ public final class BitTable {
     /** The first set column of a row at or after {@code from}, or -1. */
     public int next(int row, int from) {
         for (int w = from >>> 6; w < words; w++) {
-            long word = bits[row * words + w] & (w == from >>> 6 ? -1L << from : -1L);
+            long word = word(row, w) & (w == from >>> 6 ? -1L << from : -1L);
             if (word != 0) {
-                int column = (w << 6) + Long.numberOfTrailingZeros(word);
-                return column < columns ? column : -1;
+                return (w << 6) + Long.numberOfTrailingZeros(word);
             }
         }
         return -1;

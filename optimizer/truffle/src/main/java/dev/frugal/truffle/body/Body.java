@@ -190,8 +190,7 @@ public final class Body extends Node implements BytecodeOSRNode {
     private Object dispatch(VirtualFrame frame, int start) {
         Trips trips = new Trips();
         // Truffle adds up the trips of all calls. For a function that keeps returning, it would compile each loop
-        // beside the
-        // root, though the next call takes the root's code.
+        // beside the root, though the next call takes the root's code.
         if (CompilerDirectives.inInterpreter() && reportsLoops && start == 0 && loopingRuns > 0) {
             trips.patience = REPORTS_OF_A_LONG_RUN;
         }
