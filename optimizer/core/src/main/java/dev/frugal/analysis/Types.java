@@ -120,6 +120,10 @@ public final class Types {
                 : current[liveness.index((Var) operand)];
     }
 
+    /**
+     * Only a join keeps what earlier visits brought, and every cycle has one. Elsewhere that could be more than arrives in
+     * the end: a product of constants may fold to a big integer, where that of any small ones is expected to be small.
+     */
     private void flowInto(int b) {
         int[] live = liveness.liveIn(b);
         Type[] entry = entries[b];
@@ -129,10 +133,11 @@ public final class Types {
             entries[b] = entry;
             pending.set(b);
         }
+        boolean isJoin = graph.isJoin(b);
         for (int v = 0; v < live.length; v++) {
-            Type joined = entry[v].join(current[live[v]]);
-            if (joined != entry[v]) {
-                entry[v] = joined;
+            Type arriving = isJoin ? entry[v].join(current[live[v]]) : current[live[v]];
+            if (arriving != entry[v] && (isJoin || !arriving.equals(entry[v]))) {
+                entry[v] = arriving;
                 pending.set(b);
             }
         }
