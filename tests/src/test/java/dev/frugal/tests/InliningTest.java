@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.frugal.tests.support.Guest;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Frugal's calls are inlined where that exposes work, and no program can tell. */
 class InliningTest {
@@ -53,6 +55,17 @@ class InliningTest {
                 "need(i < 500, (a ^ i) + \"!\");");
         assertThat(run.count("xor")).isLessThan(60);
         assertThat(run.behaviour().error()).contains("exit code 3", " at f:");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"if (x == 500) { exit(3); }", "if (x == 500) { stop(); }", "check(x);"})
+    void andOneFromFurtherDown(String ending) {
+        Guest.Run run = run("""
+                function stop() { exit(3); }
+                function check(x) { if (x == 500) { stop(); } }
+                function g(x, a, b) { %s return x + a * b; }
+                function h(x, a, b) { return g(x, a, b) - x; }""".formatted(ending), "s += h(i, a, b);");
+        assertThat(run.behaviour().error()).matches(".*exit code 3.* at h:4:\\d+ at f:5:\\d+ at main:6:\\d+");
     }
 
     @Test

@@ -135,8 +135,8 @@ public final class Inlining implements Pass {
     }
 
     /**
-     * Whether the body reads no variable before assigning it, has no instruction that is sure to fail, and does not
-     * call itself: inlining and folding a recursion would run it at compile time.
+     * Whether the body reads no variable before assigning it, has no instruction that is sure to fail, exits at most
+     * by itself, and does not call itself: inlining and folding a recursion would run it at compile time.
      */
     private static boolean isSuitable(Graph callee, Semantics semantics) {
         Liveness liveness = new Liveness(callee);
@@ -145,6 +145,7 @@ public final class Inlining implements Pass {
             for (int i = 0; i < callee.block(b).instrs().size(); i++) {
                 Semantics.Meaning meaning = types.of(b, i);
                 if (meaning.result().isNone()
+                        || exitsFurtherDown(callee, callee.block(b).instrs().get(i), meaning, semantics)
                         || (callee.block(b).instrs().get(i).op().call(meaning.args()) instanceof Op.Call call
                                 && call.callee().equals(callee.name()))) {
                     return false;
@@ -153,6 +154,27 @@ public final class Inlining implements Pass {
         }
         return Arrays.stream(liveness.liveIn(0))
                 .allMatch(variable -> callee.params().contains(liveness.variable(variable)));
+    }
+
+    /**
+     * An exit's stack trace is taken whole as it leaves its first frame, so only that one can be a stand-in. What may end
+     * the program is observable, may not return, and reads all memory.
+     */
+    private static boolean exitsFurtherDown(Graph callee, Instr instr, Semantics.Meaning meaning, Semantics semantics) {
+        Effects effects = meaning.effects();
+        boolean mayExit = effects.observable() && effects.mayNotReturn() && (effects.reads() | Effects.CODE) == -1;
+        return mayExit
+                && !semantics.dialect().allowsInlining()
+                && (callee.inlined(instr.site()) != null
+                        || !isBuiltin(instr.op().call(meaning.args()), semantics));
+    }
+
+    /** A builtin has no frame. Its body is one operation with no site. */
+    private static boolean isBuiltin(Op.@Nullable Call call, Semantics semantics) {
+        return call != null
+                && semantics.body(call.callee()) instanceof Graph body
+                && body.size() == 2
+                && body.block(0).instrs().stream().noneMatch(only -> only.site().isKnown());
     }
 
     /** {@code nothing} is the constant that a bare return yields, if there is one. */
