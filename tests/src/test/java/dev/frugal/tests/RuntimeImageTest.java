@@ -54,6 +54,24 @@ class RuntimeImageTest {
         assertThat(entries()).hasSize(1).isNotEqualTo(old);
     }
 
+    /** From the jars, that takes tens of milliseconds. The unused results make the survey infer what the call does. */
+    @Test
+    void theCacheHoldsWhatTheSurveyOfCallsAndInnerLoopsLoads() throws IOException {
+        Files.writeString(folder.resolve("a.fg"), """
+                function row(n) { r = array(3, 0); for (i = 0; i < 3; i += 1) { r[i] = n + i; } return r; }
+                function main() {
+                  for (n = 0; n < 100; n += 1) { for (k = 0; k < 2; k += 1) { last = row(n + n + k); } }
+                  println(last[0]);
+                }""");
+        Shell run = Shell.script(folder, LOGGING + "frugal run --remarks a.fg");
+        assertThat(run.out()).isEqualTo("199\n");
+        assertThat(run.err()).contains("no pass runs");
+        assertThat(folder.resolve("classes"))
+                .content()
+                .contains("dev.frugal.analysis.Summaries$Summary source: shared objects file")
+                .doesNotContainPattern("dev\\.frugal\\.\\S+ source: file:");
+    }
+
     /** Graal has to be there in each case: its absence would be reported on stderr. */
     @ParameterizedTest
     @ValueSource(
