@@ -68,16 +68,21 @@ final class Region {
         return gainIsSlight;
     }
 
-    /** Counts a call or an iteration, and returns whether the region is to be looked at now. */
-    boolean tick(Policy policy) {
+    /** Counts a call or an iteration, and returns whether the region is warming and has reached the threshold. */
+    boolean tick(long threshold) {
         if (!(state instanceof Warming)) {
             return false;
         }
-        long hot = policy.threshold() << doublings;
+        long hot = threshold << doublings;
         if (++ticks == hot) {
             hotSince = System.nanoTime();
         }
-        return ticks >= hot && policy.isDue(ticks / hot, hotSince, gainIsSlight);
+        return ticks >= hot;
+    }
+
+    /** Whether a region that has reached the threshold is to be looked at now. */
+    boolean isDue(Policy policy) {
+        return policy.isDue(ticks / (policy.threshold() << doublings), hotSince, gainIsSlight);
     }
 
     boolean wasNeverOutdated() {

@@ -121,7 +121,9 @@ final class Regions implements Body.Monitor {
         synchronized (this) {
             profile.recordCall(baseline.graph.params(), arguments);
             calls = Math.min(calls + 1, ValueProfile.STABLE_CALLS);
-            if (whole.tick(policy) && calls >= Math.min(ValueProfile.STABLE_CALLS, policy.threshold())) {
+            if (whole.tick(policy.threshold())
+                    && calls >= Math.min(ValueProfile.STABLE_CALLS, policy.threshold())
+                    && whole.isDue(policy)) {
                 job = submit(whole);
             }
         }
@@ -133,18 +135,24 @@ final class Regions implements Body.Monitor {
 
     @Override
     public synchronized boolean entering(int block, boolean alongBackEdge) {
-        enter(block);
-        if (baseline.graph.isCycleHead(block)) {
-            profile.countTrip(block, alongBackEdge);
-        } else {
-            baselineBody().watch(block, false);
+        // Most reports are further trips of a known loop. A cold JVM runs them, so they only count.
+        Region loop = alongBackEdge ? byHead[block] : null;
+        if (loop == null) {
+            enter(block);
+            if (!baseline.graph.isCycleHead(block)) {
+                baselineBody().watch(block, false);
+                return false;
+            }
+            if (!alongBackEdge) {
+                profile.countTrip(block, false);
+                return false;
+            }
+            loop = region(block);
         }
-        if (!alongBackEdge) {
-            return false;
-        }
-        whole.tick(policy);
-        Region loop = region(block);
-        return loop.tick(policy) || !(loop.state() instanceof Region.Warming);
+        profile.countTrip(block, true);
+        long threshold = policy.threshold();
+        whole.tick(threshold);
+        return loop.tick(threshold) ? loop.isDue(policy) : !(loop.state() instanceof Region.Warming);
     }
 
     @Override
