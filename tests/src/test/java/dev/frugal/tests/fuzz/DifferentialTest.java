@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.graalvm.polyglot.Engine;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class DifferentialTest {
@@ -73,12 +74,13 @@ class DifferentialTest {
                 .containsAll(Pipelines.PASSES.stream().map(Pass::name).toList());
     }
 
+    /** It takes some hundred programs to expose a lie, so the search starts at one that is known to. */
     @ParameterizedTest
-    @ValueSource(strings = {"division", "floats"})
-    void aDialectThatLiesIsCaughtAndTheProgramShrunk(String subject) {
+    @CsvSource({"division, 237", "floats, 274"})
+    void aDialectThatLiesIsCaughtAndTheProgramShrunk(String subject, long firstSeed) {
         Differential.Setting lying = new Differential.Setting(
                 null, "a.fg", List.of("Threshold=1", "Passes=lies(about=" + subject + "),rotate,ssr,bcm,dce,lies"));
-        Statement caught = LongStream.range(0, 3000)
+        Statement caught = LongStream.range(firstSeed, 3000)
                 .mapToObj(seed -> new Generator(seed, false).program())
                 .filter(program -> Differential.differs(lying, program))
                 .findFirst()
