@@ -1,6 +1,7 @@
 package dev.frugal.analysis;
 
 import dev.frugal.ir.Access;
+import dev.frugal.ir.Attempt;
 import dev.frugal.ir.Deferred;
 import dev.frugal.ir.Dialect;
 import dev.frugal.ir.Effects;
@@ -126,6 +127,16 @@ public final class Semantics {
             Meaning plain = meaning(deferred.op(), args);
             return new Meaning(args, plain.result(), plain.effects().and(Effects.ALLOCATES), 0);
         }
+        if (op instanceof Attempt attempt) {
+            Meaning plain = meaning(attempt.op(), args);
+            return plain.effects().mayFail()
+                    ? new Meaning(
+                            args,
+                            Attempt.orFailure(plain.result()),
+                            plain.effects().reading(Attempt.FAILURES),
+                            plain.cost())
+                    : plain;
+        }
         Object folded = op.fold(args);
         if (folded != null) {
             return new Meaning(args, dialect.typeOf(folded), Effects.PURE, op.cost(args));
@@ -157,7 +168,7 @@ public final class Semantics {
 
     /** An operation's sequel. A call has that of its callee, if that is built in: one operation on its parameters, with no site. */
     public Op.@Nullable Sequel sequel(Op op, List<Type> args) {
-        if (args.contains(Type.NONE)) {
+        if (args.contains(Type.NONE) || op instanceof Attempt) {
             return null;
         }
         if (!(op.call(args) instanceof Op.Call call)) {

@@ -1,6 +1,7 @@
 package dev.frugal.check;
 
 import dev.frugal.analysis.Liveness;
+import dev.frugal.ir.Attempt;
 import dev.frugal.ir.Graph;
 import dev.frugal.ir.Guard;
 import dev.frugal.ir.Instr;
@@ -29,7 +30,8 @@ public final class Verifier {
                             b,
                             instr.op().mnemonic() + " has " + instr.args().size() + " operands");
                 }
-                if (instr.dest() == null && (instr.isCopy() || instr.op() instanceof Guard)) {
+                if (instr.dest() == null
+                        && (instr.isCopy() || instr.op() instanceof Guard || instr.op() instanceof Attempt)) {
                     throw fault(after, b, instr.op().mnemonic() + " has no destination");
                 }
             }

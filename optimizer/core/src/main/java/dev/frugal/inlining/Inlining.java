@@ -2,9 +2,11 @@ package dev.frugal.inlining;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.frugal.analysis.Handlers;
 import dev.frugal.analysis.Liveness;
 import dev.frugal.analysis.Semantics;
 import dev.frugal.analysis.Types;
+import dev.frugal.ir.Attempt;
 import dev.frugal.ir.Block;
 import dev.frugal.ir.Const;
 import dev.frugal.ir.Effects;
@@ -89,7 +91,7 @@ public final class Inlining implements Pass {
                             "is replaced by the body of " + candidate.callee().name());
                 }
             }
-            graph = Cleanup.tidy(graph.with(blocks, entries));
+            graph = Cleanup.tidy(Handlers.dropNeedless(graph.with(blocks, entries), context.semantics()));
         }
         return graph;
     }
@@ -111,6 +113,7 @@ public final class Inlining implements Pass {
                 if (call != null
                         && callee != null
                         && !call.own().isBarrier()
+                        && hasPlainExits(graph.block(b), i)
                         && callee.params().size() == call.args().size()
                         && callee.size() <= context.number("size")
                         && keepsDefinitions(meaning, context)
@@ -127,6 +130,12 @@ public final class Inlining implements Pass {
         }
         found.sort(Comparator.comparingLong(Candidate::benefit).reversed());
         return found;
+    }
+
+    /** An attempt's errors need a place to go, so its test has to follow at once. */
+    private static boolean hasPlainExits(Block block, int index) {
+        Instr call = block.instrs().get(index);
+        return !(call.op() instanceof Attempt) || call == Handlers.attemptEnding(block);
     }
 
     /** Code is left straight after a redefinition, and it cannot be left in the middle of a callee. */
@@ -193,8 +202,12 @@ public final class Inlining implements Pass {
         UnaryOperator<Operand> rename =
                 operand -> operand instanceof Var variable ? renamed.computeIfAbsent(variable, names::like) : operand;
         int rest = blocks.size();
-        blocks.add(host.with(
-                host.instrs().subList(candidate.index() + 1, host.instrs().size())));
+        Protection protection = call.op() instanceof Attempt ? new Protection(host, names) : null;
+        blocks.add(
+                protection != null
+                        ? protection.success(host.cold())
+                        : host.with(host.instrs()
+                                .subList(candidate.index() + 1, host.instrs().size())));
         List<Instr> head = new ArrayList<>(host.instrs().subList(0, candidate.index()));
         for (int p = 0; p < candidate.arguments(); p++) {
             head.add(Instr.copy(
@@ -226,6 +239,9 @@ public final class Inlining implements Pass {
                 exit = new Exit.Jump(rest);
             }
             blocks.add(new Block(code, exit, host.cold() || block.cold()));
+        }
+        if (protection != null) {
+            protection.cover(blocks, rest + 1);
         }
         return true;
     }

@@ -1,7 +1,9 @@
 package dev.frugal.places;
 
 import dev.frugal.ir.Access;
+import dev.frugal.ir.Attempt;
 import dev.frugal.ir.Graph;
+import dev.frugal.ir.Handling;
 import dev.frugal.ir.Instr;
 import dev.frugal.ir.Operand;
 import dev.frugal.ir.Var;
@@ -28,6 +30,10 @@ public final class Places {
     private final long[][] madeParts;
     private final long[] escapedAtExit;
     private long widened;
+
+    /** What an error that is caught may be, or lead to. */
+    private long thrown;
+
     private boolean grown;
 
     /** {@code claims} has an entry for each instruction of each block. */
@@ -98,8 +104,21 @@ public final class Places {
         if (claims[b][i].yieldsReference() && graph.block(b).instrs().get(i).dest() instanceof Var dest) {
             assign(dest, resolve(access.yields(), b, i, escaped));
         }
+        followErrors(b, i, escaped);
         touches[b][i] = new Touch(resolve(access.reads(), b, i, escaped), written, escaped);
         return escaped;
+    }
+
+    private void followErrors(int b, int i, long escaped) {
+        Instr instr = graph.block(b).instrs().get(i);
+        if (instr.op() instanceof Attempt) {
+            long reached = resolve(Heap.FOREIGN, b, i, escaped);
+            grown |= (reached & ~thrown) != 0;
+            thrown |= reached;
+        } else if (instr.op() == Handling.CAUGHT && instr.dest() instanceof Var error) {
+            grown |= heap.store(made[b][i], thrown | made[b][i]);
+            assign(error, thrown);
+        }
     }
 
     private void assign(Var variable, long objects) {

@@ -2,6 +2,7 @@ package dev.frugal.reuse;
 
 import dev.frugal.cost.Nodes;
 import dev.frugal.ir.Access;
+import dev.frugal.ir.Attempt;
 import dev.frugal.ir.Effects;
 import dev.frugal.ir.Instr;
 import dev.frugal.ir.Op;
@@ -49,16 +50,20 @@ record Writing(
                 && reading.key() != null
                 && !key.equals(reading.key())
                 && reading.op().equals(load);
-        return (shared & Effects.CODE) != 0 || (shared != 0 && touch.mayWrite(reading.objects()) && !otherKey);
+        return isOfNoObject(shared) || (shared != 0 && touch.mayWrite(reading.objects()) && !otherKey);
     }
 
     /** Whether a comparison of values at run time could show that nothing changes after all. */
     boolean canBeToldFrom(Reading reading) {
-        return (regions & reading.regions() & Effects.CODE) == 0
+        return !isOfNoObject(regions & reading.regions())
                 && !targets.isEmpty()
                 && !reading.subjects().isEmpty()
                 && reading.subjects().stream()
                         .noneMatch(subject ->
                                 subject.origin() instanceof Origin.Given(Operand same) && targets.contains(same));
+    }
+
+    private static boolean isOfNoObject(long regions) {
+        return (regions & (Effects.CODE | Attempt.FAILURES)) != 0;
     }
 }

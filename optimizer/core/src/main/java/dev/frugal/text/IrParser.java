@@ -1,5 +1,6 @@
 package dev.frugal.text;
 
+import dev.frugal.ir.Attempt;
 import dev.frugal.ir.Block;
 import dev.frugal.ir.Const;
 import dev.frugal.ir.Copy;
@@ -146,7 +147,7 @@ public final class IrParser {
         Op op = switch (mnemonic.text()) {
             case "copy" -> Copy.COPY;
             case "guard" -> guard(dialect, attribute, mnemonic);
-            default -> dialect.parseOp(mnemonic.text(), attribute);
+            default -> SharedOps.parse(dialect, mnemonic.text(), attribute);
         };
         if (op == null) {
             throw source.error(
@@ -162,7 +163,7 @@ public final class IrParser {
         if (!op.accepts(args.size())) {
             throw source.error(mnemonic.site(), mnemonic.text() + " does not take " + args.size() + " operands");
         }
-        if (dest == null && (op == Copy.COPY || op instanceof Guard)) {
+        if (dest == null && (op == Copy.COPY || op instanceof Guard || op instanceof Attempt)) {
             throw source.error(mnemonic.site(), mnemonic.text() + " needs a destination");
         }
         return new Instr(dest, op, args, site());

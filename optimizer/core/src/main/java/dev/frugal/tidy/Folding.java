@@ -1,5 +1,6 @@
 package dev.frugal.tidy;
 
+import dev.frugal.analysis.Handlers;
 import dev.frugal.analysis.Liveness;
 import dev.frugal.analysis.Semantics;
 import dev.frugal.analysis.Types;
@@ -32,7 +33,8 @@ public final class Folding implements Pass {
     }
 
     @Override
-    public Graph run(Graph graph, PassContext context) {
+    public Graph run(Graph input, PassContext context) {
+        Graph graph = Handlers.dropNeedless(input, context.semantics());
         Liveness liveness = context.liveness(graph);
         Types types = Types.conditional(graph, liveness, context.semantics());
         @Nullable Object[] constants = new Object[liveness.variableCount()];
