@@ -1,5 +1,7 @@
 package dev.frugal.truffle;
 
+import com.oracle.truffle.api.CompilerDirectives;
+import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.ExplodeLoop;
@@ -16,6 +18,9 @@ import org.jspecify.annotations.Nullable;
  */
 public abstract class ValueNode extends Node {
     private Site site = Site.NONE;
+
+    @CompilationFinal
+    private boolean hasFailed;
 
     protected ValueNode() {}
 
@@ -70,5 +75,13 @@ public abstract class ValueNode extends Node {
     @TruffleBoundary
     public final @Nullable SourceSection getSourceSection() {
         return getRootNode() instanceof FunctionRoot root ? root.script().section(site) : null;
+    }
+
+    /** Stands on the way to an error. Compiled code has that way only once it has been taken. */
+    final void aboutToFail() {
+        if (!hasFailed) {
+            CompilerDirectives.transferToInterpreterAndInvalidate();
+            hasFailed = true;
+        }
     }
 }

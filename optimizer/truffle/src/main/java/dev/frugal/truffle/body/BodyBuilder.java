@@ -1,12 +1,19 @@
 package dev.frugal.truffle.body;
 
+import static java.util.Objects.requireNonNull;
+
 import com.oracle.truffle.api.frame.FrameDescriptor;
 import com.oracle.truffle.api.frame.FrameSlotKind;
+import dev.frugal.analysis.Handlers;
 import dev.frugal.analysis.Liveness;
+import dev.frugal.ir.Attempt;
 import dev.frugal.ir.Block;
 import dev.frugal.ir.Const;
+import dev.frugal.ir.Exit;
 import dev.frugal.ir.Graph;
+import dev.frugal.ir.Handling;
 import dev.frugal.ir.Instr;
+import dev.frugal.ir.Op;
 import dev.frugal.ir.Operand;
 import dev.frugal.ir.Var;
 import dev.frugal.truffle.Backend;
@@ -44,6 +51,11 @@ public final class BodyBuilder {
     private final List<StatementNode> statements = new ArrayList<>();
     private final Set<Var> written = new LinkedHashSet<>();
 
+    /** For each block that a fused attempt enters on failing, the attempt's variable. It has another slot there. */
+    private final Map<Integer, Var> failures = new HashMap<>();
+
+    private @Nullable Var failure;
+
     public BodyBuilder(
             Graph graph,
             Liveness liveness,
@@ -70,6 +82,7 @@ public final class BodyBuilder {
         Slot[][] liveSlots = new Slot[blocks.length][];
         for (int b = 0; b < blocks.length; b++) {
             written.clear();
+            failure = failures.get(b);
             for (int variable : liveness.liveIn(b)) {
                 written.add(liveness.variable(variable));
             }
@@ -94,6 +107,14 @@ public final class BodyBuilder {
     }
 
     private Slot slot(Var variable) {
+        return slotNamed(variable.equals(failure) ? onFailure(variable) : variable);
+    }
+
+    private static Var onFailure(Var attempt) {
+        return new Var("\0" + attempt.name());
+    }
+
+    private Slot slotNamed(Var variable) {
         if (!slots.containsKey(variable)) {
             slots.put(variable, new Slot(slots.size(), monitor));
         }
@@ -115,20 +136,22 @@ public final class BodyBuilder {
         // A deferred store becomes one more operand of the guard after it.
         List<ValueNode> stores = new ArrayList<>();
         statements.clear();
-        for (int i = 0; i < uses.length; i++) {
+        Instr fused = fusibleAttempt(b, uses);
+        for (int i = 0; i < uses.length - (fused == null ? 0 : 2); i++) {
             Instr instr = block.instrs().get(i);
             ValueNode[] operands = new ValueNode[instr.args().size()];
-            // An error from within an inlined operation's node gets the inlined frames, so no operand may run there.
-            boolean takesTrees = !lazy.get(i) && !(instr.op() instanceof Lazy) && graph.inlined(instr.site()) == null;
+            // An error from within the node may get inlined frames, or be caught. Then no operand may run there.
+            boolean takesTrees = !lazy.get(i)
+                    && !(instr.op() instanceof Lazy || instr.op() instanceof Attempt)
+                    && graph.inlined(instr.site()) == null;
             int depth = takeOperands(instr.args(), takesTrees ? instr.inputs().size() : 0, operands);
             if (!stores.isEmpty() && !lazy.get(i)) {
                 stores.addAll(0, Arrays.asList(operands));
                 operands = stores.toArray(new ValueNode[0]);
                 stores.clear();
             }
-            ValueNode node = instr.isCopy() ? operands[0] : factory.create(b, i, instr, operands);
-            String name = instr.op().generic().mnemonic();
-            node = counted(counted(node, meter.counter(name)), meter.counter(name, graph.origin(instr.site())));
+            ValueNode node = node(b, i, operands);
+            node = instr.op() instanceof Attempt ? new AttemptNode.AsValue(node) : node;
             if (instr.dest() != null && lazy.get(i)) {
                 deferred.put(instr.dest(), node);
             } else if (lazy.get(i)) {
@@ -141,7 +164,9 @@ public final class BodyBuilder {
             }
         }
         ValueNode[] operand = new ValueNode[1];
-        if (block.exit().operand() instanceof Operand read) {
+        if (fused != null) {
+            operand[0] = fuse(b, fused);
+        } else if (block.exit().operand() instanceof Operand read) {
             takeOperands(List.of(read), 1, operand);
         }
         flush();
@@ -160,6 +185,49 @@ public final class BodyBuilder {
                 targets,
                 dying,
                 block.exit().site().isKnown() ? meter.counter(kind) : null);
+    }
+
+    private ValueNode node(int b, int i, ValueNode[] operands) {
+        Instr instr = graph.block(b).instrs().get(i);
+        Op op = Attempt.bare(instr.op());
+        ValueNode node = instr.isCopy()
+                ? operands[0]
+                : op instanceof Handling handling
+                        ? HandlingNode.of(handling, operands[0])
+                        : factory.create(b, i, instr, operands);
+        if (op == Handling.FAILED || op == Handling.OUTCOME) {
+            return node;
+        }
+        String name = op.generic().mnemonic();
+        return counted(counted(node, meter.counter(name)), meter.counter(name, graph.origin(instr.site())));
+    }
+
+    /** The attempt that ends a block, if its failure is read in the next block alone. */
+    private @Nullable Instr fusibleAttempt(int b, int[] uses) {
+        if (!(graph.block(b).exit() instanceof Exit.Branch branch)
+                || uses.length < 2
+                || !(graph.block(b).instrs().get(uses.length - 2).op() instanceof Attempt)) {
+            return null;
+        }
+        return Handlers.attemptEnding(graph.block(b)) instanceof Instr attempt
+                        && uses[uses.length - 1] == 1
+                        && !graph.isJoin(branch.ifTrue())
+                        && !liveness.isLiveOut(branch.ifTrue(), requireNonNull(attempt.dest()))
+                ? attempt
+                : null;
+    }
+
+    /** One node for an attempt and its test. */
+    private ValueNode fuse(int b, Instr attempt) {
+        ValueNode[] operands = new ValueNode[attempt.args().size()];
+        takeOperands(attempt.args(), 0, operands);
+        Var result = requireNonNull(attempt.dest());
+        failures.put(graph.successors(b)[0], result);
+        written.add(result);
+        return new AttemptNode.AsTest(
+                new StatementNode(
+                        slotNamed(result), node(b, graph.block(b).instrs().size() - 2, operands)),
+                slotNamed(onFailure(result)));
     }
 
     private static ValueNode counted(ValueNode node, Meter.@Nullable Counter counter) {

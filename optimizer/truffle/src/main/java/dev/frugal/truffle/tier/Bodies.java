@@ -2,6 +2,7 @@ package dev.frugal.truffle.tier;
 
 import com.oracle.truffle.api.Assumption;
 import dev.frugal.analysis.Liveness;
+import dev.frugal.ir.Attempt;
 import dev.frugal.ir.Deferred;
 import dev.frugal.ir.Graph;
 import dev.frugal.ir.Guard;
@@ -62,7 +63,7 @@ record Bodies(Baseline baseline, Optimizer optimizer, Tiers.Host host) {
             return new TransferNode(
                     operands, transfer.point(), transfer instanceof Transfer.Checkpoint ? premise : null);
         }
-        Op op = instr.op() instanceof Deferred deferred ? deferred.op() : instr.op();
+        Op op = Attempt.bare(instr.op() instanceof Deferred deferred ? deferred.op() : instr.op());
         ValueNode node = optimizer.backend.node(op, operands).at(graph.origin(instr.site()));
         return graph.inlined(instr.site()) == null ? node : new InlinedNode(node, graph, instr.site(), host.language());
     }

@@ -139,7 +139,7 @@ public final class Optimizer {
         if (job.profile != null && settings.passes().equals("default")) {
             Prospect.Gain wanted = job.aim == Job.Aim.COSTLY_WORK ? Prospect.Gain.COSTLY : Prospect.Gain.SLIGHT;
             prospect = Survey.of(
-                    new ProfiledFunction(job.baseline, job.profile, dependencies), job.head, semantics, wanted);
+                    ProfiledFunction.of(job.baseline, job.profile, dependencies), job.head, semantics, wanted);
         }
         if (prospect.gain() == Prospect.Gain.NONE && job.aim != Job.Aim.REGARDLESS) {
             return new Outcome.NoGain(Outcome.Reason.NOTHING_COSTLY, unseen);

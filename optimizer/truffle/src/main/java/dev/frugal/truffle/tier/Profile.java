@@ -3,6 +3,9 @@ package dev.frugal.truffle.tier;
 import static java.util.Objects.requireNonNull;
 
 import com.oracle.truffle.api.dsl.Introspection;
+import dev.frugal.analysis.Handlers;
+import dev.frugal.ir.Attempt;
+import dev.frugal.ir.Graph;
 import dev.frugal.ir.Instr;
 import dev.frugal.ir.Type;
 import dev.frugal.ir.Var;
@@ -21,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  * optimizer's thread reads it while the program adds to it.
  */
 final class Profile {
+    private final Graph graph;
     private final Backend backend;
     private final int samples;
     private final BitSet entered = new BitSet();
@@ -33,6 +37,7 @@ final class Profile {
 
     /** Each place is sampled {@code samples} times, and as often again after each {@link #renew}. */
     Profile(Baseline baseline, Backend backend, int samples) {
+        graph = baseline.graph;
         this.backend = backend;
         this.samples = samples;
         argumentsWanted = samples;
@@ -48,9 +53,26 @@ final class Profile {
         }
     }
 
-    /** Takes note of an instruction's node, and wraps it if the instruction may yield anything at all. */
+    /**
+     * Takes note of an instruction's node, and wraps it if the instruction may yield anything at all. The results of an
+     * attempt count as born where its outcome is taken.
+     */
     ValueNode watch(int block, int index, Instr instr, ValueNode node) {
         nodes[block][index] = node;
+        if (instr.op() instanceof Attempt attempt) {
+            int next = instr == Handlers.attemptEnding(graph.block(block)) ? Handlers.sequel(graph, block) : -1;
+            return next < 0
+                    ? node
+                    : watch(
+                            next,
+                            0,
+                            instr.withOp(attempt.op())
+                                    .withDest(graph.block(next)
+                                            .instrs()
+                                            .getFirst()
+                                            .dest()),
+                            node);
+        }
         if (instr.dest() == null
                 || instr.op()
                                 .result(Collections.nCopies(instr.args().size(), Type.ANY))

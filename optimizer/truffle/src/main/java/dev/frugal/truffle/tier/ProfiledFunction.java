@@ -1,5 +1,6 @@
 package dev.frugal.truffle.tier;
 
+import dev.frugal.analysis.Handlers;
 import dev.frugal.analysis.Liveness;
 import dev.frugal.analysis.Loops;
 import dev.frugal.ir.Graph;
@@ -9,15 +10,16 @@ import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /** A baseline and its profile, as a survey reads them. */
-record ProfiledFunction(Baseline baseline, Profile profile, Dependencies dependencies) implements Evidence {
-    @Override
-    public Graph graph() {
-        return baseline.graph;
-    }
-
-    @Override
-    public Liveness liveness() {
-        return baseline.liveness;
+record ProfiledFunction(Baseline baseline, Graph graph, Liveness liveness, Profile profile, Dependencies dependencies)
+        implements Evidence {
+    static ProfiledFunction of(Baseline baseline, Profile profile, Dependencies dependencies) {
+        Graph graph = Handlers.ignore(baseline.graph);
+        return new ProfiledFunction(
+                baseline,
+                graph,
+                graph == baseline.graph ? baseline.liveness : new Liveness(graph),
+                profile,
+                dependencies);
     }
 
     @Override

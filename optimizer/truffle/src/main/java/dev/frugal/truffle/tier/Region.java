@@ -73,7 +73,7 @@ final class Region {
         if (!(state instanceof Warming)) {
             return false;
         }
-        long hot = threshold << doublings;
+        long hot = ticksUntilHot(threshold);
         if (++ticks == hot) {
             hotSince = System.nanoTime();
         }
@@ -82,7 +82,11 @@ final class Region {
 
     /** Whether a region that has reached the threshold is to be looked at now. */
     boolean isDue(Policy policy) {
-        return policy.isDue(ticks / (policy.threshold() << doublings), hotSince, gainIsSlight);
+        return policy.isDue(ticks / ticksUntilHot(policy.threshold()), hotSince, gainIsSlight);
+    }
+
+    private long ticksUntilHot(long threshold) {
+        return threshold << doublings;
     }
 
     boolean wasNeverOutdated() {

@@ -2,6 +2,7 @@ package dev.frugal.truffle.tier;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.frugal.analysis.Handlers;
 import dev.frugal.analysis.Liveness;
 import dev.frugal.analysis.Semantics;
 import dev.frugal.analysis.Types;
@@ -182,7 +183,7 @@ final class Speculator {
         }
         List<String> active = profile.specializations(block, index);
         long kinds = profile.kindsOf(active);
-        if (kinds != Instr.UNPROFILED) {
+        if (kinds != Instr.UNPROFILED && instr.site().isKnown()) {
             speculations.add(new Observer.Speculation(
                     instr.site(),
                     "cost: " + instr.op().mnemonic() + " is likely to yield "
@@ -213,7 +214,7 @@ final class Speculator {
                         .map(instr -> trim(instr, detailed))
                         .toList()))
                 .toList());
-        return backend.mayRedefine() ? withCheckpoints(trimmed) : trimmed;
+        return Handlers.dropNeedless(backend.mayRedefine() ? withCheckpoints(trimmed) : trimmed, semantics);
     }
 
     /** A tag, such as a class, is worth a guard only if some operation on the variable gains by it. */
