@@ -16,7 +16,7 @@ classDeclaration : CLASS name (EXTENDS name)? '{' (function | field)* '}' ;
 
 field : name ('=' expression)? ';' ;
 
-name : IDENTIFIER | NEW ;
+name : IDENTIFIER | NEW | THROW | TRY | CATCH | FINALLY ;
 
 block : '{' statement* '}' ;
 
@@ -30,8 +30,15 @@ statement
     | GOTO name ';'                                                             # goto
     | name ':' {extension("a label");}                                          # label
     | {extension("a bare block");} block                                        # nested
+    | TRY block (handler cleanup? | cleanup)                                    # try
+    | THROW '(' expressions? ')' ';'                                            # throwCall
+    | THROW expression ';'                                                      # throw
     | expression ';'                                                            # evaluate
     ;
+
+handler : CATCH '(' name ')' block ;
+
+cleanup : FINALLY block ;
 
 elseIf : 'else' {extension("else if");} 'if' '(' expression ')' block ;
 
@@ -68,6 +75,12 @@ FOR : 'for' ;
 GOTO : 'goto' ;
 NEW : 'new' ;
 SUPER : 'super' ;
+
+// These too. Elsewhere they are names wherever their statements cannot stand.
+CATCH : 'catch' ;
+FINALLY : 'finally' ;
+THROW : 'throw' ;
+TRY : 'try' ;
 
 OPERATOR : '||' | '&&' | '<' | '<=' | '>' | '>=' | '==' | '!=' | '+' | '*' | '/' ;
 EXTENDED_OPERATOR : ('%' | '&' | '|' | '^' | '<<' | '>>') '='? | [-+*/] '=' ;

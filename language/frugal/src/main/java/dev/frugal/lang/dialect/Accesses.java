@@ -30,6 +30,7 @@ final class Accesses {
             case "getSize", "length", "has" -> LOAD;
             case "push" -> LOAD.and(store(1));
             case "pop" -> LOAD.writing(operand(0), 0);
+            case "throw" -> NONE;
             case "print", "println", "str" -> TEXT.yielding(operand(0));
             default -> null;
         };

@@ -62,6 +62,7 @@ public record Builtin(String mnemonic, List<Long> domain, long yields, Effects o
     /** The builtins that .fg files have as well. */
     public static final List<Builtin> EXTENDED = List.of(
             of("print", ANY, EXTERNAL.reading(ELEMENTS), Prices.CONCATENATION, ANY),
+            of("throw", 0, FAILS, Prices.CALL, ANY),
             of("array", ARRAY, Effects.ALLOCATES.and(FAILS), Prices.ALLOCATION, SMALL, ANY),
             of("length", SMALL, PURE.reading(LENGTHS), Prices.SIMPLE, ARRAY | STRING),
             of("push", NULL, RESIZES, Prices.ELEMENT, ARRAY, ANY),

@@ -41,6 +41,7 @@ public final class Operators {
                         Prefix.values(),
                         Element.values(),
                         Reaches.values(),
+                        Raising.values(),
                         Shortcut.values(),
                         Invocation.values())
                 .forEach(group -> Collections.addAll(ops, group));

@@ -29,8 +29,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Lowers expressions to three-address code, evaluating from left to right. */
 final class ExpressionLowering {
-    final Scopes scopes;
-
+    private final Scopes scopes;
     private final SourceText source;
     private final boolean simple;
     private final Classes classes;
@@ -68,7 +67,7 @@ final class ExpressionLowering {
 
     private void findVolatiles(Ast.Expression expression) {
         volatiles.clear();
-        for (Ast.Expression part : Scopes.parts(expression)) {
+        for (Ast.Expression part : Parts.of(expression)) {
             Scopes.addAssigned(part, volatiles);
         }
     }
@@ -109,7 +108,7 @@ final class ExpressionLowering {
                 assign.target() instanceof Ast.Name name ? assignVariable(assign, name) : store(assign);
             case Ast.Member member ->
                 emit(into, new Field.Get(member.name()), site, values(List.of(), List.of(member.object())));
-            case Ast.Index index -> emit(into, Element.GET, site, values(List.of(), Scopes.parts(index)));
+            case Ast.Index index -> emit(into, Element.GET, site, values(List.of(), Parts.of(index)));
             case Ast.Call call -> call(call, into);
             case Ast.SuperCall call ->
                 emit(into, Invocation.CALL, site, values(List.of(inherited(call), new Var("this")), call.args()));
@@ -178,7 +177,7 @@ final class ExpressionLowering {
     }
 
     private Operand store(Ast.Assign assign) {
-        List<Operand> address = values(List.of(), Scopes.parts(assign.target()));
+        List<Operand> address = values(List.of(), Parts.of(assign.target()));
         Op store = assign.target() instanceof Ast.Member member ? new Field.Put(member.name()) : Element.PUT;
         Operand value;
         if (assign.op() == null) {
@@ -195,7 +194,7 @@ final class ExpressionLowering {
 
     private Operand call(Ast.Call call, @Nullable Var into) {
         if (simple || !(call.callee() instanceof Ast.Member member)) {
-            return emit(into, Invocation.CALL, call.site(), values(List.of(), Scopes.parts(call)));
+            return emit(into, Invocation.CALL, call.site(), values(List.of(), Parts.of(call)));
         }
         Operand receiver = value(member.object(), null);
         Var method = out.compute(new Field.Lookup(member.name()), member.site(), receiver);

@@ -23,12 +23,12 @@ public final class Lowering {
             List<Lowered> lowered = new ArrayList<>();
             for (Ast.Function function : unit.functions()) {
                 lowered.add(new Lowered(
-                        new StatementLowering(source, simple, classes, null).function(function), function.site()));
+                        new StatementLowering(source, simple, classes, null, function).lower(), function.site()));
             }
             for (Ast.ClassDeclaration owner : unit.classes()) {
                 for (Ast.Function method : Classes.functionsOf(owner)) {
                     lowered.add(new Lowered(
-                            new StatementLowering(source, simple, classes, owner).function(method), method.site()));
+                            new StatementLowering(source, simple, classes, owner, method).lower(), method.site()));
                 }
             }
             return lowered;

@@ -44,27 +44,14 @@ final class Scopes {
     }
 
     private void collect(Ast.Statement statement) {
-        switch (statement) {
-            case Ast.Evaluate evaluate -> addAssigned(evaluate.expression(), visible);
-            case Ast.Nested nested -> nested.body().forEach(this::collect);
-            case Ast.If choice -> {
-                for (Ast.Arm arm : choice.arms()) {
-                    addAssigned(arm.condition(), visible);
-                    arm.body().forEach(this::collect);
-                }
-                choice.otherwise().forEach(this::collect);
-            }
-            case Ast.Loop loop -> {
-                addAssigned(loop.condition(), visible);
-                loop.body().forEach(this::collect);
-                loop.step().forEach(this::collect);
-            }
-            case Ast.Return exit -> {
-                if (exit.value() != null) {
-                    addAssigned(exit.value(), visible);
-                }
-            }
-            case Ast.Break _, Ast.Continue _, Ast.Goto _, Ast.Label _ -> {}
+        for (Ast.Expression expression : Parts.expressions(statement)) {
+            addAssigned(expression, visible);
+        }
+        if (statement instanceof Ast.Try attempt && attempt.handler() instanceof Ast.Catch handler) {
+            visible.add(handler.variable().text());
+        }
+        for (List<Ast.Statement> block : Parts.blocks(statement)) {
+            block.forEach(this::collect);
         }
     }
 
@@ -73,33 +60,8 @@ final class Scopes {
         if (expression instanceof Ast.Assign assign && assign.target() instanceof Ast.Name name) {
             names.add(name.text());
         }
-        for (Ast.Expression part : parts(expression)) {
+        for (Ast.Expression part : Parts.of(expression)) {
             addAssigned(part, names);
         }
-    }
-
-    static List<Ast.Expression> parts(Ast.Expression expression) {
-        return switch (expression) {
-            case Ast.Literal _, Ast.Name _ -> List.of();
-            case Ast.Unary unary -> List.of(unary.operand());
-            case Ast.Chain chain ->
-                prepend(
-                        chain.first(),
-                        chain.links().stream().map(Ast.Link::operand).toList());
-            case Ast.Logical logical -> logical.operands();
-            case Ast.Assign assign -> List.of(assign.target(), assign.value());
-            case Ast.Member member -> List.of(member.object());
-            case Ast.Index index -> List.of(index.object(), index.key());
-            case Ast.Call call -> prepend(call.callee(), call.args());
-            case Ast.SuperCall call -> call.args();
-            case Ast.New creation -> creation.args();
-            case Ast.ArrayLiteral array -> array.elements();
-        };
-    }
-
-    private static List<Ast.Expression> prepend(Ast.Expression first, List<Ast.Expression> rest) {
-        List<Ast.Expression> all = new ArrayList<>(rest);
-        all.addFirst(first);
-        return all;
     }
 }

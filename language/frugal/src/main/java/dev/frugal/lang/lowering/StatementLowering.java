@@ -3,50 +3,41 @@ package dev.frugal.lang.lowering;
 import dev.frugal.ir.Exit;
 import dev.frugal.ir.Graph;
 import dev.frugal.ir.GraphBuilder;
+import dev.frugal.ir.Instr;
 import dev.frugal.ir.Site;
 import dev.frugal.ir.Var;
+import dev.frugal.lang.dialect.Raising;
 import dev.frugal.lang.syntax.Ast;
 import dev.frugal.text.SourceText;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Lowers one function's statements to blocks. */
 final class StatementLowering {
-    private record Targets(int onBreak, int onContinue) {}
-
-    private final SourceText source;
-    private final boolean simple;
-    private final Classes classes;
-    private final Ast.@Nullable ClassDeclaration owner;
+    private final Ast.Function function;
     private final GraphBuilder out = new GraphBuilder();
-    private final Deque<Targets> loops = new ArrayDeque<>();
-    private final Map<String, Integer> labels = new HashMap<>();
-    private final Set<String> placed = new HashSet<>();
-    private final List<Ast.Name> wanted = new ArrayList<>();
+    private final Scopes scopes;
+    private final ExpressionLowering expressions;
+    private final Jumps jumps;
 
-    StatementLowering(SourceText source, boolean simple, Classes classes, Ast.@Nullable ClassDeclaration owner) {
-        this.source = source;
-        this.simple = simple;
-        this.classes = classes;
-        this.owner = owner;
+    StatementLowering(
+            SourceText source,
+            boolean simple,
+            Classes classes,
+            Ast.@Nullable ClassDeclaration owner,
+            Ast.Function function) {
+        this.function = function;
+        scopes = new Scopes(function, simple);
+        expressions = new ExpressionLowering(source, simple, classes, owner, scopes, out);
+        jumps = new Jumps(source, out, function.body());
     }
 
-    Graph function(Ast.Function function) {
-        block(
-                function.body(),
-                new ExpressionLowering(source, simple, classes, owner, new Scopes(function, simple), out));
-        for (Ast.Name label : wanted) {
-            if (!placed.contains(label.text())) {
-                throw source.error(label.site(), "there is no label " + label.text() + " in this function");
-            }
-        }
+    Graph lower() {
+        block(function.body());
+        jumps.finish();
         // Of two parameters with one name the last counts, as in SimpleLanguage.
         List<Var> params = new ArrayList<>();
         Set<String> seen = new HashSet<>();
@@ -56,68 +47,52 @@ final class StatementLowering {
         return new Graph(function.name(), params.reversed(), out.blocks());
     }
 
-    private void block(List<Ast.Statement> statements, ExpressionLowering expressions) {
-        expressions.scopes.enter();
+    private void block(List<Ast.Statement> statements) {
+        scopes.enter();
         for (Ast.Statement statement : statements) {
-            statement(statement, expressions);
+            statement(statement);
         }
-        expressions.scopes.leave();
+        scopes.leave();
     }
 
-    private void statement(Ast.Statement statement, ExpressionLowering expressions) {
+    private void statement(Ast.Statement statement) {
         switch (statement) {
             case Ast.Evaluate evaluate -> expressions.whole(evaluate.expression());
-            case Ast.Nested nested -> block(nested.body(), expressions);
-            case Ast.If choice -> choice(choice, expressions);
-            case Ast.Loop loop -> loop(loop, expressions);
+            case Ast.Nested nested -> block(nested.body());
+            case Ast.If choice -> choice(choice);
+            case Ast.Loop loop -> loop(loop);
             case Ast.Return exit ->
-                out.end(new Exit.Return(exit.value() == null ? null : expressions.whole(exit.value()), exit.site()));
-            case Ast.Break exit ->
-                out.end(new Exit.Jump(innermost("break", exit.site()).onBreak()));
-            case Ast.Continue exit ->
-                out.end(new Exit.Jump(innermost("continue", exit.site()).onContinue()));
-            case Ast.Goto jump -> {
-                wanted.add(jump.label());
-                out.end(new Exit.Jump(label(jump.label())));
-            }
-            case Ast.Label(Ast.Name name) -> {
-                if (!placed.add(name.text())) {
-                    throw source.error(name.site(), "the label " + name.text() + " is defined twice");
-                }
-                out.start(label(name));
-            }
+                jumps.returning(exit.value() == null ? null : expressions.whole(exit.value()), exit.site());
+            case Ast.Break exit -> jumps.breakLoop(exit.site());
+            case Ast.Continue exit -> jumps.continueLoop(exit.site());
+            case Ast.Goto jump -> jumps.goTo(jump.label());
+            case Ast.Label label -> jumps.place(label.label());
+            case Ast.Throw raise ->
+                // The result has no type, so this exit adds nothing to what the function returns.
+                out.end(new Exit.Return(
+                        out.compute(Raising.THROW, raise.site(), expressions.whole(raise.value())), Site.NONE));
+            case Ast.Try attempt -> attempt(attempt);
         }
     }
 
-    private int label(Ast.Name name) {
-        return labels.computeIfAbsent(name.text(), _ -> out.newBlock());
-    }
-
-    private Targets innermost(String keyword, Site site) {
-        if (loops.isEmpty()) {
-            throw source.error(site, keyword + " is not inside a loop");
-        }
-        return loops.getFirst();
-    }
-
-    private void choice(Ast.If choice, ExpressionLowering expressions) {
+    private void choice(Ast.If choice) {
         int end = out.newBlock();
         for (Ast.Arm arm : choice.arms()) {
             int body = out.newBlock();
             int next = arm == choice.arms().getLast() && choice.otherwise().isEmpty() ? end : out.newBlock();
             expressions.wholeCondition(arm.condition(), body, next);
             out.start(body);
-            block(arm.body(), expressions);
+            block(arm.body());
             out.end(new Exit.Jump(end));
             out.start(next);
         }
         if (!choice.otherwise().isEmpty()) {
-            block(choice.otherwise(), expressions);
+            block(choice.otherwise());
             out.start(end);
         }
     }
 
-    private void loop(Ast.Loop loop, ExpressionLowering expressions) {
+    private void loop(Ast.Loop loop) {
         int test = out.newBlock();
         int body = out.newBlock();
         int step = loop.step().isEmpty() ? test : out.newBlock();
@@ -127,12 +102,12 @@ final class StatementLowering {
             expressions.wholeCondition(loop.condition(), body, end);
         }
         out.start(body);
-        loops.push(new Targets(end, step));
-        block(loop.body(), expressions);
-        loops.pop();
+        jumps.enterLoop(end, step);
+        block(loop.body());
+        jumps.leaveLoop();
         if (step != test) {
             out.start(step);
-            block(loop.step(), expressions);
+            block(loop.step());
         }
         if (loop.testsFirst()) {
             out.end(new Exit.Jump(test));
@@ -141,5 +116,49 @@ final class StatementLowering {
             expressions.wholeCondition(loop.condition(), body, end);
         }
         out.start(end);
+    }
+
+    private void attempt(Ast.Try attempt) {
+        if (attempt.cleanup() == null) {
+            handled(attempt);
+            return;
+        }
+        int end = out.newBlock();
+        Jumps.Cleanup cleanup = jumps.new Cleanup();
+        GraphBuilder.Handler outer = out.catchInto(cleanup.handler());
+        jumps.enterZone(List.of(), cleanup);
+        handled(attempt);
+        jumps.leaveZone(end);
+        out.catchInto(outer);
+        int afterwards = out.newBlock();
+        jumps.startCleanup(cleanup);
+        zone(attempt.cleanup(), afterwards);
+        out.start(afterwards);
+        jumps.endCleanup(cleanup);
+        out.start(end);
+    }
+
+    /** The {@code try} block and its {@code catch}, if it has one. */
+    private void handled(Ast.Try attempt) {
+        int end = out.newBlock();
+        if (attempt.handler() instanceof Ast.Catch handler) {
+            GraphBuilder.Handler here = new GraphBuilder.Handler(out.newBlock(), out.temporary());
+            GraphBuilder.Handler outer = out.catchInto(here);
+            zone(attempt.body(), end);
+            out.catchInto(outer);
+            out.start(here.block());
+            Ast.Name variable = handler.variable();
+            out.add(new Instr(new Var(variable.text()), Raising.PAYLOAD, List.of(here.error()), variable.site()));
+            zone(handler.body(), end);
+        } else {
+            zone(attempt.body(), end);
+        }
+        out.start(end);
+    }
+
+    private void zone(List<Ast.Statement> statements, int next) {
+        jumps.enterZone(statements, null);
+        block(statements);
+        jumps.leaveZone(next);
     }
 }

@@ -99,7 +99,7 @@ abstract class ArithmeticNode extends BinaryNode {
         try {
             return concat.execute(left.execute(node, a), right.execute(node, b), Text.ENCODING, true);
         } catch (OutOfMemoryError e) {
-            throw GuestError.at(node, "the string is too long to hold");
+            throw GuestError.fatal(node, "the string is too long to hold");
         }
     }
 

@@ -42,7 +42,7 @@ abstract class DispatchNode extends Node {
             @Cached("callee") FrugalFunction known,
             @Cached("callee.unchanged()") Assumption unchanged,
             @Cached("callee.primitive()") Primitive primitive) {
-        return primitive.apply(this, arguments);
+        return primitive.apply(getParent(), arguments);
     }
 
     @Specialization(replaces = {"direct", "builtin"})

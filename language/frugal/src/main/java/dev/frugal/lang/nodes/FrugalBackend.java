@@ -22,6 +22,7 @@ import dev.frugal.lang.dialect.Invocation;
 import dev.frugal.lang.dialect.Kinds;
 import dev.frugal.lang.dialect.Nil;
 import dev.frugal.lang.dialect.Prefix;
+import dev.frugal.lang.dialect.Raising;
 import dev.frugal.lang.dialect.Reaches;
 import dev.frugal.lang.dialect.Shortcut;
 import dev.frugal.lang.dialect.Size;
@@ -78,6 +79,11 @@ public final class FrugalBackend implements Backend {
                 op == Element.GET
                         ? ElementNodesFactory.LoadNodeGen.create(in[0], in[1])
                         : ElementNodesFactory.StoreNodeGen.create(in[0], in[1], in[2]);
+            case Raising op ->
+                op == Raising.THROW
+                        ? new ErrorNodes.ThrowNode(in[0])
+                        : new ErrorNodes.PayloadNode(
+                                in[0], context.emptyShape(), context.classFor(Raising.ERROR), key("message"));
             case Reaches _ -> ReachesNodeGen.create(in[0], in[1]);
             case Shortcut op ->
                 op == Shortcut.REST

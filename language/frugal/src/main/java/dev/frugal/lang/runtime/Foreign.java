@@ -88,7 +88,12 @@ public final class Foreign {
 
     /** The error for a field or an element that is not there. */
     public static GuestError noMember(Node node, Object container, Object key) {
-        CompilerDirectives.transferToInterpreter();
+        GuestError.expectAt(node);
+        return describeMissing(node, container, key);
+    }
+
+    @TruffleBoundary
+    private static GuestError describeMissing(Node node, Object container, Object key) {
         if (container instanceof FrugalArray array) {
             return Values.isInteger(key)
                     ? GuestError.at(

@@ -50,7 +50,8 @@ public final class FrugalObject extends DynamicObject {
     }
 
     @TruffleBoundary
-    private @Nullable Object field(String name) {
+    @Nullable
+    Object field(String name) {
         return DynamicObjectLibrary.getUncached().getOrDefault(this, Text.of(name), null);
     }
 

@@ -120,7 +120,7 @@ public final class Integers {
 
     static void checkSize(@Nullable Node node, double bits) {
         if (bits > Numbers.MOST_BITS) {
-            throw GuestError.at(node, "the number is too big: the limit is ", Numbers.MOST_BITS, " bits");
+            throw GuestError.fatal(node, "the number is too big: the limit is ", Numbers.MOST_BITS, " bits");
         }
     }
 }

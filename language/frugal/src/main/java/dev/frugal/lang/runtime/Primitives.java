@@ -35,6 +35,10 @@ final class Primitives {
             case "typeOf" -> (_, args) -> TypeValue.of(argument(args, 0));
             case "inNativeImage" -> (_, _) -> false;
             case "wrapPrimitive" -> (_, args) -> argument(args, 0);
+            case "throw" ->
+                (node, args) -> {
+                    throw new ThrownValue(argument(args, 0), node);
+                };
             case "array" -> Primitives::array;
             case "push" -> Primitives::push;
             case "pop" -> Primitives::pop;

@@ -33,7 +33,7 @@ record SystemPrimitive(String name, FrugalContext context) implements Primitive 
                 default -> evaluate(node, first, argument(arguments, 1));
             };
         } catch (IOException e) {
-            throw GuestError.at(node, name, " failed: ", String.valueOf(e.getMessage()));
+            throw GuestError.fatal(node, name, " failed: ", String.valueOf(e.getMessage()));
         }
     }
 

@@ -2,7 +2,6 @@ package dev.frugal.lang.runtime;
 
 import static java.util.stream.Collectors.joining;
 
-import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.nodes.Node;
 import com.oracle.truffle.api.strings.TruffleString;
@@ -69,7 +68,12 @@ public final class Values {
 
     /** The error for an operator or a builtin that was given the wrong kinds of value. */
     public static GuestError typeError(@Nullable Node node, String operation, Object... operands) {
-        CompilerDirectives.transferToInterpreter();
+        GuestError.expectAt(node);
+        return describeMismatch(node, operation, operands);
+    }
+
+    @TruffleBoundary
+    private static GuestError describeMismatch(@Nullable Node node, String operation, Object[] operands) {
         return GuestError.at(
                 node,
                 operation,

@@ -39,6 +39,16 @@ public interface Ast {
 
     record Label(Name label) implements Statement {}
 
+    record Throw(Expression value, Site site) implements Statement {}
+
+    record Catch(Name variable, List<Statement> body) {}
+
+    /** It has a handler, or code that runs however it is left, or both. */
+    record Try(
+            List<Statement> body,
+            @Nullable Catch handler,
+            @Nullable List<Statement> cleanup) implements Statement {}
+
     sealed interface Expression {
         Site site();
     }

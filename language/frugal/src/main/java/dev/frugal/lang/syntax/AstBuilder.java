@@ -5,6 +5,9 @@ import dev.frugal.lang.dialect.Nil;
 import dev.frugal.text.SourceText;
 import java.util.ArrayList;
 import java.util.List;
+import org.antlr.v4.runtime.ParserRuleContext;
+import org.antlr.v4.runtime.Token;
+import org.antlr.v4.runtime.tree.ParseTree;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the parse trees of declarations and statements into the AST. */
@@ -69,6 +72,10 @@ final class AstBuilder {
                 new Ast.Return(
                         exit.expression() == null ? null : expressions.build(exit.expression()),
                         expressions.site(exit));
+            case FrugalParser.ThrowContext raise ->
+                new Ast.Throw(expressions.build(raise.expression()), beforeSemicolon(raise));
+            case FrugalParser.ThrowCallContext call -> throwCall(call);
+            case FrugalParser.TryContext attempt -> attempt(attempt);
             case FrugalParser.GotoContext jump -> new Ast.Goto(expressions.name(jump.name()));
             case FrugalParser.LabelContext label -> new Ast.Label(expressions.name(label.name()));
             case FrugalParser.NestedContext nested -> new Ast.Nested(block(nested.block()));
@@ -79,6 +86,26 @@ final class AstBuilder {
                     default -> new Ast.Nested(List.of());
                 };
         };
+    }
+
+    private Site beforeSemicolon(FrugalParser.StatementContext tree) {
+        ParseTree last = tree.getChild(tree.getChildCount() - 2);
+        return expressions.span(
+                tree.start, last instanceof ParserRuleContext rule ? rule.stop : (Token) last.getPayload());
+    }
+
+    /** Another source may have defined a function of that name. Until one does, it is the builtin that throws. */
+    private Ast.Statement throwCall(FrugalParser.ThrowCallContext tree) {
+        Ast.Name callee = new Ast.Name("throw", expressions.span(tree.start, tree.start));
+        return new Ast.Evaluate(new Ast.Call(callee, expressions.list(tree.expressions()), beforeSemicolon(tree)));
+    }
+
+    private Ast.Try attempt(FrugalParser.TryContext tree) {
+        FrugalParser.HandlerContext handler = tree.handler();
+        return new Ast.Try(
+                block(tree.block()),
+                handler == null ? null : new Ast.Catch(expressions.name(handler.name()), block(handler.block())),
+                tree.cleanup() == null ? null : block(tree.cleanup().block()));
     }
 
     private Ast.If choice(FrugalParser.IfContext tree) {

@@ -42,7 +42,7 @@ final class ExpressionBuilder {
         return span(tree.start, tree.stop);
     }
 
-    private Site span(Token first, Token last) {
+    Site span(Token first, Token last) {
         return source.site(first.getStartIndex(), last.getStopIndex() + 1 - first.getStartIndex());
     }
 

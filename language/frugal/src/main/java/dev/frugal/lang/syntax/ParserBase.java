@@ -4,6 +4,7 @@ import dev.frugal.ir.Site;
 import dev.frugal.text.InputError;
 import dev.frugal.text.SourceText;
 import java.util.List;
+import java.util.Set;
 import org.antlr.v4.runtime.DefaultErrorStrategy;
 import org.antlr.v4.runtime.InputMismatchException;
 import org.antlr.v4.runtime.Parser;
@@ -15,6 +16,7 @@ import org.antlr.v4.runtime.TokenStream;
 /** What the generated parser builds on: located errors, the nesting limit, and the SimpleLanguage subset. */
 abstract class ParserBase extends Parser {
     static final int DEEPEST_NESTING = 1000;
+    private static final Set<String> CONTEXTUAL = Set.of("'new'", "'throw'", "'try'", "'catch'", "'finally'");
 
     private SourceText source = new SourceText("", "");
     private boolean simple;
@@ -62,7 +64,9 @@ abstract class ParserBase extends Parser {
                         .map(type -> type == FrugalLexer.IDENTIFIER
                                 ? "a name"
                                 : getVocabulary().getLiteralName(type))
-                        .filter(name -> name != null && !name.equals("'new'"))
+                        .filter(name -> name != null
+                                && !(CONTEXTUAL.contains(name)
+                                        && getExpectedTokens().contains(FrugalLexer.IDENTIFIER)))
                         .toList();
         return source.error(
                 site(token),

@@ -2,6 +2,7 @@ package dev.frugal.lang.syntax;
 
 import dev.frugal.text.SourceText;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.antlr.v4.runtime.CharStream;
@@ -20,16 +21,23 @@ public final class Syntax {
             FrugalLexer.FOR,
             FrugalLexer.GOTO,
             FrugalLexer.NEW,
-            FrugalLexer.SUPER);
+            FrugalLexer.SUPER,
+            FrugalLexer.CATCH,
+            FrugalLexer.FINALLY,
+            FrugalLexer.THROW,
+            FrugalLexer.TRY);
 
     private Syntax() {}
 
     /** Parses SimpleLanguage if {@code simple}, and otherwise the whole language. A fault is an {@link InputError}. */
     public static Ast.Unit parse(SourceText source, boolean simple) {
+        Set<Integer> names = simple || !source.text().contains("throw") ? Set.of() : throwsThatAreNames(source);
         FrugalLexer lexer = new FrugalLexer(characters(source)) {
             @Override
             public Token emit() {
-                if (simple && EXTENDED_KEYWORDS.contains(getType())) {
+                if (simple
+                        ? EXTENDED_KEYWORDS.contains(getType())
+                        : getType() == THROW && names.contains(_tokenStartCharIndex)) {
                     setType(IDENTIFIER);
                 }
                 return super.emit();
@@ -56,6 +64,31 @@ public final class Syntax {
             }
         }
         return new Ast.Unit(functions, classes);
+    }
+
+    /**
+     * In {@code throw (a).b;}, {@code throw [i];} and {@code throw -1;} the word could be either. It is a name in a file that
+     * uses it as one anywhere else. Returns the offsets of such words.
+     */
+    private static Set<Integer> throwsThatAreNames(SourceText source) {
+        FrugalLexer lexer = new FrugalLexer(characters(source));
+        lexer.escapes = true;
+        Set<Integer> doubtful = new HashSet<>();
+        boolean isName = false;
+        String before = "";
+        for (Token token = lexer.nextToken(); token.getType() != Token.EOF; ) {
+            Token next = lexer.nextToken();
+            if (token.getType() == FrugalLexer.THROW && !before.equals(".")) {
+                isName |= !List.of(";", "{", "}", ":").contains(before)
+                        || next.getText().equals("=");
+                if (List.of("(", "[", "-").contains(next.getText())) {
+                    doubtful.add(token.getStartIndex());
+                }
+            }
+            before = token.getText();
+            token = next;
+        }
+        return isName ? doubtful : Set.of();
     }
 
     @SuppressWarnings("deprecation") // Its successor counts code points, and sites count UTF-16 units.
