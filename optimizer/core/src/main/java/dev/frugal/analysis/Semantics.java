@@ -2,6 +2,7 @@ package dev.frugal.analysis;
 
 import dev.frugal.ir.Access;
 import dev.frugal.ir.Attempt;
+import dev.frugal.ir.Closure;
 import dev.frugal.ir.Deferred;
 import dev.frugal.ir.Dialect;
 import dev.frugal.ir.Effects;
@@ -103,12 +104,18 @@ public final class Semantics {
     }
 
     public @Nullable Graph body(String function) {
-        return body(function, null);
+        return library.body(function, null);
     }
 
     @Nullable
-    Graph body(String function, @Nullable String caller) {
-        return library.body(function, caller);
+    Graph body(Op.Call call) {
+        return body(call, null);
+    }
+
+    @Nullable
+    Graph body(Op.Call call, @Nullable String caller) {
+        Graph body = library.body(call.callee(), caller);
+        return body == null ? null : dialect.bodyFor(body, call.args().size());
     }
 
     /** A function's body if calls to it may be replaced by that; else null. */
@@ -136,6 +143,9 @@ public final class Semantics {
                             plain.effects().reading(Attempt.FAILURES),
                             plain.cost())
                     : plain;
+        }
+        if (op instanceof Closure.Make make) {
+            return new Meaning(args, Closure.typeOf(make.function(), args, dialect), op.effects(args), op.cost(args));
         }
         Object folded = op.fold(args);
         if (folded != null) {

@@ -71,21 +71,24 @@ final class Summaries {
 
     @Nullable
     Summary of(Op.Call call) {
-        Graph body = semantics.body(call.callee(), analyzing == null ? null : analyzing.function);
+        Graph body = semantics.body(call, analyzing == null ? null : analyzing.function);
         if (body == null) {
             return null;
         }
         List<Type> args = new ArrayList<>();
         for (int i = 0; i < body.params().size(); i++) {
-            args.add((i < call.args().size()
-                            ? call.args().get(i)
-                            : semantics.dialect().unassigned())
-                    .withoutConstant());
+            Type arg = i < call.args().size()
+                    ? call.args().get(i)
+                    : semantics.dialect().unassigned();
+            args.add(semantics.dialect().namesFunction(arg) ? arg : arg.withoutConstant());
         }
         Key key = new Key(call.callee(), args);
         if (isOneTooMany(key, call, versions)) {
             Key untagged = new Key(
-                    call.callee(), args.stream().map(arg -> arg.withTag(null)).toList());
+                    call.callee(),
+                    args.stream()
+                            .map(arg -> arg.withTag(null).withoutConstant())
+                            .toList());
             key = isOneTooMany(untagged, call, untaggedVersions) ? new Key(call.callee(), body.paramTypes()) : untagged;
         }
         Entry entry = entries.get(key);

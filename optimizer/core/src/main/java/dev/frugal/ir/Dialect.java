@@ -43,6 +43,16 @@ public interface Dialect {
         return null;
     }
 
+    /** Whether the type is that of a constant which can be called. A callee that is given one is summarized for it. */
+    default boolean namesFunction(Type type) {
+        return false;
+    }
+
+    /** A function's body as a call with so many arguments runs it. Only a builtin that takes any number needs another. */
+    default Graph bodyFor(Graph body, int arguments) {
+        return body;
+    }
+
     /** The operation that the text form names, or null if there is none. */
     default @Nullable Op parseOp(String mnemonic, @Nullable String attribute) {
         return null;

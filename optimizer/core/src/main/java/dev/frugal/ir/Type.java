@@ -70,11 +70,21 @@ public record Type(
         return other.isNone()
                 || (other.is(kinds)
                         && (constant == null || constant.equals(other.constant))
-                        && (tag == null || tag.equals(other.tag) || fitsTag(other.constant)));
+                        && (tag == null || tag.equals(other.tag) || fitsTag(other)));
     }
 
-    private boolean fitsTag(@Nullable Object value) {
-        return value != null && tag instanceof Trait trait && trait.fits(value);
+    private boolean fitsTag(Type other) {
+        if (other.constant != null) {
+            return tag instanceof Trait trait && trait.fits(other.constant);
+        }
+        return tag instanceof Closure.Code code && other.tag instanceof Closure.Code its && code.includes(its);
+    }
+
+    private @Nullable Object joinTags(@Nullable Object other) {
+        if (Objects.equals(tag, other)) {
+            return tag;
+        }
+        return tag instanceof Closure.Code code && other instanceof Closure.Code its ? code.join(its) : null;
     }
 
     /** The least type that covers both. Returns this very object if the other adds nothing. */
@@ -89,7 +99,7 @@ public record Type(
                 kinds | other.kinds,
                 likely | other.likely,
                 Objects.equals(constant, other.constant) ? constant : null,
-                Objects.equals(tag, other.tag) ? tag : null);
+                joinTags(other.tag));
     }
 
     /** A type for a value that is known to have both. */

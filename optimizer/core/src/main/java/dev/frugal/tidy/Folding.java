@@ -3,6 +3,7 @@ package dev.frugal.tidy;
 import dev.frugal.analysis.Handlers;
 import dev.frugal.analysis.Liveness;
 import dev.frugal.analysis.Semantics;
+import dev.frugal.analysis.Sharing;
 import dev.frugal.analysis.Types;
 import dev.frugal.ir.Block;
 import dev.frugal.ir.Const;
@@ -34,7 +35,7 @@ public final class Folding implements Pass {
 
     @Override
     public Graph run(Graph input, PassContext context) {
-        Graph graph = Handlers.dropNeedless(input, context.semantics());
+        Graph graph = Sharing.ofClosures(Handlers.dropNeedless(input, context.semantics()), context.semantics());
         Liveness liveness = context.liveness(graph);
         Types types = Types.conditional(graph, liveness, context.semantics());
         @Nullable Object[] constants = new Object[liveness.variableCount()];
