@@ -66,6 +66,11 @@ public interface Backend {
         return false;
     }
 
+    /** A new closure. A language that shows closures to other languages makes a subclass. It is partially evaluated. */
+    default ClosureValue closure(FunctionRoot function, Object[] captured) {
+        return new ClosureValue(function, captured);
+    }
+
     /** The exact type of a run-time value. It has a constant only if code may be specialized to that very value. */
     default Type typeOf(Object value) {
         return Type.ANY;

@@ -13,6 +13,7 @@ import dev.frugal.ir.Site;
 import dev.frugal.truffle.body.Body;
 import dev.frugal.truffle.body.Resume;
 import dev.frugal.truffle.tier.Tiers;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The root node of a function that is given as a graph. Its arguments are the frame's arguments. */
@@ -26,6 +27,10 @@ public final class FunctionRoot extends RootNode {
     private final Tiering tiering;
     private @Nullable Tiers tiers;
     private int requests;
+
+    /** Kept alive for as long as this function can run, since its graph has only their names. */
+    @SuppressWarnings("UnusedVariable")
+    private List<FunctionRoot> closures = List.of();
 
     /** The body that calls enter, or null while they have to go through the tiers. */
     @Child
@@ -105,6 +110,18 @@ public final class FunctionRoot extends RootNode {
             premise = assumed;
             bodyUnchanged = Assumption.create("function body");
             outdated.invalidate();
+        }
+    }
+
+    /**
+     * Declares the functions that this one and those within it make closures of. No other function of the program, past or
+     * present, may have one of their names.
+     */
+    public void enclose(List<FunctionRoot> inner) {
+        closures = List.copyOf(inner);
+        for (FunctionRoot function : inner) {
+            function.closures = closures;
+            tiering.optimizer().closures().add(function);
         }
     }
 

@@ -2,6 +2,7 @@ package dev.frugal.truffle.gain;
 
 import dev.frugal.analysis.Exposure;
 import dev.frugal.analysis.Semantics;
+import dev.frugal.ir.Closure;
 import dev.frugal.ir.Effects;
 import dev.frugal.ir.Instr;
 import dev.frugal.ir.Op;
@@ -63,7 +64,8 @@ final class Step {
         isCall = op.call(args) != null;
         isPresumed = isCall;
         folds = op.fold(args) != null;
-        effects = isCall ? Effects.PURE : op.effects(args);
+        // A closure is taken to be one that can be shared.
+        effects = isCall || op instanceof Closure.Make ? Effects.PURE : op.effects(args);
         cost = op.cost(args);
         relatives = cost >= Prospect.OPAQUE_COST ? op.relatives(args) : List.of();
         remainder = cost >= Prospect.OPAQUE_COST ? op.remainder(args) : null;

@@ -55,7 +55,7 @@ record Bodies(Baseline baseline, Optimizer optimizer, Tiers.Host host) {
         if (instr.op() instanceof Guard guard) {
             return new GuardNode(
                     operands,
-                    optimizer.backend.check(guard.expected()),
+                    optimizer.closures().check(guard.expected()),
                     baseline.point(guard.point()),
                     optimizer.settings.failGuardsAt());
         }
@@ -64,7 +64,10 @@ record Bodies(Baseline baseline, Optimizer optimizer, Tiers.Host host) {
                     operands, transfer.point(), transfer instanceof Transfer.Checkpoint ? premise : null);
         }
         Op op = Attempt.bare(instr.op() instanceof Deferred deferred ? deferred.op() : instr.op());
-        ValueNode node = optimizer.backend.node(op, operands).at(graph.origin(instr.site()));
+        ValueNode node = optimizer.closures().node(op, operands) instanceof ValueNode shared
+                ? shared
+                : optimizer.backend.node(op, operands);
+        node.at(graph.origin(instr.site()));
         return graph.inlined(instr.site()) == null ? node : new InlinedNode(node, graph, instr.site(), host.language());
     }
 }

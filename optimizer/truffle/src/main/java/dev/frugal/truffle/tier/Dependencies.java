@@ -4,7 +4,9 @@ import com.oracle.truffle.api.Assumption;
 import dev.frugal.analysis.Semantics;
 import dev.frugal.ir.Graph;
 import dev.frugal.truffle.Backend;
+import dev.frugal.truffle.FunctionRoot;
 import dev.frugal.truffle.Script;
+import dev.frugal.truffle.closure.Closures;
 import java.lang.ref.WeakReference;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -36,6 +38,7 @@ final class Dependencies implements Semantics.Library {
     final Callees callees = new Callees();
 
     private final Backend backend;
+    private final Closures closures;
     private final Map<String, Used> used = new HashMap<>();
     private final Map<Assumption, WeakReference<Runnable>> listeners = new WeakHashMap<>();
 
@@ -47,7 +50,8 @@ final class Dependencies implements Semantics.Library {
     private volatile @Nullable Script script;
     private final AtomicLong redefinitions = new AtomicLong();
 
-    Dependencies(Backend backend) {
+    Dependencies(Backend backend, Closures closures) {
+        this.closures = closures;
         this.backend = backend;
     }
 
@@ -77,7 +81,7 @@ final class Dependencies implements Semantics.Library {
         if (premise != null && note(function, caller, premise)) {
             premise.invalidate();
         }
-        return backend.body(function);
+        return closures.function(function) instanceof FunctionRoot closure ? closure.graph() : backend.body(function);
     }
 
     /** Sites are offsets into one source, so the callee's has to be the caller's. */

@@ -7,6 +7,7 @@ import dev.frugal.truffle.Backend;
 import dev.frugal.truffle.Observer;
 import dev.frugal.truffle.Settings;
 import dev.frugal.truffle.body.Meter;
+import dev.frugal.truffle.closure.Closures;
 import dev.frugal.truffle.gain.Prospect;
 import dev.frugal.truffle.gain.Survey;
 import java.util.BitSet;
@@ -22,6 +23,7 @@ public final class Optimizer {
     final Reporter reporter;
     private final Meter meter;
     final Dependencies dependencies;
+    private final Closures closures;
     private @Nullable Worker worker;
     private @Nullable PassRunner passes;
     private volatile boolean stopped;
@@ -35,13 +37,18 @@ public final class Optimizer {
         reporter = new Reporter(settings, log, observer);
         boolean watched = observer != null && observer.wantsCounts();
         meter = new Meter(settings.stats() || watched, watched && observer != null && observer.wantsDetail());
-        dependencies = new Dependencies(backend);
+        closures = new Closures(backend);
+        dependencies = new Dependencies(backend, closures);
         boolean repeatable = settings.stats() || settings.remarks() || observer != null || settings.failGuardsAt() != 0;
         policy = new Policy(settings, repeatable || !settings.adaptive() || !backend.isThreadSafe());
     }
 
     public Meter meter() {
         return meter;
+    }
+
+    public Closures closures() {
+        return closures;
     }
 
     public void invalidate(String function) {
@@ -148,7 +155,7 @@ public final class Optimizer {
             return new Outcome.NoGain(Outcome.Reason.TOO_SLIGHT, unseen);
         }
         if (passes == null) {
-            passes = new PassRunner(backend, dependencies, settings.passes(), reporter.wantsRecords());
+            passes = new PassRunner(backend, closures, dependencies, settings.passes(), reporter.wantsRecords());
         }
         Outcome product =
                 passes.run(job, prospect.gain() == Prospect.Gain.NONE ? Prospect.UNKNOWN : prospect, semantics);

@@ -11,6 +11,7 @@ import dev.frugal.ir.Type;
 import dev.frugal.ir.Var;
 import dev.frugal.truffle.Backend;
 import dev.frugal.truffle.ValueNode;
+import dev.frugal.truffle.closure.Closures;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
@@ -26,6 +27,7 @@ import org.jspecify.annotations.Nullable;
 final class Profile {
     private final Graph graph;
     private final Backend backend;
+    private final Closures closures;
     private final int samples;
     private final BitSet entered = new BitSet();
     private final ValueNode[][] nodes;
@@ -36,7 +38,8 @@ final class Profile {
     private int argumentsWanted;
 
     /** Each place is sampled {@code samples} times, and as often again after each {@link #renew}. */
-    Profile(Baseline baseline, Backend backend, int samples) {
+    Profile(Baseline baseline, Backend backend, Closures closures, int samples) {
+        this.closures = closures;
         graph = baseline.graph;
         this.backend = backend;
         this.samples = samples;
@@ -80,7 +83,7 @@ final class Profile {
                         != Type.ANY.kinds()) {
             return node;
         }
-        results[block][index] = new ProfilingNode(node, backend, samples);
+        results[block][index] = new ProfilingNode(node, closures, samples);
         return results[block][index];
     }
 
@@ -137,7 +140,7 @@ final class Profile {
     void recordEntry(int block, List<Var> variables, Object[] values) {
         for (int i = 0; i < variables.size(); i++) {
             atEntry(block, variables.get(i))
-                    .record(backend.typeOf(i < values.length ? values[i] : backend.unassignedValue()));
+                    .record(closures.typeOf(i < values.length ? values[i] : backend.unassignedValue()));
         }
     }
 
@@ -145,7 +148,7 @@ final class Profile {
         ValueProfile profile = point.index == 0
                 ? atEntry(point.block, point.live.get(point.subject))
                 : results[point.block][point.index - 1].profile;
-        profile.recordFailure(backend.typeOf(values[point.subject]));
+        profile.recordFailure(closures.typeOf(values[point.subject]));
         if (point.index == 0) {
             recordEntry(point.block, point.live, values);
         }

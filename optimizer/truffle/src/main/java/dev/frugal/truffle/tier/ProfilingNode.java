@@ -4,9 +4,9 @@ import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.Node;
 import com.oracle.truffle.api.nodes.NodeUtil;
-import dev.frugal.truffle.Backend;
 import dev.frugal.truffle.ValueNode;
 import dev.frugal.truffle.body.Body;
+import dev.frugal.truffle.closure.Closures;
 
 /**
  * Records some values that a load or a call yields, and then takes itself out of the tree. It does that quietly, because
@@ -17,14 +17,14 @@ final class ProfilingNode extends ValueNode {
     private ValueNode source;
 
     final ValueProfile profile = new ValueProfile();
-    private final Backend backend;
+    private final Closures closures;
     private final int samples;
     private int wanted;
     private boolean isOut;
 
-    ProfilingNode(ValueNode source, Backend backend, int samples) {
+    ProfilingNode(ValueNode source, Closures closures, int samples) {
         this.source = source;
-        this.backend = backend;
+        this.closures = closures;
         this.samples = samples;
         wanted = samples;
     }
@@ -44,7 +44,7 @@ final class ProfilingNode extends ValueNode {
             }
             return;
         }
-        profile.record(backend.typeOf(value));
+        profile.record(closures.typeOf(value));
         if (--wanted == 0) {
             isOut = swap(this, source);
         }

@@ -56,7 +56,7 @@ final class Regions implements Body.Monitor {
         optimizer = bodies.optimizer();
         policy = optimizer.policy;
         trust = optimizer.settings.adaptive() ? Trust.GUESSING : Trust.NOT_GUESSING;
-        profile = new Profile(baseline, optimizer.backend, (int) policy.threshold());
+        profile = new Profile(baseline, optimizer.backend, optimizer.closures(), (int) policy.threshold());
         self = new Callees.Callee(script, baseline, profile, new TripCounter());
         optimizer.dependencies.callees.add(self);
         byHead = new Region[baseline.graph.blockCount()];

@@ -5,8 +5,10 @@ import static java.util.Objects.requireNonNull;
 import dev.frugal.analysis.Handlers;
 import dev.frugal.analysis.Liveness;
 import dev.frugal.analysis.Semantics;
+import dev.frugal.analysis.Sharing;
 import dev.frugal.analysis.Types;
 import dev.frugal.ir.Block;
+import dev.frugal.ir.Closure;
 import dev.frugal.ir.Const;
 import dev.frugal.ir.Effects;
 import dev.frugal.ir.Exit;
@@ -21,6 +23,7 @@ import dev.frugal.ir.Var;
 import dev.frugal.text.IrPrinter;
 import dev.frugal.truffle.Backend;
 import dev.frugal.truffle.Observer;
+import dev.frugal.truffle.closure.Closures;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -46,6 +49,7 @@ final class Speculator {
     private final Baseline baseline;
     private final @Nullable Profile profile;
     private final Backend backend;
+    private final Closures closures;
     private final Semantics semantics;
     private final int head;
     private final BitSet barren;
@@ -63,6 +67,7 @@ final class Speculator {
             Baseline baseline,
             @Nullable Profile profile,
             Backend backend,
+            Closures closures,
             Semantics semantics,
             int head,
             BitSet barren) {
@@ -70,6 +75,7 @@ final class Speculator {
         this.baseline = baseline;
         this.profile = profile;
         this.backend = backend;
+        this.closures = closures;
         this.semantics = semantics;
         this.head = head;
         names = new Names(baseline.graph);
@@ -115,7 +121,7 @@ final class Speculator {
             }
             // The exact kinds: when small integers give way to big ones, the costs must be read again.
             Type seen = head == 0 ? values.stable() : atLoop(variable, values.seen());
-            if (seen.constant() != null || backend.kindsToGuard(seen.kinds()) != 0) {
+            if (seen.constant() != null || closures.kindsToGuard(seen) != 0) {
                 Point point = baseline.point(head, 0, variable);
                 evidence.put(
                         point.id,
@@ -145,8 +151,7 @@ final class Speculator {
             Var dest = instr.dest();
             // Read once, since the program may be running.
             Type seen = values == null ? Type.NONE : values.seen();
-            long kinds =
-                    values != null && !seen.isNone() && values.isTrusted() ? backend.kindsToGuard(seen.kinds()) : 0;
+            long kinds = values != null && !seen.isNone() && values.isTrusted() ? closures.kindsToGuard(seen) : 0;
             Instr hinted = instr.withSeen(values != null ? seen.likely() : hint(b, i, instr));
             if (values == null
                     || dest == null
@@ -196,7 +201,7 @@ final class Speculator {
     private static Instr guard(Var dest, Var subject, Type expected, Point point, Site site) {
         List<Operand> args = point.state();
         args.addFirst(subject);
-        return new Instr(dest, new Guard(expected, point.id), args, site);
+        return new Instr(dest, new Guard(Closures.checkable(expected), point.id), args, site);
     }
 
     /** With the types known: drops what guards needlessly ask for, and puts in the checkpoints. */
@@ -214,7 +219,8 @@ final class Speculator {
                         .map(instr -> trim(instr, detailed))
                         .toList()))
                 .toList());
-        return Handlers.dropNeedless(backend.mayRedefine() ? withCheckpoints(trimmed) : trimmed, semantics);
+        Graph checked = backend.mayRedefine() ? withCheckpoints(trimmed) : trimmed;
+        return Sharing.ofClosures(Handlers.dropNeedless(checked, semantics), semantics);
     }
 
     /** A tag, such as a class, is worth a guard only if some operation on the variable gains by it. */
@@ -224,7 +230,8 @@ final class Speculator {
                 List<Type> vaguer = new ArrayList<>(meaning.args());
                 vaguer.set(a, vaguer.get(a).withTag(null));
                 Semantics.Meaning without = semantics.meaning(instr.op(), vaguer);
-                if (!without.effects().equals(meaning.effects())
+                if ((meaning.args().get(a).tag() instanceof Closure.Code && instr.op() instanceof Closure.Make)
+                        || !without.effects().equals(meaning.effects())
                         || (without.result().constant() == null
                                 && meaning.result().constant() != null)) {
                     detailed.add(instr.args().get(a));
