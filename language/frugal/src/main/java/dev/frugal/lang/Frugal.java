@@ -10,6 +10,7 @@ import dev.frugal.ir.Program;
 import dev.frugal.lang.dialect.Builtin;
 import dev.frugal.lang.dialect.FrugalDialect;
 import dev.frugal.lang.dialect.FunctionName;
+import dev.frugal.lang.lowering.ClosureNames;
 import dev.frugal.lang.lowering.Lowering;
 import dev.frugal.text.SourceText;
 import java.util.HashMap;
@@ -40,8 +41,11 @@ public final class Frugal {
      */
     public static Program parse(SourceText source) {
         Map<String, Graph> functions = new LinkedHashMap<>();
-        Lowering.lower(source, source.name().toLowerCase(Locale.ROOT).endsWith(".sl"))
-                .forEach(lowered -> functions.put(lowered.graph().name(), lowered.graph()));
+        for (Lowering.Lowered lowered :
+                Lowering.lower(source, source.name().toLowerCase(Locale.ROOT).endsWith(".sl"), new ClosureNames())) {
+            functions.put(lowered.graph().name(), lowered.graph());
+            lowered.closures().forEach(closure -> functions.put(closure.graph().name(), closure.graph()));
+        }
         return new Program(dialect(), List.copyOf(functions.values()));
     }
 

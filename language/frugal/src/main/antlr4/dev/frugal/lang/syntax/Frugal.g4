@@ -57,6 +57,7 @@ primary
     | token=(INTEGER | DECIMAL | STRING | CONSTANT)       # literal
     | SUPER '.' name '(' expressions? ')'                 # super
     | {extension("an array");} '[' expressions? ']'       # array
+    | {extension("a function within a function");} 'function' '(' parameters? ')' block # lambda
     | '(' expression ')'                                  # group
     ;
 

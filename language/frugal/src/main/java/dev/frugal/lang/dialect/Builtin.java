@@ -46,7 +46,7 @@ public record Builtin(String mnemonic, List<Long> domain, long yields, Effects o
             of("nanoTime", SMALL, Effects.OBSERVABLE, Prices.MATHS),
             // Its hooks may do anything, but nothing goes on after them.
             of("exit", NULL, EXTERNAL.and(Effects.LOOPS).reading(ANY), Prices.CALL, SMALL),
-            of("registerShutdownHook", NULL, EXTERNAL, Prices.CALL, Kinds.FUNCTION),
+            of("registerShutdownHook", NULL, EXTERNAL, Prices.CALL, Kinds.CALLABLE),
             of("defineFunction", STRING, Effects.UNKNOWN, Prices.CALL, STRING),
             of("eval", ANY, Effects.UNKNOWN, Prices.CALL, STRING, STRING),
             of("new", Kinds.OBJECT, Effects.ALLOCATES, Prices.ALLOCATION, NULL),

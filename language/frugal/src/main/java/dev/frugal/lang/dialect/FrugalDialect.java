@@ -2,6 +2,8 @@ package dev.frugal.lang.dialect;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.frugal.ir.Cell;
+import dev.frugal.ir.Closure;
 import dev.frugal.ir.Dialect;
 import dev.frugal.ir.Op;
 import dev.frugal.ir.Type;
@@ -66,7 +68,12 @@ public enum FrugalDialect implements Dialect {
 
     @Override
     public long references() {
-        return Kinds.OBJECT | Kinds.ARRAY;
+        return Kinds.OBJECT | Kinds.ARRAY | Closure.KIND | Cell.KIND;
+    }
+
+    @Override
+    public boolean namesFunction(Type type) {
+        return type.constant() instanceof FunctionName;
     }
 
     @Override
@@ -104,10 +111,12 @@ public enum FrugalDialect implements Dialect {
     public String printType(Type type) {
         String kinds = type.kinds() == Type.ANY.kinds()
                 ? "any"
-                : IntStream.range(0, Kinds.NAMES.size())
-                        .filter(bit -> type.may(1L << bit))
-                        .mapToObj(bit -> nameOf(bit, type.kinds()))
-                        .collect(joining("|"));
+                : type.kinds() == Closure.KIND
+                        ? "closure"
+                        : IntStream.range(0, Kinds.NAMES.size())
+                                .filter(bit -> type.may(1L << bit))
+                                .mapToObj(bit -> nameOf(bit, type.kinds()))
+                                .collect(joining("|"));
         return type.tag() == null ? kinds : kinds + " " + type.tag();
     }
 
@@ -116,7 +125,7 @@ public enum FrugalDialect implements Dialect {
         String[] parts = text.split(" ", 2);
         long kinds = 0;
         for (String name : parts[0].split("\\|", -1)) {
-            long kind = name.equals("any") ? -1 : parseKind(name);
+            long kind = name.equals("any") ? -1 : name.equals("closure") ? Closure.KIND : parseKind(name);
             if (kind == 0) {
                 return null;
             }

@@ -1,8 +1,10 @@
 package dev.frugal.lang.dialect;
 
+import dev.frugal.ir.Closure;
 import dev.frugal.ir.Effects;
 import dev.frugal.ir.Op;
 import dev.frugal.ir.Type;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -30,11 +32,20 @@ public enum Invocation implements Op {
 
     @Override
     public @Nullable Call call(List<Type> args) {
-        return args.getFirst().constant() instanceof FunctionName callee
-                ? new Call(
-                        callee.name(),
-                        args.subList(this == INVOKE && !callee.isMethod() ? 2 : 1, args.size()),
-                        Effects.PURE)
-                : null;
+        if (args.getFirst().constant() instanceof FunctionName callee) {
+            return new Call(
+                    callee.name(),
+                    args.subList(this == INVOKE && !callee.isMethod() ? 2 : 1, args.size()),
+                    Effects.PURE);
+        }
+        Call call = Closure.call(args);
+        if (call == null || this == CALL) {
+            return call;
+        }
+        // The arguments are not the last operands. These effects keep the call from being inlined, or followed by
+        // objects.
+        List<Type> withoutReceiver = new ArrayList<>(args);
+        withoutReceiver.remove(1);
+        return new Call(call.callee(), withoutReceiver, Effects.FAILS.reading(Effects.CODE));
     }
 }

@@ -1,5 +1,6 @@
 package dev.frugal.lang.dialect;
 
+import dev.frugal.ir.Closure;
 import dev.frugal.ir.Type;
 import java.util.List;
 
@@ -20,6 +21,7 @@ public final class Kinds {
     public static final long ARRAY = 1 << 8;
     public static final long TYPE = 1 << 9;
 
+    public static final long CALLABLE = FUNCTION | Closure.KIND;
     public static final long INTEGER = SMALL | BIG;
     public static final long NUMBER = INTEGER | DOUBLE;
 

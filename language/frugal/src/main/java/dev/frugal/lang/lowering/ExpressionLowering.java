@@ -2,6 +2,7 @@ package dev.frugal.lang.lowering;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.frugal.ir.Closure;
 import dev.frugal.ir.Const;
 import dev.frugal.ir.Copy;
 import dev.frugal.ir.Exit;
@@ -25,6 +26,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Lowers expressions to three-address code, evaluating from left to right. */
@@ -34,22 +36,19 @@ final class ExpressionLowering {
     private final boolean simple;
     private final Classes classes;
     private final Ast.@Nullable ClassDeclaration owner;
+    private final Function<Ast.Lambda, String> nesting;
     private final GraphBuilder out;
 
     /** The variables that change in the middle of the current expression, and so are copied when they are read. */
     private final Set<String> volatiles = new HashSet<>();
 
-    ExpressionLowering(
-            SourceText source,
-            boolean simple,
-            Classes classes,
-            Ast.@Nullable ClassDeclaration owner,
-            Scopes scopes,
-            GraphBuilder out) {
-        this.source = source;
-        this.simple = simple;
-        this.classes = classes;
-        this.owner = owner;
+    /** {@code nesting} lowers a function within this one, and gives its name. */
+    ExpressionLowering(Setting setting, Scopes scopes, GraphBuilder out, Function<Ast.Lambda, String> nesting) {
+        source = setting.source();
+        simple = setting.simple();
+        classes = setting.classes();
+        owner = setting.owner();
+        this.nesting = nesting;
         this.scopes = scopes;
         this.out = out;
     }
@@ -58,6 +57,16 @@ final class ExpressionLowering {
     Operand whole(Ast.Expression expression) {
         findVolatiles(expression);
         return value(expression, null);
+    }
+
+    /** The same for one whose value is not needed. */
+    void effect(Ast.Expression expression) {
+        if (expression instanceof Ast.Assign assign && assign.target() instanceof Ast.Name name) {
+            findVolatiles(expression);
+            assignVariable(assign, name);
+        } else {
+            whole(expression);
+        }
     }
 
     void wholeCondition(Ast.Expression condition, int ifTrue, int ifFalse) {
@@ -105,7 +114,7 @@ final class ExpressionLowering {
             case Ast.Chain chain -> chain(chain, into);
             case Ast.Logical logical -> truthOf(logical);
             case Ast.Assign assign ->
-                assign.target() instanceof Ast.Name name ? assignVariable(assign, name) : store(assign);
+                assign.target() instanceof Ast.Name name ? read(assignVariable(assign, name)) : store(assign);
             case Ast.Member member ->
                 emit(into, new Field.Get(member.name()), site, values(List.of(), List.of(member.object())));
             case Ast.Index index -> emit(into, Element.GET, site, values(List.of(), Parts.of(index)));
@@ -113,6 +122,7 @@ final class ExpressionLowering {
             case Ast.SuperCall call ->
                 emit(into, Invocation.CALL, site, values(List.of(inherited(call), new Var("this")), call.args()));
             case Ast.New creation -> create(creation);
+            case Ast.Lambda lambda -> emit(into, new Closure.Make(nesting.apply(lambda), false), site, List.of());
             case Ast.ArrayLiteral array ->
                 emit(into, new Allocation.Array(), site, values(List.of(), array.elements()));
         };
@@ -120,7 +130,9 @@ final class ExpressionLowering {
 
     private Operand read(Ast.Name name) {
         Var variable = new Var(name.text());
-        return volatiles.contains(name.text()) ? out.compute(Copy.COPY, name.site(), variable) : variable;
+        return volatiles.contains(name.text()) || scopes.mayChangeInCalls(name.text())
+                ? out.compute(Copy.COPY, name.site(), variable)
+                : variable;
     }
 
     private Var emit(@Nullable Var into, Op op, Site site, List<Operand> args) {
@@ -164,7 +176,7 @@ final class ExpressionLowering {
         return result;
     }
 
-    private Operand assignVariable(Ast.Assign assign, Ast.Name name) {
+    private Ast.Name assignVariable(Ast.Assign assign, Ast.Name name) {
         Var variable = new Var(name.text());
         Operand value = assign.op() == null
                 ? value(assign.value(), variable)
@@ -173,7 +185,7 @@ final class ExpressionLowering {
             out.add(Instr.copy(variable, value, assign.site()));
         }
         scopes.declare(name.text());
-        return read(name);
+        return name;
     }
 
     private Operand store(Ast.Assign assign) {

@@ -1,34 +1,38 @@
 package dev.frugal.lang.lowering;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.frugal.analysis.Captures;
+import dev.frugal.ir.Const;
 import dev.frugal.ir.Graph;
 import dev.frugal.ir.Site;
+import dev.frugal.lang.dialect.Nil;
 import dev.frugal.lang.syntax.Ast;
 import dev.frugal.lang.syntax.Syntax;
 import dev.frugal.text.SourceText;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 
 /** Parses a source file and lowers each of its functions and methods to a graph. */
 public final class Lowering {
-    /** A function's graph, and where its text is. */
-    public record Lowered(Graph graph, Site site) {}
+    /** A function's graph, where its text is, and all the functions within it. */
+    public record Lowered(Graph graph, Site site, List<Lowered> closures) {}
 
     private Lowering() {}
 
     /** Every fault in the source is an {@link InputError}. */
-    public static List<Lowered> lower(SourceText source, boolean simple) {
+    public static List<Lowered> lower(SourceText source, boolean simple, ClosureNames names) {
         try {
             Ast.Unit unit = Syntax.parse(source, simple);
             Classes classes = new Classes(source, unit.classes());
             List<Lowered> lowered = new ArrayList<>();
             for (Ast.Function function : unit.functions()) {
-                lowered.add(new Lowered(
-                        new StatementLowering(source, simple, classes, null, function).lower(), function.site()));
+                lowered.add(lower(function, new Setting(source, simple, classes, null, names, new HashMap<>())));
             }
             for (Ast.ClassDeclaration owner : unit.classes()) {
                 for (Ast.Function method : Classes.functionsOf(owner)) {
-                    lowered.add(new Lowered(
-                            new StatementLowering(source, simple, classes, owner, method).lower(), method.site()));
+                    lowered.add(lower(method, new Setting(source, simple, classes, owner, names, new HashMap<>())));
                 }
             }
             return lowered;
@@ -37,5 +41,16 @@ public final class Lowering {
         } catch (OutOfMemoryError e) {
             throw source.error(Site.NONE, "the program is too large for the Java heap; raise -Xmx");
         }
+    }
+
+    private static Lowered lower(Ast.Function function, Setting setting) {
+        Captures.Nest nest = new StatementLowering(setting, function, null).lower();
+        List<Graph> graphs =
+                nest.inner().isEmpty() ? List.of(nest.graph()) : Captures.convert(nest, new Const(Nil.NULL));
+        List<Lowered> closures = new ArrayList<>();
+        for (Graph graph : graphs.subList(1, graphs.size())) {
+            closures.add(new Lowered(graph, requireNonNull(setting.sites().get(graph.name())), List.of()));
+        }
+        return new Lowered(graphs.getFirst(), function.site(), closures);
     }
 }

@@ -50,7 +50,7 @@ final class Parts {
 
     static List<Ast.Expression> of(Ast.Expression expression) {
         return switch (expression) {
-            case Ast.Literal _, Ast.Name _ -> List.of();
+            case Ast.Literal _, Ast.Name _, Ast.Lambda _ -> List.of();
             case Ast.Unary unary -> List.of(unary.operand());
             case Ast.Chain chain ->
                 prepend(

@@ -1,5 +1,6 @@
 package dev.frugal.lang.lowering;
 
+import dev.frugal.analysis.Captures;
 import dev.frugal.ir.Exit;
 import dev.frugal.ir.Graph;
 import dev.frugal.ir.GraphBuilder;
@@ -8,7 +9,6 @@ import dev.frugal.ir.Site;
 import dev.frugal.ir.Var;
 import dev.frugal.lang.dialect.Raising;
 import dev.frugal.lang.syntax.Ast;
-import dev.frugal.text.SourceText;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -17,25 +17,23 @@ import org.jspecify.annotations.Nullable;
 
 /** Lowers one function's statements to blocks. */
 final class StatementLowering {
+    private final Setting setting;
     private final Ast.Function function;
+    private final List<Captures.Nest> inner = new ArrayList<>();
     private final GraphBuilder out = new GraphBuilder();
     private final Scopes scopes;
     private final ExpressionLowering expressions;
     private final Jumps jumps;
 
-    StatementLowering(
-            SourceText source,
-            boolean simple,
-            Classes classes,
-            Ast.@Nullable ClassDeclaration owner,
-            Ast.Function function) {
+    StatementLowering(Setting setting, Ast.Function function, @Nullable Scopes around) {
+        this.setting = setting;
         this.function = function;
-        scopes = new Scopes(function, simple);
-        expressions = new ExpressionLowering(source, simple, classes, owner, scopes, out);
-        jumps = new Jumps(source, out, function.body());
+        scopes = new Scopes(function, setting.simple(), around);
+        expressions = new ExpressionLowering(setting, scopes, out, this::nest);
+        jumps = new Jumps(setting.source(), out, function.body());
     }
 
-    Graph lower() {
+    Captures.Nest lower() {
         block(function.body());
         jumps.finish();
         // Of two parameters with one name the last counts, as in SimpleLanguage.
@@ -44,7 +42,16 @@ final class StatementLowering {
         for (String param : function.params().reversed()) {
             params.add(seen.add(param) ? new Var(param) : out.temporary());
         }
-        return new Graph(function.name(), params.reversed(), out.blocks());
+        return new Captures.Nest(new Graph(function.name(), params.reversed(), out.blocks()), scopes::isOuter, inner);
+    }
+
+    private String nest(Ast.Lambda lambda) {
+        String name = setting.closureNames().next(function.name());
+        inner.add(new StatementLowering(
+                        setting, new Ast.Function(name, lambda.params(), lambda.body(), lambda.site()), scopes)
+                .lower());
+        setting.sites().put(name, lambda.site());
+        return name;
     }
 
     private void block(List<Ast.Statement> statements) {
@@ -57,7 +64,7 @@ final class StatementLowering {
 
     private void statement(Ast.Statement statement) {
         switch (statement) {
-            case Ast.Evaluate evaluate -> expressions.whole(evaluate.expression());
+            case Ast.Evaluate evaluate -> expressions.effect(evaluate.expression());
             case Ast.Nested nested -> block(nested.body());
             case Ast.If choice -> choice(choice);
             case Ast.Loop loop -> loop(loop);

@@ -10,8 +10,10 @@ import com.oracle.truffle.api.nodes.DirectCallNode;
 import com.oracle.truffle.api.nodes.IndirectCallNode;
 import com.oracle.truffle.api.nodes.Node;
 import dev.frugal.lang.runtime.Foreign;
+import dev.frugal.lang.runtime.FrugalClosure;
 import dev.frugal.lang.runtime.FrugalFunction;
 import dev.frugal.lang.runtime.Primitive;
+import dev.frugal.truffle.FunctionRoot;
 
 /** The inline cache of a call. An entry lasts until its function is redefined. */
 @GenerateInline(false)
@@ -46,9 +48,24 @@ abstract class DispatchNode extends Node {
     }
 
     @Specialization(replaces = {"direct", "builtin"})
-    Object indirect(FrugalFunction callee, Object[] arguments, @Cached IndirectCallNode call) {
+    Object indirect(FrugalFunction callee, Object[] arguments, @Cached @Cached.Exclusive IndirectCallNode call) {
         CallTarget target = callee.target();
         return target != null ? call.call(target, arguments) : callee.callSlowly(this, arguments);
+    }
+
+    @Specialization(guards = "callee.function() == function", limit = "4")
+    static Object closure(
+            FrugalClosure callee,
+            Object[] arguments,
+            @Cached(value = "callee.function()", adopt = false) FunctionRoot function,
+            @Cached("create(callee.target())") DirectCallNode call) {
+        return call.call(callee.withSelf(arguments));
+    }
+
+    @Specialization(replaces = "closure")
+    static Object anyClosure(
+            FrugalClosure callee, Object[] arguments, @Cached @Cached.Exclusive IndirectCallNode call) {
+        return call.call(callee.target(), callee.withSelf(arguments));
     }
 
     @Fallback

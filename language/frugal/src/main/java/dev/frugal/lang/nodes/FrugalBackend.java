@@ -28,6 +28,7 @@ import dev.frugal.lang.dialect.Shortcut;
 import dev.frugal.lang.dialect.Size;
 import dev.frugal.lang.dialect.Width;
 import dev.frugal.lang.runtime.BigInt;
+import dev.frugal.lang.runtime.FrugalClosure;
 import dev.frugal.lang.runtime.FrugalContext;
 import dev.frugal.lang.runtime.FrugalFunction;
 import dev.frugal.lang.runtime.FrugalObject;
@@ -35,6 +36,8 @@ import dev.frugal.lang.runtime.Null;
 import dev.frugal.lang.runtime.Text;
 import dev.frugal.lang.runtime.Values;
 import dev.frugal.truffle.Backend;
+import dev.frugal.truffle.ClosureValue;
+import dev.frugal.truffle.FunctionRoot;
 import dev.frugal.truffle.ValueNode;
 import java.math.BigInteger;
 import java.util.Arrays;
@@ -141,6 +144,11 @@ public final class FrugalBackend implements Backend {
     @Override
     public boolean mayOptimize() {
         return !context.hasForeignValues();
+    }
+
+    @Override
+    public ClosureValue closure(FunctionRoot function, Object[] captured) {
+        return new FrugalClosure(function, captured);
     }
 
     @Override

@@ -4,6 +4,7 @@ import com.oracle.truffle.api.dsl.Fallback;
 import com.oracle.truffle.api.dsl.Specialization;
 import dev.frugal.lang.runtime.FrugalArray;
 import dev.frugal.lang.runtime.FrugalObject;
+import dev.frugal.truffle.ClosureValue;
 
 /** The test by which optimized code tells that a store leaves a container's contents alone. */
 abstract class ReachesNode extends BinaryNode {
@@ -14,6 +15,6 @@ abstract class ReachesNode extends BinaryNode {
 
     @Fallback
     static boolean other(Object container, @SuppressWarnings("unused") Object target) {
-        return container instanceof FrugalObject;
+        return container instanceof FrugalObject || container instanceof ClosureValue;
     }
 }

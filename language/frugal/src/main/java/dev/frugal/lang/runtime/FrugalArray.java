@@ -109,12 +109,12 @@ public final class FrugalArray implements TruffleObject {
     }
 
     private void note(Object element) {
-        if (element instanceof FrugalArray || element instanceof FrugalObject) {
+        if (element instanceof FrugalArray || element instanceof FrugalObject || element instanceof FrugalClosure) {
             hasHeldContainers = true;
         }
     }
 
-    /** Whether an element has ever been an array or an object. */
+    /** Whether an element has ever been an array, an object or a closure. */
     public boolean hasHeldContainers() {
         return hasHeldContainers;
     }

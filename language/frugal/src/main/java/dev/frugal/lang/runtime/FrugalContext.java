@@ -7,6 +7,7 @@ import com.oracle.truffle.api.source.Source;
 import dev.frugal.ir.Graph;
 import dev.frugal.lang.dialect.Builtin;
 import dev.frugal.lang.dialect.ClassInfo;
+import dev.frugal.lang.lowering.ClosureNames;
 import dev.frugal.lang.lowering.Lowering;
 import dev.frugal.text.InputError;
 import dev.frugal.truffle.Backend;
@@ -37,7 +38,8 @@ public final class FrugalContext {
     private final Tiering tiering;
     private final Map<String, FrugalFunction> functions = new ConcurrentHashMap<>();
     private final Map<ClassInfo, FrugalClass> classes = new HashMap<>();
-    private final List<FrugalFunction> shutdownHooks = new ArrayList<>();
+    private final List<Callee> shutdownHooks = new ArrayList<>();
+    private final ClosureNames closureNames = new ClosureNames();
     private @Nullable BufferedReader input;
     private @Nullable Shape emptyShape;
     private boolean extended;
@@ -103,13 +105,23 @@ public final class FrugalContext {
         Script script = Script.of(source);
         try {
             List<FunctionRoot> roots = new ArrayList<>();
-            for (Lowering.Lowered lowered : Lowering.lower(script.text(), simple)) {
-                roots.add(new FunctionRoot(language, tiering, lowered.graph(), script, lowered.site()));
+            for (Lowering.Lowered lowered : Lowering.lower(script.text(), simple, closureNames)) {
+                roots.add(rootOf(lowered, script));
             }
             return new SourceUnit(roots, simple);
         } catch (InputError error) {
             throw new SyntaxError(error, script);
         }
+    }
+
+    private FunctionRoot rootOf(Lowering.Lowered lowered, Script script) {
+        FunctionRoot root = new FunctionRoot(language, tiering, lowered.graph(), script, lowered.site());
+        List<FunctionRoot> closures = new ArrayList<>();
+        for (Lowering.Lowered closure : lowered.closures()) {
+            closures.add(rootOf(closure, script));
+        }
+        root.enclose(closures);
+        return root;
     }
 
     void define(SourceUnit unit) {
@@ -174,7 +186,7 @@ public final class FrugalContext {
         return input;
     }
 
-    void addShutdownHook(FrugalFunction hook) {
+    void addShutdownHook(Callee hook) {
         shutdownHooks.add(hook);
     }
 

@@ -5,7 +5,6 @@ import com.oracle.truffle.api.CallTarget;
 import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.interop.InteropLibrary;
-import com.oracle.truffle.api.interop.TruffleObject;
 import com.oracle.truffle.api.library.ExportLibrary;
 import com.oracle.truffle.api.library.ExportMessage;
 import com.oracle.truffle.api.nodes.Node;
@@ -18,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A function value. There is one for each name, and a redefinition changes it in place. */
 @ExportLibrary(InteropLibrary.class)
-public final class FrugalFunction implements TruffleObject {
+public final class FrugalFunction implements Callee {
     /** Whether the function takes its receiver as its first argument. */
     public final boolean isMethod;
 
@@ -91,7 +90,7 @@ public final class FrugalFunction implements TruffleObject {
         return builtin == null ? null : Primitives.of(builtin.mnemonic(), context);
     }
 
-    /** Calls the function without any caching. */
+    @Override
     @TruffleBoundary
     public Object callSlowly(@Nullable Node node, Object[] arguments) {
         if (target() instanceof CallTarget callee) {

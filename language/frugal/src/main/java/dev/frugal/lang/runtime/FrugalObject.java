@@ -94,7 +94,7 @@ public final class FrugalObject extends DynamicObject {
 
     @ExportMessage
     boolean isMemberInvocable(String name) {
-        return (ofClass != null && ofClass.method(name) != null) || field(name) instanceof FrugalFunction;
+        return (ofClass != null && ofClass.method(name) != null) || field(name) instanceof Callee;
     }
 
     @ExportMessage
@@ -105,8 +105,8 @@ public final class FrugalObject extends DynamicObject {
             return method.execute(
                     Stream.concat(Stream.of(this), Arrays.stream(arguments)).toArray());
         }
-        if (readMember(name) instanceof FrugalFunction function) {
-            return function.execute(arguments);
+        if (readMember(name) instanceof Callee function) {
+            return function.callSlowly(null, Foreign.admitAll(arguments));
         }
         throw UnsupportedMessageException.create();
     }

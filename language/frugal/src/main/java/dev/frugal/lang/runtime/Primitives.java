@@ -28,7 +28,7 @@ final class Primitives {
                 (_, args) -> argument(args, 0) instanceof FrugalArray
                         || (Values.kindOf(argument(args, 0)) == 0 && Foreign.length(args[0]) >= 0);
             case "isExecutable" ->
-                (_, args) -> argument(args, 0) instanceof FrugalFunction
+                (_, args) -> argument(args, 0) instanceof Callee
                         || (Values.kindOf(argument(args, 0)) == 0 && Foreign.isExecutable(args[0]));
             case "isNull" -> (_, args) -> argument(args, 0) == Null.INSTANCE;
             case "isInstance" -> Primitives::isInstance;

@@ -52,7 +52,7 @@ record SystemPrimitive(String name, FrugalContext context) implements Primitive 
     }
 
     private Object registerHook(@Nullable Node node, Object hook) {
-        if (!(hook instanceof FrugalFunction function)) {
+        if (!(hook instanceof Callee function)) {
             throw Values.typeError(node, name, hook);
         }
         context.addShutdownHook(function);

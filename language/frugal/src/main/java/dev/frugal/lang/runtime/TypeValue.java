@@ -15,7 +15,7 @@ final class TypeValue implements TruffleObject {
         new TypeValue("Boolean", Kinds.BOOLEAN),
         new TypeValue("Number", Kinds.NUMBER),
         new TypeValue("String", Kinds.STRING),
-        new TypeValue("Function", Kinds.FUNCTION),
+        new TypeValue("Function", Kinds.CALLABLE),
         new TypeValue("Object", Kinds.OBJECT),
         new TypeValue("Array", Kinds.ARRAY)
     };

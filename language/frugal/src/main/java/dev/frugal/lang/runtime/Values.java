@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.nodes.Node;
 import com.oracle.truffle.api.strings.TruffleString;
+import dev.frugal.ir.Closure;
 import dev.frugal.lang.dialect.Kinds;
 import dev.frugal.truffle.GuestError;
 import java.util.Arrays;
@@ -36,6 +37,9 @@ public final class Values {
         }
         if (value instanceof FrugalObject) {
             return Kinds.OBJECT;
+        }
+        if (value instanceof FrugalClosure) {
+            return Closure.KIND;
         }
         return value instanceof FrugalFunction
                 ? Kinds.FUNCTION

@@ -81,4 +81,6 @@ public interface Ast {
     record New(Name className, List<Expression> args, Site site) implements Expression {}
 
     record ArrayLiteral(List<Expression> elements, Site site) implements Expression {}
+
+    record Lambda(List<String> params, List<Statement> body, Site site) implements Expression {}
 }

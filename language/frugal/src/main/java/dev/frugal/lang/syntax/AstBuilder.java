@@ -15,17 +15,26 @@ final class AstBuilder {
     private final ExpressionBuilder expressions;
 
     AstBuilder(SourceText source, boolean simple) {
-        expressions = new ExpressionBuilder(source, simple);
+        expressions = new ExpressionBuilder(source, simple, this);
     }
 
     Ast.Function function(FrugalParser.FunctionContext tree) {
-        List<String> params = new ArrayList<>();
-        if (tree.parameters() != null) {
-            for (FrugalParser.NameContext param : tree.parameters().name()) {
-                params.add(param.getText());
+        return new Ast.Function(
+                tree.name().getText(), names(tree.parameters()), block(tree.block()), expressions.site(tree));
+    }
+
+    Ast.Lambda lambda(FrugalParser.LambdaContext tree) {
+        return new Ast.Lambda(names(tree.parameters()), block(tree.block()), expressions.site(tree));
+    }
+
+    private static List<String> names(FrugalParser.@Nullable ParametersContext tree) {
+        List<String> names = new ArrayList<>();
+        if (tree != null) {
+            for (FrugalParser.NameContext name : tree.name()) {
+                names.add(name.getText());
             }
         }
-        return new Ast.Function(tree.name().getText(), params, block(tree.block()), expressions.site(tree));
+        return names;
     }
 
     Ast.ClassDeclaration classDeclaration(FrugalParser.ClassDeclarationContext tree) {

@@ -30,9 +30,11 @@ final class ExpressionBuilder {
     private final SourceText source;
     private final boolean simple;
     private final Literals literals;
+    private final AstBuilder statements;
     private int depth;
 
-    ExpressionBuilder(SourceText source, boolean simple) {
+    ExpressionBuilder(SourceText source, boolean simple, AstBuilder statements) {
+        this.statements = statements;
         this.source = source;
         this.simple = simple;
         literals = new Literals(source, simple);
@@ -190,6 +192,9 @@ final class ExpressionBuilder {
         }
         if (tree instanceof FrugalParser.NewContext creation) {
             return new Ast.New(name(creation.name()), list(creation.expressions()), site(tree));
+        }
+        if (tree instanceof FrugalParser.LambdaContext lambda) {
+            return statements.lambda(lambda);
         }
         FrugalParser.SuperContext call = (FrugalParser.SuperContext) tree;
         return new Ast.SuperCall(call.name().getText(), list(call.expressions()), site(tree));
