@@ -13,6 +13,7 @@ import dev.frugal.lang.dialect.FunctionName;
 import dev.frugal.lang.lowering.ClosureNames;
 import dev.frugal.lang.lowering.Lowering;
 import dev.frugal.text.SourceText;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -41,8 +42,11 @@ public final class Frugal {
      */
     public static Program parse(SourceText source) {
         Map<String, Graph> functions = new LinkedHashMap<>();
-        for (Lowering.Lowered lowered :
-                Lowering.lower(source, source.name().toLowerCase(Locale.ROOT).endsWith(".sl"), new ClosureNames())) {
+        for (Lowering.Lowered lowered : Lowering.lower(
+                source,
+                source.name().toLowerCase(Locale.ROOT).endsWith(".sl"),
+                new ClosureNames(),
+                new ArrayList<>())) {
             functions.put(lowered.graph().name(), lowered.graph());
             lowered.closures().forEach(closure -> functions.put(closure.graph().name(), closure.graph()));
         }

@@ -111,4 +111,16 @@ class LanguageTest {
     void locatesErrors(String name, String body, String error) {
         assertThat(run(name, "function main() { " + body + " }")).startsWith(error);
     }
+
+    @ParameterizedTest
+    @CsvSource(delimiterString = "=>", quoteCharacter = '`', textBlock = """
+            println([max(1, 2, 9), min(3, 0.5, 2), max(4), max(1, 1 << 70, 2)]);           => [9, 0.5, 4, 1180591620717411303424]
+            i = 1; i++; ++i; ++i; --i; i--; println(i);                                     => 2
+            a = [1]; a[0]++; o = new(); o.x = 1; --o.x; println([a[0], o.x]);               => [2, 0]
+            for (i = 0, j = 5; i < 2; i++, --j) { println(i * j); }                         => 0/4
+            i = 3; println(i--1); println(--i); println(i);                                 => 4/3/3
+            """)
+    void takesWhatOtherLanguagesDo(String body, String printed) {
+        assertThat(run("a.fg", "function main() { " + body + " }")).isEqualTo(printed);
+    }
 }

@@ -2,8 +2,10 @@ package dev.frugal.launcher.cli;
 
 import dev.frugal.launcher.io.Console;
 import dev.frugal.launcher.io.Failure;
+import dev.frugal.launcher.io.Input;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import picocli.AutoComplete;
@@ -67,6 +69,12 @@ public final class TopCommand {
             }
             return new CommandLine.RunLast().execute(parsed);
         } catch (CommandLine.ParameterException e) {
+            if (e.getCommandLine() == top
+                    && Arrays.stream(args).anyMatch(Input::isFileName)
+                    && (Input.isFileName(args[0]) || args[0].startsWith("-"))) {
+                throw Failure.usage(
+                        "a command is missing; to run the program, type: frugal run " + String.join(" ", args));
+            }
             List<String> similar = e instanceof CommandLine.UnmatchedArgumentException unmatched
                     ? unmatched.getSuggestions()
                     : List.of();

@@ -7,6 +7,7 @@ import dev.frugal.ir.Site;
 import dev.frugal.lang.Frugal;
 import dev.frugal.text.IrParser;
 import dev.frugal.text.SourceText;
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -34,12 +35,20 @@ public record Input(Format format, SourceText text) {
                 }
                 return new Input(Format.BRIL_JSON, text);
             }
+            if (new File(file).isDirectory()) {
+                throw Failure.usage(file + " is a folder; name the program in it, such as " + Path.of(file, "main.fg"));
+            }
             try (InputStream in = Files.newInputStream(Path.of(file))) {
                 return new Input(formatOf(file), SourceText.read(file, in));
             }
         } catch (IOException | InvalidPathException e) {
             throw Failure.of("read", file, e);
         }
+    }
+
+    /** Whether a word of the command line reads as the name of a program. */
+    public static boolean isFileName(String word) {
+        return word.toLowerCase(Locale.ROOT).matches("[^-].*\\.(fg|sl|bril|json|fir)");
     }
 
     private static Format formatOf(String file) {

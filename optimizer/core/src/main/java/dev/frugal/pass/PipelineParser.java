@@ -1,11 +1,10 @@
 package dev.frugal.pass;
 
 import dev.frugal.cost.CostModel;
+import dev.frugal.text.Spelling;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -79,32 +78,9 @@ final class PipelineParser {
     }
 
     private static IllegalArgumentException unknown(String what, String name, Collection<String> known) {
-        String lower = name.toLowerCase(Locale.ROOT);
-        String hint = known.stream()
-                .min(Comparator.comparingInt(candidate -> distance(lower, candidate)))
-                .filter(nearest -> distance(lower, nearest) <= 2)
-                .map(nearest -> "did you mean '" + nearest + "'?")
-                .orElse(known.isEmpty() ? "there are none" : "the choices are " + String.join(", ", known));
+        String hint = Spelling.nearest(name, known, 2) instanceof String nearest
+                ? "did you mean '" + nearest + "'?"
+                : known.isEmpty() ? "there are none" : "the choices are " + String.join(", ", known);
         return new IllegalArgumentException("unknown " + what + " '" + name + "'; " + hint);
-    }
-
-    /** Edit distance, with a swap of neighbours as one edit. */
-    private static int distance(String a, String b) {
-        int[][] edits = new int[a.length() + 1][b.length() + 1];
-        for (int i = 0; i <= a.length(); i++) {
-            for (int j = 0; j <= b.length(); j++) {
-                if (i == 0 || j == 0) {
-                    edits[i][j] = i + j;
-                    continue;
-                }
-                edits[i][j] = Math.min(
-                        edits[i - 1][j - 1] + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1),
-                        1 + Math.min(edits[i - 1][j], edits[i][j - 1]));
-                if (i > 1 && j > 1 && a.charAt(i - 1) == b.charAt(j - 2) && a.charAt(i - 2) == b.charAt(j - 1)) {
-                    edits[i][j] = Math.min(edits[i][j], edits[i - 2][j - 2] + 1);
-                }
-            }
-        }
-        return edits[a.length()][b.length()];
     }
 }

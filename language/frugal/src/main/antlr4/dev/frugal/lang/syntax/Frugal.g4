@@ -24,7 +24,7 @@ statement
     : 'if' '(' expression ')' block elseIf* ('else' block)?                     # if
     | 'while' '(' expression ')' block                                          # while
     | DO block 'while' '(' expression ')' ';'                                   # do
-    | FOR '(' first=expressions? ';' expression? ';' step=expressions? ')' block # for
+    | FOR '(' first=actions? ';' expression? ';' step=actions? ')' block         # for
     | 'return' expression? ';'                                                  # return
     | keyword=('break' | 'continue' | 'debugger') ';'                           # simple
     | GOTO name ';'                                                             # goto
@@ -33,7 +33,7 @@ statement
     | TRY block (handler cleanup? | cleanup)                                    # try
     | THROW '(' expressions? ')' ';'                                            # throwCall
     | THROW expression ';'                                                      # throw
-    | expression ';'                                                            # evaluate
+    | action ';'                                                                # evaluate
     ;
 
 handler : CATCH '(' name ')' block ;
@@ -41,6 +41,11 @@ handler : CATCH '(' name ')' block ;
 cleanup : FINALLY block ;
 
 elseIf : 'else' {extension("else if");} 'if' '(' expression ')' block ;
+
+actions : action (',' action)* ;
+
+// Two minus signs are no token, since a--b is a subtraction. In front, they parse as two negations.
+action : INCREMENT expression | expression (INCREMENT | '-' '-')? ;
 
 expressions : expression (',' expression)* ;
 
@@ -84,6 +89,7 @@ THROW : 'throw' ;
 TRY : 'try' ;
 
 OPERATOR : '||' | '&&' | '<' | '<=' | '>' | '>=' | '==' | '!=' | '+' | '*' | '/' ;
+INCREMENT : '++' ;
 EXTENDED_OPERATOR : ('%' | '&' | '|' | '^' | '<<' | '>>') '='? | [-+*/] '=' ;
 
 IDENTIFIER : LETTER (LETTER | [0-9])* ;

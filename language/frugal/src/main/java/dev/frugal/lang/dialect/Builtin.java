@@ -21,6 +21,7 @@ import dev.frugal.ir.Op;
 import dev.frugal.ir.Site;
 import dev.frugal.ir.Type;
 import dev.frugal.ir.Var;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -90,6 +91,32 @@ public record Builtin(String mnemonic, List<Long> domain, long yields, Effects o
         return new Builtin(name, List.of(domain), yields, effects, price);
     }
 
+    /** The builtin of a name, in any kind of file; or null. */
+    public static @Nullable Builtin named(String name) {
+        for (List<Builtin> some : List.of(SIMPLE, EXTENDED)) {
+            for (Builtin builtin : some) {
+                if (builtin.mnemonic.equals(name)) {
+                    return builtin;
+                }
+            }
+        }
+        return null;
+    }
+
+    public boolean takesAnyNumber() {
+        return mnemonic.equals("min") || mnemonic.equals("max");
+    }
+
+    /** For one that {@link #takesAnyNumber}, its form for so many arguments. */
+    Builtin taking(int arguments) {
+        return new Builtin(
+                mnemonic,
+                Collections.nCopies(Math.max(1, arguments), NUMBER),
+                yields,
+                otherwise,
+                price * Math.max(1, arguments - 1));
+    }
+
     @Override
     public boolean accepts(int operands) {
         return operands == domain.size();
@@ -99,9 +126,10 @@ public record Builtin(String mnemonic, List<Long> domain, long yields, Effects o
     public Type result(List<Type> args) {
         if (yields == NUMBER && args.stream().allMatch(arg -> arg.is(INTEGER))) {
             // Only a power outgrows its operands.
-            int level = otherwise.mayFail()
-                    ? Size.UNBOUNDED
-                    : Math.max(Kinds.level(args.getFirst()), Kinds.level(args.getLast()));
+            int level = otherwise.mayFail() ? Size.UNBOUNDED : -1;
+            for (Type arg : args) {
+                level = Math.max(level, Kinds.level(arg));
+            }
             return Kinds.integerFrom(args, level);
         }
         if (mnemonic.equals("str")) {

@@ -5,12 +5,15 @@ import static java.util.stream.Collectors.joining;
 import dev.frugal.ir.Cell;
 import dev.frugal.ir.Closure;
 import dev.frugal.ir.Dialect;
+import dev.frugal.ir.Graph;
+import dev.frugal.ir.Instr;
 import dev.frugal.ir.Op;
 import dev.frugal.ir.Type;
 import java.math.BigInteger;
 import java.net.URLDecoder;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -79,6 +82,17 @@ public enum FrugalDialect implements Dialect {
     @Override
     public @Nullable Op aliasTest(Type first, boolean deep) {
         return !deep ? Comparison.EQ : first.expects(Kinds.ARRAY) ? Reaches.REACHES : null;
+    }
+
+    @Override
+    public Graph bodyFor(Graph body, int arguments) {
+        List<Instr> code = body.block(0).instrs();
+        return arguments != body.params().size()
+                        && !code.isEmpty()
+                        && code.getFirst().op() instanceof Builtin builtin
+                        && builtin.takesAnyNumber()
+                ? builtin.taking(arguments).body()
+                : body;
     }
 
     @Override

@@ -38,6 +38,7 @@ final class ExpressionLowering {
     private final Ast.@Nullable ClassDeclaration owner;
     private final Function<Ast.Lambda, String> nesting;
     private final GraphBuilder out;
+    private final Doubts doubts;
 
     /** The variables that change in the middle of the current expression, and so are copied when they are read. */
     private final Set<String> volatiles = new HashSet<>();
@@ -49,6 +50,7 @@ final class ExpressionLowering {
         classes = setting.classes();
         owner = setting.owner();
         this.nesting = nesting;
+        doubts = new Doubts(setting.warnings());
         this.scopes = scopes;
         this.out = out;
     }
@@ -108,8 +110,7 @@ final class ExpressionLowering {
         Site site = expression.site();
         return switch (expression) {
             case Ast.Literal literal -> new Const(literal.value());
-            case Ast.Name name ->
-                scopes.isVariable(name.text()) ? read(name) : new Const(new FunctionName(name.text()));
+            case Ast.Name name -> scopes.isVariable(name.text()) ? read(name) : function(name);
             case Ast.Unary unary -> emit(into, unary.op(), site, values(List.of(), List.of(unary.operand())));
             case Ast.Chain chain -> chain(chain, into);
             case Ast.Logical logical -> truthOf(logical);
@@ -126,6 +127,13 @@ final class ExpressionLowering {
             case Ast.ArrayLiteral array ->
                 emit(into, new Allocation.Array(), site, values(List.of(), array.elements()));
         };
+    }
+
+    private Operand function(Ast.Name name) {
+        if (!simple) {
+            doubts.usedAsValue(name, scopes);
+        }
+        return new Const(new FunctionName(name.text()));
     }
 
     private Operand read(Ast.Name name) {
@@ -205,6 +213,16 @@ final class ExpressionLowering {
     }
 
     private Operand call(Ast.Call call, @Nullable Var into) {
+        if (call.callee() instanceof Ast.Name name && !scopes.isVariable(name.text())) {
+            if (!simple) {
+                doubts.called(name.text(), call.args());
+            }
+            return emit(
+                    into,
+                    Invocation.CALL,
+                    call.site(),
+                    values(List.of(new Const(new FunctionName(name.text()))), call.args()));
+        }
         if (simple || !(call.callee() instanceof Ast.Member member)) {
             return emit(into, Invocation.CALL, call.site(), values(List.of(), Parts.of(call)));
         }

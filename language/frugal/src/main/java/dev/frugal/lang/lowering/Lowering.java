@@ -21,18 +21,21 @@ public final class Lowering {
 
     private Lowering() {}
 
-    /** Every fault in the source is an {@link InputError}. */
-    public static List<Lowered> lower(SourceText source, boolean simple, ClosureNames names) {
+    /** Every fault in the source is an {@link InputError}. What is only doubtful is added to {@code warnings}. */
+    public static List<Lowered> lower(
+            SourceText source, boolean simple, ClosureNames names, List<Ast.Warning> warnings) {
         try {
-            Ast.Unit unit = Syntax.parse(source, simple);
+            Ast.Unit unit = Syntax.parse(source, simple, warnings);
             Classes classes = new Classes(source, unit.classes());
             List<Lowered> lowered = new ArrayList<>();
             for (Ast.Function function : unit.functions()) {
-                lowered.add(lower(function, new Setting(source, simple, classes, null, names, new HashMap<>())));
+                lowered.add(
+                        lower(function, new Setting(source, simple, classes, null, names, new HashMap<>(), warnings)));
             }
             for (Ast.ClassDeclaration owner : unit.classes()) {
                 for (Ast.Function method : Classes.functionsOf(owner)) {
-                    lowered.add(lower(method, new Setting(source, simple, classes, owner, names, new HashMap<>())));
+                    lowered.add(lower(
+                            method, new Setting(source, simple, classes, owner, names, new HashMap<>(), warnings)));
                 }
             }
             return lowered;

@@ -47,6 +47,13 @@ final class Scopes {
         return !visible.contains(variable.name()) && isVariable(variable.name());
     }
 
+    /** The variables, in no order. */
+    List<String> variables() {
+        List<String> all = around == null ? new ArrayList<>() : around.variables();
+        all.addAll(visible);
+        return all;
+    }
+
     boolean mayChangeInCalls(String name) {
         return assignedInClosures.contains(name);
     }

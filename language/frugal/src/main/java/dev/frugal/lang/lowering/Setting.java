@@ -3,6 +3,7 @@ package dev.frugal.lang.lowering;
 import dev.frugal.ir.Site;
 import dev.frugal.lang.syntax.Ast;
 import dev.frugal.text.SourceText;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -18,4 +19,5 @@ record Setting(
         Classes classes,
         Ast.@Nullable ClassDeclaration owner,
         ClosureNames closureNames,
-        Map<String, Site> sites) {}
+        Map<String, Site> sites,
+        List<Ast.Warning> warnings) {}

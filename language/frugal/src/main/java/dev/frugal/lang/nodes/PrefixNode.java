@@ -5,6 +5,7 @@ import com.oracle.truffle.api.dsl.NodeChild;
 import com.oracle.truffle.api.dsl.Specialization;
 import dev.frugal.lang.dialect.Arithmetic;
 import dev.frugal.lang.dialect.Prefix;
+import dev.frugal.lang.runtime.Hints;
 import dev.frugal.lang.runtime.Integers;
 import dev.frugal.lang.runtime.Text;
 import dev.frugal.lang.runtime.Values;
@@ -51,7 +52,9 @@ abstract class PrefixNode extends ValueNode {
     }
 
     private GuestError notBoolean(Object value) {
-        return GuestError.at(this, "expected true or false, but got ", Text.describe(value));
+        GuestError.expectAt(this);
+        return GuestError.at(
+                this, "expected true or false, but got ", Text.describe(value), Hints.forUndefined(this, value));
     }
 
     static boolean isNegatable(long value) {

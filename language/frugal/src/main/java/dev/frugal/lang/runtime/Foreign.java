@@ -94,15 +94,28 @@ public final class Foreign {
 
     @TruffleBoundary
     private static GuestError describeMissing(Node node, Object container, Object key) {
+        if (Hints.forMember(container, key) instanceof String hint) {
+            return GuestError.at(node, hint);
+        }
         if (container instanceof FrugalArray array) {
             return Values.isInteger(key)
                     ? GuestError.at(
                             node, "index ", Text.display(key), " is outside an array of length ", array.length())
-                    : GuestError.at(node, "an array's index must be an integer, not ", Text.describe(key));
+                    : GuestError.at(
+                            node,
+                            "an array's index must be an integer, not ",
+                            Text.describe(key),
+                            Hints.forUndefined(node, key));
         }
         return key instanceof FrugalArray
                 ? GuestError.at(node, "an array cannot be a key")
-                : GuestError.at(node, "undefined property ", Text.display(key), " of ", Text.describe(container));
+                : GuestError.at(
+                        node,
+                        "undefined property ",
+                        Text.display(key),
+                        " of ",
+                        Text.describe(container),
+                        Hints.forUndefined(node, container));
     }
 
     @TruffleBoundary

@@ -9,6 +9,7 @@ import dev.frugal.lang.dialect.Builtin;
 import dev.frugal.lang.dialect.ClassInfo;
 import dev.frugal.lang.lowering.ClosureNames;
 import dev.frugal.lang.lowering.Lowering;
+import dev.frugal.lang.syntax.Ast;
 import dev.frugal.text.InputError;
 import dev.frugal.truffle.Backend;
 import dev.frugal.truffle.FunctionRoot;
@@ -22,8 +23,10 @@ import java.math.BigInteger;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -105,12 +108,27 @@ public final class FrugalContext {
         Script script = Script.of(source);
         try {
             List<FunctionRoot> roots = new ArrayList<>();
-            for (Lowering.Lowered lowered : Lowering.lower(script.text(), simple, closureNames)) {
+            List<Ast.Warning> warnings = new ArrayList<>();
+            for (Lowering.Lowered lowered : Lowering.lower(script.text(), simple, closureNames, warnings)) {
                 roots.add(rootOf(lowered, script));
             }
+            warn(warnings, roots, script);
             return new SourceUnit(roots, simple);
         } catch (InputError error) {
             throw new SyntaxError(error, script);
+        }
+    }
+
+    private void warn(List<Ast.Warning> warnings, List<FunctionRoot> defined, Script script) {
+        Set<String> names = new HashSet<>();
+        for (int f = 0; !warnings.isEmpty() && f < defined.size(); f++) {
+            names.add(defined.get(f).getName());
+        }
+        for (Ast.Warning warning : warnings) {
+            String moot = warning.unlessDefined();
+            if (moot == null || !(names.contains(moot) || function(moot).root() != null)) {
+                Tiering.logTo(env.err()).accept(script.text().report(warning.site(), "warning: " + warning.message()));
+            }
         }
     }
 

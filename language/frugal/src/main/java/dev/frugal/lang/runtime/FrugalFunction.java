@@ -99,7 +99,7 @@ public final class FrugalFunction implements Callee {
         if (primitive() instanceof Primitive primitive) {
             return primitive.apply(node, arguments);
         }
-        throw GuestError.at(node, "undefined function: ", name.name());
+        throw GuestError.at(node, "undefined function: ", name.name(), Hints.forCall(node, this));
     }
 
     @ExportMessage

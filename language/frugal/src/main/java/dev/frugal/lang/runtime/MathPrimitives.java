@@ -3,6 +3,7 @@ package dev.frugal.lang.runtime;
 import static dev.frugal.lang.runtime.Primitive.argument;
 
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import com.oracle.truffle.api.nodes.ExplodeLoop;
 import com.oracle.truffle.api.nodes.Node;
 import com.oracle.truffle.api.strings.TruffleString;
 import dev.frugal.lang.dialect.Comparison;
@@ -27,10 +28,8 @@ final class MathPrimitives {
             case "exp" -> strict(name, StrictMath::exp);
             case "log" -> strict(name, StrictMath::log);
             case "abs" -> (node, args) -> abs(number(node, name, args, 0));
-            case "min" ->
-                (node, args) -> choose(Comparison.LT, number(node, name, args, 0), number(node, name, args, 1));
-            case "max" ->
-                (node, args) -> choose(Comparison.GT, number(node, name, args, 0), number(node, name, args, 1));
+            case "min" -> (node, args) -> best(node, name, Comparison.LT, args);
+            case "max" -> (node, args) -> best(node, name, Comparison.GT, args);
             case "pow" -> (node, args) -> power(node, number(node, name, args, 0), number(node, name, args, 1));
             case "floor" ->
                 (node, args) -> number(node, name, args, 0) instanceof Double real
@@ -75,6 +74,16 @@ final class MathPrimitives {
     @TruffleBoundary
     private static Object absWide(Object integer) {
         return BigInt.of(Numbers.big(Values.number(integer)).abs());
+    }
+
+    /** The number of arguments is a constant to partial evaluation, as the builtin is. */
+    @ExplodeLoop
+    private static Object best(@Nullable Node node, String name, Comparison better, Object[] args) {
+        Object best = number(node, name, args, 0);
+        for (int a = 1; a < args.length; a++) {
+            best = choose(better, best, number(node, name, args, a));
+        }
+        return best;
     }
 
     private static Object choose(Comparison better, Object a, Object b) {

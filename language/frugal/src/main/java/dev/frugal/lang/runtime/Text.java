@@ -66,6 +66,9 @@ public final class Text {
         if (value instanceof BigInt big && big.value.bitLength() > 3 * LONGEST_QUOTED) {
             return "Number of " + big.value.bitLength() + " bits";
         }
+        if (value instanceof FrugalFunction function && !function.isDefined()) {
+            return "the unknown name " + function.name().name();
+        }
         String text = value instanceof FrugalArray array ? "of length " + array.length() : display(value);
         text = text.length() > LONGEST_QUOTED ? text.substring(0, LONGEST_QUOTED) + "..." : text;
         boolean selfEvident = value == Null.INSTANCE || value instanceof FrugalObject;

@@ -82,6 +82,7 @@ public final class Values {
                 node,
                 operation,
                 " is not defined for ",
-                Arrays.stream(operands).map(Text::describe).collect(joining(" and ")));
+                Arrays.stream(operands).map(Text::describe).collect(joining(" and ")),
+                Hints.forUndefined(node, operands));
     }
 }

@@ -9,6 +9,9 @@ import org.jspecify.annotations.Nullable;
 public interface Ast {
     record Unit(List<Function> functions, List<ClassDeclaration> classes) {}
 
+    /** @param unlessDefined the function whose definition by the program would make it moot, if there is one */
+    record Warning(Site site, String message, @Nullable String unlessDefined) {}
+
     record Function(String name, List<String> params, List<Statement> body, Site site) {}
 
     /** A class. Its fields are assignments to {@code this}. */

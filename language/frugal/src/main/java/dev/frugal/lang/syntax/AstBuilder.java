@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
 final class AstBuilder {
     private final ExpressionBuilder expressions;
 
-    AstBuilder(SourceText source, boolean simple) {
-        expressions = new ExpressionBuilder(source, simple, this);
+    AstBuilder(SourceText source, boolean simple, List<Ast.Warning> warnings) {
+        expressions = new ExpressionBuilder(source, simple, this, warnings);
     }
 
     Ast.Function function(FrugalParser.FunctionContext tree) {
@@ -68,7 +68,7 @@ final class AstBuilder {
 
     private Ast.Statement statement(FrugalParser.StatementContext tree) {
         if (tree instanceof FrugalParser.EvaluateContext evaluate) {
-            return new Ast.Evaluate(expressions.build(evaluate.expression()));
+            return new Ast.Evaluate(expressions.action(evaluate.action()));
         }
         return switch (tree) {
             case FrugalParser.IfContext choice -> choice(choice);
@@ -135,9 +135,11 @@ final class AstBuilder {
         return new Ast.Nested(statements);
     }
 
-    private List<Ast.Statement> evaluations(FrugalParser.@Nullable ExpressionsContext tree) {
+    private List<Ast.Statement> evaluations(FrugalParser.@Nullable ActionsContext tree) {
         List<Ast.Statement> statements = new ArrayList<>();
-        expressions.list(tree).forEach(expression -> statements.add(new Ast.Evaluate(expression)));
+        for (int a = 0; tree != null && a < tree.action().size(); a++) {
+            statements.add(new Ast.Evaluate(expressions.action(tree.action(a))));
+        }
         return statements;
     }
 }

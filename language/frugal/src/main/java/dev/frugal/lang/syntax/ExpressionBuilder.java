@@ -1,6 +1,7 @@
 package dev.frugal.lang.syntax;
 
 import dev.frugal.ir.Site;
+import dev.frugal.lang.dialect.Arithmetic;
 import dev.frugal.lang.dialect.FrugalDialect;
 import dev.frugal.lang.dialect.Operators;
 import dev.frugal.lang.dialect.Prefix;
@@ -31,9 +32,11 @@ final class ExpressionBuilder {
     private final boolean simple;
     private final Literals literals;
     private final AstBuilder statements;
+    private final List<Ast.Warning> warnings;
     private int depth;
 
-    ExpressionBuilder(SourceText source, boolean simple, AstBuilder statements) {
+    ExpressionBuilder(SourceText source, boolean simple, AstBuilder statements, List<Ast.Warning> warnings) {
+        this.warnings = warnings;
         this.statements = statements;
         this.source = source;
         this.simple = simple;
@@ -64,6 +67,42 @@ final class ExpressionBuilder {
 
     Ast.Expression build(FrugalParser.ExpressionContext tree) {
         return new Cursor(tree.operand(), tree.operators).above(0);
+    }
+
+    /** An expression as a statement, which may be {@code i++}, {@code ++i}, {@code i--} or {@code --i}. */
+    Ast.Expression action(FrugalParser.ActionContext tree) {
+        if (tree.getChildCount() > 1) {
+            boolean adds = tree.INCREMENT() != null;
+            if (simple) {
+                throw source.error(
+                        site(tree), "SimpleLanguage does not have ++ or --; write i = i + 1, or use a .fg file");
+            }
+            Ast.Expression target = build(tree.expression());
+            if (!isAssignable(target)) {
+                throw source.error(site(tree), ParserBase.stepsAlone(adds ? "++" : "--"));
+            }
+            return step(target, adds ? Arithmetic.ADD : Arithmetic.SUB, site(tree));
+        }
+        FrugalParser.OperandContext first = tree.expression().operand(0);
+        if (tree.expression().operators.isEmpty() && looksLikeDecrement(first)) {
+            Ast.Expression target = operand(first.operand().operand());
+            return isAssignable(target)
+                    ? step(target, Arithmetic.SUB, site(tree))
+                    : prefixed(first, prefixed(first.operand(), target));
+        }
+        return build(tree.expression());
+    }
+
+    private boolean looksLikeDecrement(FrugalParser.OperandContext tree) {
+        return tree.prefix != null && source.text().startsWith("--", tree.start.getStartIndex());
+    }
+
+    private static boolean isAssignable(Ast.Expression target) {
+        return target instanceof Ast.Name || target instanceof Ast.Member || target instanceof Ast.Index;
+    }
+
+    private static Ast.Expression step(Ast.Expression target, Arithmetic op, Site site) {
+        return new Ast.Assign(target, op, new Ast.Literal(1L, site), site);
     }
 
     /** Counts nesting that the parse tree does not show, such as that of {@code a = b = c} and {@code a.b.c}. */
@@ -131,8 +170,7 @@ final class ExpressionBuilder {
             FrugalParser.OperandContext written = operands.get(first);
             boolean grouped = written.primary() instanceof FrugalParser.GroupContext
                     && written.suffix().isEmpty();
-            if (grouped
-                    || !(target instanceof Ast.Name || target instanceof Ast.Member || target instanceof Ast.Index)) {
+            if (grouped || !isAssignable(target)) {
                 throw source.error(
                         span(operator, operator), "only a variable, a field or an element can be assigned to");
             }
@@ -144,16 +182,26 @@ final class ExpressionBuilder {
         }
     }
 
+    private Ast.Expression prefixed(FrugalParser.OperandContext tree, Ast.Expression operand) {
+        Prefix op = tree.prefix.getText().equals("-")
+                ? Prefix.NEG
+                : tree.prefix.getText().equals("!") ? Prefix.NOT : Prefix.INVERT;
+        Object folded = operand instanceof Ast.Literal literal
+                ? op.fold(List.of(FrugalDialect.INSTANCE.typeOf(literal.value())))
+                : null;
+        return folded != null ? new Ast.Literal(folded, site(tree)) : new Ast.Unary(op, operand, site(tree));
+    }
+
     private Ast.Expression operand(FrugalParser.OperandContext tree) {
         if (tree.prefix != null) {
             Ast.Expression operand = operand(tree.operand());
-            Prefix op = tree.prefix.getText().equals("-")
-                    ? Prefix.NEG
-                    : tree.prefix.getText().equals("!") ? Prefix.NOT : Prefix.INVERT;
-            Object folded = operand instanceof Ast.Literal literal
-                    ? op.fold(List.of(FrugalDialect.INSTANCE.typeOf(literal.value())))
-                    : null;
-            return folded != null ? new Ast.Literal(folded, site(tree)) : new Ast.Unary(op, operand, site(tree));
+            if (looksLikeDecrement(tree) && operand instanceof Ast.Unary inner && isAssignable(inner.operand())) {
+                warnings.add(new Ast.Warning(
+                        site(tree),
+                        "within an expression, -- negates twice and assigns nothing; make it a statement of its own",
+                        null));
+            }
+            return prefixed(tree, operand);
         }
         Ast.Expression built = primary(tree.primary());
         int outer = depth;

@@ -30,7 +30,7 @@ public final class Syntax {
     private Syntax() {}
 
     /** Parses SimpleLanguage if {@code simple}, and otherwise the whole language. A fault is an {@link InputError}. */
-    public static Ast.Unit parse(SourceText source, boolean simple) {
+    public static Ast.Unit parse(SourceText source, boolean simple, List<Ast.Warning> warnings) {
         Set<Integer> names = simple || !source.text().contains("throw") ? Set.of() : throwsThatAreNames(source);
         FrugalLexer lexer = new FrugalLexer(characters(source)) {
             @Override
@@ -52,7 +52,7 @@ public final class Syntax {
             tokens.consume();
         }
         // One declaration at a time, so that only one parse tree is in memory.
-        AstBuilder builder = new AstBuilder(source, simple);
+        AstBuilder builder = new AstBuilder(source, simple, warnings);
         List<Ast.Function> functions = new ArrayList<>();
         List<Ast.ClassDeclaration> classes = new ArrayList<>();
         while (tokens.LA(1) != Token.EOF) {
