@@ -60,6 +60,11 @@ public final class Semantics {
             return 0;
         }
 
+        /** The kinds that a foreign value may have, once the program holds one; else 0. See {@link #mayMeetForeignValue}. */
+        default long foreignKinds() {
+            return 0;
+        }
+
         /** Called often while an analysis or a pass runs. It may throw, and the semantics is of no use after that. */
         default void poll() {}
     }
@@ -153,11 +158,22 @@ public final class Semantics {
         }
         Op.Call call = op.call(args);
         Summaries.Summary summary = summaryOf(call);
-        if (call == null || summary == null) {
-            return new Meaning(args, op.result(args), op.effects(args), op.cost(args));
-        }
-        Effects effects = summary.effects().and(call.own()).reading(Effects.CODE);
-        return new Meaning(args, summary.result().meet(op.result(args)), effects, op.cost(args) + summary.cost());
+        Meaning meaning = call == null || summary == null
+                ? new Meaning(args, op.result(args), op.effects(args), op.cost(args))
+                : new Meaning(
+                        args,
+                        summary.result().meet(op.result(args)),
+                        summary.effects().and(call.own()).reading(Effects.CODE),
+                        op.cost(args) + summary.cost());
+        return library.foreignKinds() == 0 ? meaning : Wariness.of(op, meaning, library.foreignKinds());
+    }
+
+    /**
+     * Whether an operation could break its claims by meeting a foreign value. The host has to leave optimized code straight
+     * after one that does, so it cannot be inlined.
+     */
+    public boolean mayMeetForeignValue(Meaning meaning) {
+        return library.foreignKinds() != 0 && Wariness.isMarked(meaning.effects());
     }
 
     /** The objects that an operation with this meaning touches, or null if they may be any. */

@@ -154,6 +154,9 @@ final class Summaries {
         boolean[] returnsReference = new boolean[graph.blockCount()];
         for (int b = 0; b < graph.blockCount(); b++) {
             Block block = graph.block(b);
+            for (int i = 0; i < block.instrs().size(); i++) {
+                effects = semantics.mayMeetForeignValue(types.of(b, i)) ? Wariness.marked(effects) : effects;
+            }
             if (graph.isCycleHead(b)) {
                 effects = effects.and(Effects.LOOPS);
             }

@@ -138,9 +138,11 @@ public final class Inlining implements Pass {
         return !(call.op() instanceof Attempt) || call == Handlers.attemptEnding(block);
     }
 
-    /** Code is left straight after a redefinition, and it cannot be left in the middle of a callee. */
+    /** Code is left straight after a redefinition or a foreign value, and it cannot be left in the middle of a callee. */
     private static boolean keepsDefinitions(Semantics.Meaning call, PassContext context) {
-        return context.semantics().dialect().allowsInlining() || (call.effects().writes() & Effects.CODE) == 0;
+        return context.semantics().dialect().allowsInlining()
+                || ((call.effects().writes() & Effects.CODE) == 0
+                        && !context.semantics().mayMeetForeignValue(call));
     }
 
     /**

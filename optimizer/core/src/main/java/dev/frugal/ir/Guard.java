@@ -10,6 +10,14 @@ import java.util.List;
  * where it stands is therefore total wherever code motion can take it.
  */
 public record Guard(Type expected, int point) implements Op {
+    /** Expected of any value by a guard that fails only once the host no longer wants the code. Its repeat can go. */
+    public static final Type RECHECK = Type.ANY.withTag("recheck");
+
+    /** Whether it tests the code, and not its operand. */
+    public boolean testsCode() {
+        return expected == RECHECK;
+    }
+
     @Override
     public String mnemonic() {
         return "guard";
@@ -22,7 +30,7 @@ public record Guard(Type expected, int point) implements Op {
 
     @Override
     public Type result(List<Type> args) {
-        return expected.meet(args.getFirst()).withLikely(expected.likely());
+        return testsCode() ? args.getFirst() : expected.meet(args.getFirst()).withLikely(expected.likely());
     }
 
     @Override
@@ -42,7 +50,7 @@ public record Guard(Type expected, int point) implements Op {
 
     @Override
     public int identity(List<Type> args) {
-        return expected.includes(args.getFirst()) ? 0 : -1;
+        return !testsCode() && expected.includes(args.getFirst()) ? 0 : -1;
     }
 
     @Override

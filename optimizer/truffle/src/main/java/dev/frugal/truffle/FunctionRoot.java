@@ -89,6 +89,10 @@ public final class FunctionRoot extends RootNode {
         return tiers;
     }
 
+    void meetForeignValue(Site at) {
+        tiers().meetForeignValue(at);
+    }
+
     private final class Installer implements Tiers.Host {
         @Override
         public TruffleLanguage<?> language() {

@@ -43,6 +43,16 @@ public final class Tiering {
         optimizer.invalidate();
     }
 
+    /**
+     * Must be called before a foreign value first enters the program, and only where a function could be redefined. From then
+     * on, a node must call {@link ValueNode#meetForeignValue} before it lets such a value do anything.
+     *
+     * @param kinds kinds that a type has only if its value may be foreign, such as a bit that no other value uses
+     */
+    public void expectForeignValues(long kinds) {
+        optimizer.expectForeignValues(kinds);
+    }
+
     /** Stops the passes that are running in the background, once no more of the program will run. */
     public void stop() {
         optimizer.stop();

@@ -22,6 +22,8 @@ public abstract class ValueNode extends Node {
     @CompilationFinal
     private boolean hasFailed;
 
+    private boolean hasMetForeignValue;
+
     protected ValueNode() {}
 
     public abstract Object execute(VirtualFrame frame);
@@ -75,6 +77,24 @@ public abstract class ValueNode extends Node {
     @TruffleBoundary
     public final @Nullable SourceSection getSourceSection() {
         return getRootNode() instanceof FunctionRoot root ? root.script().section(site) : null;
+    }
+
+    /**
+     * Declares that the operation around a node is about to touch a foreign value, and so may do what its dialect does not
+     * claim. From then on nothing moves across it, and calls of its function have no summary.
+     */
+    @TruffleBoundary
+    public static void meetForeignValue(@Nullable Node within) {
+        Node node = within;
+        while (node != null && !(node instanceof ValueNode)) {
+            node = node.getParent();
+        }
+        if (node instanceof ValueNode operation && !operation.hasMetForeignValue) {
+            operation.hasMetForeignValue = true;
+            if (node.getRootNode() instanceof FunctionRoot root) {
+                root.meetForeignValue(operation.site);
+            }
+        }
     }
 
     /** Stands on the way to an error. Compiled code has that way only once it has been taken. */

@@ -122,7 +122,8 @@ final class Walker<V> {
         return instr.op() instanceof Deferred
                 && instr.dest() == null
                 && next.op() instanceof Guard guard
-                && machine.admits(guard.expected(), read(next.args().getFirst(), variables));
+                && (guard.testsCode()
+                        || machine.admits(guard.expected(), read(next.args().getFirst(), variables)));
     }
 
     private V read(Operand operand, Map<Operand, V> variables) {
@@ -131,6 +132,9 @@ final class Walker<V> {
     }
 
     private V step(Op op, List<V> operands, Frame frame) {
+        if (op instanceof Guard guard && guard.testsCode()) {
+            return operands.getFirst();
+        }
         if (op instanceof Guard guard) {
             if (!machine.admits(guard.expected(), operands.getFirst())) {
                 throw end("deoptimizes at point " + guard.point(), operands);

@@ -11,6 +11,7 @@ import dev.frugal.ir.Block;
 import dev.frugal.ir.Const;
 import dev.frugal.ir.Exit;
 import dev.frugal.ir.Graph;
+import dev.frugal.ir.Guard;
 import dev.frugal.ir.Handling;
 import dev.frugal.ir.Instr;
 import dev.frugal.ir.Op;
@@ -195,7 +196,7 @@ public final class BodyBuilder {
                 : op instanceof Handling handling
                         ? HandlingNode.of(handling, operands[0])
                         : factory.create(b, i, instr, operands);
-        if (op == Handling.FAILED || op == Handling.OUTCOME) {
+        if (op == Handling.FAILED || op == Handling.OUTCOME || (op instanceof Guard guard && guard.testsCode())) {
             return node;
         }
         String name = op.generic().mnemonic();

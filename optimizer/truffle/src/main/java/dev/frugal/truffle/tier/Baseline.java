@@ -15,8 +15,10 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -36,12 +38,30 @@ final class Baseline {
     private final Map<Integer, int[][]> liveInBlock = new HashMap<>();
     private volatile @Nullable Loops loops;
 
+    /** Those whose operations have met a foreign value. */
+    private volatile Set<Site> foreignSites = Set.of();
+
     Baseline(Graph lowered, long redefinitions) {
         this.lowered = lowered;
         this.redefinitions = redefinitions;
         // A variable that the source reuses for other values gets a slot, and so a kind, for each use.
         graph = lowered.blockCount() > 1 ? Webs.split(lowered) : lowered;
         liveness = new Liveness(graph);
+    }
+
+    synchronized void addForeignSite(Site site) {
+        Set<Site> more = new HashSet<>(foreignSites);
+        more.add(site);
+        foreignSites = more;
+    }
+
+    boolean hasMetForeignValue() {
+        return !foreignSites.isEmpty();
+    }
+
+    /** The graph as the passes may see it. */
+    Graph withOpaqueSites() {
+        return Opaque.at(foreignSites, graph);
     }
 
     synchronized Point point(int id) {

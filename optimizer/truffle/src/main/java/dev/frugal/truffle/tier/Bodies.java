@@ -52,6 +52,9 @@ record Bodies(Baseline baseline, Optimizer optimizer, Tiers.Host host) {
     }
 
     private ValueNode node(Graph graph, Instr instr, ValueNode[] operands, Assumption premise) {
+        if (instr.op() instanceof Guard guard && guard.testsCode()) {
+            return new RecheckNode(operands, baseline.point(guard.point()), premise, optimizer.settings.failGuardsAt());
+        }
         if (instr.op() instanceof Guard guard) {
             return new GuardNode(
                     operands,
@@ -64,10 +67,15 @@ record Bodies(Baseline baseline, Optimizer optimizer, Tiers.Host host) {
                     operands, transfer.point(), transfer instanceof Transfer.Checkpoint ? premise : null);
         }
         Op op = Attempt.bare(instr.op() instanceof Deferred deferred ? deferred.op() : instr.op());
-        ValueNode node = optimizer.closures().node(op, operands) instanceof ValueNode shared
+        Op real = op instanceof Opaque opaque ? opaque.op() : op;
+        ValueNode node = optimizer.closures().node(real, operands) instanceof ValueNode shared
                 ? shared
-                : optimizer.backend.node(op, operands);
+                : optimizer.backend.node(real, operands);
         node.at(graph.origin(instr.site()));
+        if (op instanceof Opaque) {
+            // It has no root yet, so this only keeps it from reporting what is known.
+            ValueNode.meetForeignValue(node);
+        }
         return graph.inlined(instr.site()) == null ? node : new InlinedNode(node, graph, instr.site(), host.language());
     }
 }

@@ -48,6 +48,7 @@ final class Dependencies implements Semantics.Library {
     private @Nullable Semantics cached;
     private volatile @Nullable Assumption current;
     private volatile @Nullable Script script;
+    private volatile long foreignKinds;
     private final AtomicLong redefinitions = new AtomicLong();
 
     Dependencies(Backend backend, Closures closures) {
@@ -63,6 +64,9 @@ final class Dependencies implements Semantics.Library {
         if (cached == null || !stale.isEmpty()) {
             cached = Semantics.over(this, backend.dialect());
             stale.clear();
+        }
+        if (foreignKinds != 0) {
+            used(job.baseline.graph.name()).premises.add(job.premise);
         }
         return cached;
     }
@@ -81,7 +85,28 @@ final class Dependencies implements Semantics.Library {
         if (premise != null && note(function, caller, premise)) {
             premise.invalidate();
         }
-        return closures.function(function) instanceof FunctionRoot closure ? closure.graph() : backend.body(function);
+        Graph body =
+                closures.function(function) instanceof FunctionRoot closure ? closure.graph() : backend.body(function);
+        return foreignKinds != 0
+                        && body != null
+                        && callees.find(body) instanceof Callees.Callee callee
+                        && callee.baseline().hasMetForeignValue()
+                ? null
+                : body;
+    }
+
+    @Override
+    public long foreignKinds() {
+        return foreignKinds;
+    }
+
+    /** Outdates all code, which has no way to notice a foreign value. */
+    void expectForeignValues(long kinds) {
+        synchronized (this) {
+            foreignKinds = kinds;
+            cached = null;
+        }
+        redefinedAll(true);
     }
 
     /** Sites are offsets into one source, so the callee's has to be the caller's. */

@@ -59,6 +59,12 @@ public final class Optimizer {
         dependencies.redefinedAll(!backend.mayOptimize());
     }
 
+    public void expectForeignValues(long kinds) {
+        if (dependencies.foreignKinds() != kinds) {
+            dependencies.expectForeignValues(kinds);
+        }
+    }
+
     public synchronized void stop() {
         stopped = true;
         dependencies.cancel();

@@ -53,7 +53,8 @@ final class Ownership {
 
     /** True only if the calls that led to the loop have run the bodies that {@code semantics} has now. */
     static Graph declare(Graph loop, Baseline baseline, int head, Semantics semantics) {
-        Map<Var, Access> owned = stores(loop, semantics) ? Privacy.at(baseline.graph, head, semantics) : Map.of();
+        Map<Var, Access> owned =
+                stores(loop, semantics) ? Privacy.at(baseline.withOpaqueSites(), head, semantics) : Map.of();
         if (owned.isEmpty()) {
             return loop;
         }

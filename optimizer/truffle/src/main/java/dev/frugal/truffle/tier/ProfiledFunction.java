@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 record ProfiledFunction(Baseline baseline, Graph graph, Liveness liveness, Profile profile, Dependencies dependencies)
         implements Evidence {
     static ProfiledFunction of(Baseline baseline, Profile profile, Dependencies dependencies) {
-        Graph graph = Handlers.ignore(baseline.graph);
+        Graph graph = Handlers.ignore(baseline.withOpaqueSites());
         return new ProfiledFunction(
                 baseline,
                 graph,

@@ -4,6 +4,7 @@ import dev.frugal.ir.Site;
 import dev.frugal.pass.Pipeline;
 import dev.frugal.pass.Remark;
 import dev.frugal.truffle.Observer;
+import dev.frugal.truffle.Script;
 import dev.frugal.truffle.Settings;
 import java.util.HashSet;
 import java.util.Set;
@@ -38,11 +39,11 @@ final class Reporter {
             }
             for (Observer.Finding finding : job.findings) {
                 Remark remark = finding.remark();
-                remark(job, remark.site(), remark.pass(), remark.message());
+                remark(job.script, remark.site(), remark.pass(), remark.message());
             }
         } else if (outcome instanceof Outcome.NoGain verdict && verdict.reason() == Outcome.Reason.NOTHING_COSTLY) {
             remark(
-                    job,
+                    job.script,
                     job.baseline.site(job.head),
                     TIER,
                     "nothing costly repeats in " + (job.head == 0 ? job.baseline.graph.name() : "this loop")
@@ -50,10 +51,9 @@ final class Reporter {
         }
     }
 
-    private void remark(Job job, Site site, String pass, String message) {
+    synchronized void remark(Script script, Site site, String pass, String message) {
         if (remarks && site.isKnown()) {
-            String line =
-                    job.script.text().name() + ":" + site.line() + ":" + site.column() + ": " + pass + ": " + message;
+            String line = script.text().name() + ":" + site.line() + ":" + site.column() + ": " + pass + ": " + message;
             if (logged.add(line)) {
                 log.accept(line);
             }

@@ -10,7 +10,6 @@ import dev.frugal.analysis.Types;
 import dev.frugal.ir.Block;
 import dev.frugal.ir.Closure;
 import dev.frugal.ir.Const;
-import dev.frugal.ir.Effects;
 import dev.frugal.ir.Exit;
 import dev.frugal.ir.Graph;
 import dev.frugal.ir.Guard;
@@ -27,14 +26,11 @@ import dev.frugal.truffle.closure.Closures;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -53,7 +49,8 @@ final class Speculator {
     private final Semantics semantics;
     private final int head;
     private final BitSet barren;
-    private final IdentityHashMap<Instr, Point> resumptions = new IdentityHashMap<>();
+    private final Graph source;
+    private final Checkpoints checkpoints;
     private final Map<Integer, String> evidence = new HashMap<>();
     private final List<Observer.Speculation> speculations = new ArrayList<>();
     private final Names names;
@@ -79,10 +76,12 @@ final class Speculator {
         this.semantics = semantics;
         this.head = head;
         names = new Names(baseline.graph);
+        source = baseline.withOpaqueSites();
+        checkpoints = new Checkpoints(baseline, semantics, names);
     }
 
     Result run() {
-        Graph source = baseline.graph;
+
         BitSet region = baseline.region(head);
         Set<Operand> read = new HashSet<>();
         List<Block> blocks = new ArrayList<>(List.of(source.block(0)));
@@ -106,7 +105,7 @@ final class Speculator {
 
     /** What holds at the loop's head without any guard. It rests on no summary, since those may be outdated there. */
     private List<Type> entryTypes() {
-        Types types = new Types(baseline.graph, baseline.liveness, Semantics.withoutCalls(backend.dialect()));
+        Types types = new Types(source, baseline.liveness, Semantics.withoutCalls(backend.dialect()));
         return Arrays.stream(baseline.liveness.liveIn(head))
                 .mapToObj(variable -> types.atEntry(head, variable))
                 .toList();
@@ -143,7 +142,7 @@ final class Speculator {
     }
 
     private Block annotate(int b) {
-        Block block = baseline.graph.block(b);
+        Block block = source.block(b);
         List<Instr> code = new ArrayList<>();
         for (int i = 0; i < block.instrs().size(); i++) {
             Instr instr = block.instrs().get(i);
@@ -158,7 +157,7 @@ final class Speculator {
                     || kinds == 0
                     || !baseline.liveAt(b, i + 1).contains(dest)) {
                 code.add(hinted);
-                remember(hinted, b, i);
+                checkpoints.remember(hinted, b, i);
                 continue;
             }
             Var born = names.temporary();
@@ -166,20 +165,10 @@ final class Speculator {
             evidence.put(
                     point.id, values.samples() + " results of " + instr.op().mnemonic());
             code.add(hinted.withDest(born));
-            remember(code.getLast(), b, i);
+            checkpoints.remember(code.getLast(), b, i);
             code.add(guard(dest, born, new Type(kinds, seen.likely(), null, seen.tag()), point, instr.site()));
         }
         return new Block(code, block.exit(), barren.get(b) || (profile != null && !profile.wasEntered(b)));
-    }
-
-    private void remember(Instr instr, int block, int index) {
-        if ((instr.op()
-                                .effects(Collections.nCopies(instr.args().size(), Type.ANY))
-                                .writes()
-                        & Effects.CODE)
-                != 0) {
-            resumptions.put(instr, baseline.point(block, index + 1, null));
-        }
     }
 
     private long hint(int block, int index, Instr instr) {
@@ -219,7 +208,7 @@ final class Speculator {
                         .map(instr -> trim(instr, detailed))
                         .toList()))
                 .toList());
-        Graph checked = backend.mayRedefine() ? withCheckpoints(trimmed) : trimmed;
+        Graph checked = backend.mayRedefine() ? checkpoints.insert(trimmed, head) : trimmed;
         return Sharing.ofClosures(Handlers.dropNeedless(checked, semantics), semantics);
     }
 
@@ -253,37 +242,5 @@ final class Speculator {
         speculations.add(new Observer.Speculation(
                 instr.site(), "guard: " + instr.dest() + " is " + what, evidence.getOrDefault(guard.point(), "")));
         return instr.withOp(new Guard(expected, guard.point()));
-    }
-
-    private Graph withCheckpoints(Graph graph) {
-        Types types = new Types(graph, new Liveness(graph), semantics);
-        List<Block> blocks = new ArrayList<>();
-        for (int b = 0; b < graph.blockCount(); b++) {
-            List<Instr> code = new ArrayList<>();
-            if (b == 0) {
-                code.add(checkpoint(baseline.point(head, 0, null), UnaryOperator.identity()));
-            }
-            for (int i = 0; i < graph.block(b).instrs().size(); i++) {
-                Instr instr = graph.block(b).instrs().get(i);
-                Point after = resumptions.get(instr);
-                code.add(instr);
-                if (after != null && (types.of(b, i).effects().writes() & Effects.CODE) != 0) {
-                    // If a guard follows, the result is not yet in the baseline's variable.
-                    Var assigned = baseline.graph
-                            .block(after.block)
-                            .instrs()
-                            .get(after.index - 1)
-                            .dest();
-                    code.add(checkpoint(
-                            after, operand -> operand.equals(assigned) ? requireNonNull(instr.dest()) : operand));
-                }
-            }
-            blocks.add(graph.block(b).with(code));
-        }
-        return graph.with(blocks);
-    }
-
-    private static Instr checkpoint(Point point, UnaryOperator<Operand> location) {
-        return new Instr(null, new Transfer.Checkpoint(point.id), point.state(), Site.NONE).mapArgs(location);
     }
 }

@@ -3,6 +3,7 @@ package dev.frugal.truffle.tier;
 import com.oracle.truffle.api.Assumption;
 import com.oracle.truffle.api.TruffleLanguage;
 import dev.frugal.ir.Graph;
+import dev.frugal.ir.Site;
 import dev.frugal.truffle.Script;
 import dev.frugal.truffle.body.Body;
 import dev.frugal.truffle.body.Resume;
@@ -29,6 +30,7 @@ public final class Tiers {
     private final Baseline baseline;
     private final Optimizer optimizer;
     private final Host host;
+    private final Script script;
     private final Bodies bodies;
 
     /** Null if the function is never to be optimized. */
@@ -37,6 +39,7 @@ public final class Tiers {
     public Tiers(Graph graph, Script script, Optimizer optimizer, Host host) {
         this.optimizer = optimizer;
         this.host = host;
+        this.script = script;
         baseline = new Baseline(graph, optimizer.dependencies.redefinitions());
         bodies = new Bodies(baseline, optimizer, host);
         regions = optimizer.isOn() ? new Regions(bodies, script) : null;
@@ -49,6 +52,15 @@ public final class Tiers {
             return plain.call(arguments);
         }
         return drive(run(regions.bodyForCall(), AS_ARGUMENTS, arguments));
+    }
+
+    public void meetForeignValue(Site site) {
+        if (regions != null) {
+            baseline.addForeignSite(site);
+            optimizer.invalidate(baseline.graph.name());
+            optimizer.reporter.remark(
+                    script, site, Reporter.TIER, "this meets a foreign value, so nothing is moved or kept across it");
+        }
     }
 
     /** Follows requests to go on elsewhere until the function has a result. */
