@@ -21,6 +21,9 @@ public final class Kinds {
     public static final long ARRAY = 1 << 8;
     public static final long TYPE = 1 << 9;
 
+    /** No operation yields this kind alone. Only a value of which nothing is known may have it. */
+    public static final long FOREIGN = 1L << 59;
+
     public static final long CALLABLE = FUNCTION | Closure.KIND;
     public static final long INTEGER = SMALL | BIG;
     public static final long NUMBER = INTEGER | DOUBLE;

@@ -5,6 +5,7 @@ import com.oracle.truffle.api.dsl.Fallback;
 import com.oracle.truffle.api.dsl.Specialization;
 import com.oracle.truffle.api.strings.TruffleString;
 import dev.frugal.lang.dialect.Comparison;
+import dev.frugal.lang.runtime.Foreign;
 import dev.frugal.lang.runtime.FrugalArray;
 import dev.frugal.lang.runtime.FrugalObject;
 import dev.frugal.lang.runtime.Integers;
@@ -67,7 +68,7 @@ abstract class ComparisonNode extends BinaryNode {
         if (orders) {
             throw Values.typeError(this, op.symbol, a, b);
         }
-        return (a == b) == (op == Comparison.EQ);
+        return Foreign.areSame(a, b) == (op == Comparison.EQ);
     }
 
     static boolean isExactAsDouble(long value) {

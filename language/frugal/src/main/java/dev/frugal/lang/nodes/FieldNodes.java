@@ -116,7 +116,7 @@ final class FieldNodes {
 
         @Fallback
         Object other(Object method, Object receiver) {
-            return method == Null.INSTANCE ? Foreign.read(this, receiver, key) : method;
+            return method == Null.INSTANCE ? Foreign.method(this, receiver, key) : method;
         }
     }
 }

@@ -142,11 +142,6 @@ public final class FrugalBackend implements Backend {
     }
 
     @Override
-    public boolean mayOptimize() {
-        return !context.hasForeignValues();
-    }
-
-    @Override
     public ClosureValue closure(FunctionRoot function, Object[] captured) {
         return new FrugalClosure(function, captured);
     }

@@ -26,7 +26,7 @@ abstract class ToTextNode extends Node {
     }
 
     @Fallback
-    static TruffleString other(Object value) {
-        return Text.convert(value);
+    static TruffleString other(Node node, Object value) {
+        return Text.convert(node, value);
     }
 }

@@ -1,6 +1,7 @@
 package dev.frugal.lang.runtime;
 
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import com.oracle.truffle.api.TruffleLanguage;
 import com.oracle.truffle.api.interop.InteropLibrary;
 import com.oracle.truffle.api.interop.TruffleObject;
 import com.oracle.truffle.api.interop.UnsupportedMessageException;
@@ -47,10 +48,24 @@ public final class BigInt implements TruffleObject {
     @ExportMessage(name = "fitsInShort")
     @ExportMessage(name = "fitsInInt")
     @ExportMessage(name = "fitsInLong")
-    @ExportMessage(name = "fitsInFloat")
-    @ExportMessage(name = "fitsInDouble")
     boolean fitsInPrimitive() {
         return false;
+    }
+
+    @ExportMessage
+    boolean fitsInFloat() {
+        return fits(Float.PRECISION, Float.MAX_EXPONENT);
+    }
+
+    @ExportMessage
+    boolean fitsInDouble() {
+        return fits(Double.PRECISION, Double.MAX_EXPONENT);
+    }
+
+    @TruffleBoundary
+    private boolean fits(int precision, int highestExponent) {
+        int length = value.abs().bitLength();
+        return length - value.getLowestSetBit() <= precision && length - 1 <= highestExponent;
     }
 
     @ExportMessage
@@ -74,18 +89,46 @@ public final class BigInt implements TruffleObject {
     }
 
     @ExportMessage
+    @TruffleBoundary
     float asFloat() throws UnsupportedMessageException {
-        throw UnsupportedMessageException.create();
+        if (!fitsInFloat()) {
+            throw UnsupportedMessageException.create();
+        }
+        return value.floatValue();
     }
 
     @ExportMessage
+    @TruffleBoundary
     double asDouble() throws UnsupportedMessageException {
-        throw UnsupportedMessageException.create();
+        if (!fitsInDouble()) {
+            throw UnsupportedMessageException.create();
+        }
+        return value.doubleValue();
     }
 
     @ExportMessage
     @TruffleBoundary
     Object toDisplayString(boolean allowSideEffects) {
         return value.toString();
+    }
+
+    @ExportMessage
+    boolean hasLanguage() {
+        return true;
+    }
+
+    @ExportMessage
+    Class<? extends TruffleLanguage<?>> getLanguage() {
+        return FrugalLanguage.class;
+    }
+
+    @ExportMessage
+    boolean hasMetaObject() {
+        return true;
+    }
+
+    @ExportMessage
+    Object getMetaObject() {
+        return TypeValue.of(this);
     }
 }

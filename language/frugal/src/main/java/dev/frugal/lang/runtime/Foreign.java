@@ -6,8 +6,11 @@ import com.oracle.truffle.api.interop.InteropException;
 import com.oracle.truffle.api.interop.InteropLibrary;
 import com.oracle.truffle.api.interop.UnsupportedMessageException;
 import com.oracle.truffle.api.nodes.Node;
+import com.oracle.truffle.api.strings.TruffleString;
 import dev.frugal.truffle.GuestError;
+import dev.frugal.truffle.ValueNode;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** Values from the host or from other languages. */
 public final class Foreign {
@@ -18,6 +21,15 @@ public final class Foreign {
     /** A value that enters the context, as one of the language's own if it can be. */
     @TruffleBoundary
     static Object admit(Object value) {
+        Object own = convert(value);
+        if (Values.kindOf(own) == 0) {
+            FrugalLanguage.context().admitForeignValue();
+        }
+        return own;
+    }
+
+    @TruffleBoundary
+    static Object convert(Object value) {
         try {
             if (value instanceof Double || value instanceof Float) {
                 return ((Number) value).doubleValue();
@@ -43,7 +55,6 @@ public final class Foreign {
         } catch (UnsupportedMessageException e) {
             throw CompilerDirectives.shouldNotReachHere(e);
         }
-        FrugalLanguage.context().admitForeignValue();
         return value;
     }
 
@@ -58,11 +69,12 @@ public final class Foreign {
         if (Values.kindOf(container) != 0) {
             throw noMember(node, container, key);
         }
+        ValueNode.meetForeignValue(node);
         try {
             return admit(
                     key instanceof Long index && INTEROP.hasArrayElements(container)
                             ? INTEROP.readArrayElement(container, index)
-                            : INTEROP.readMember(container, Text.display(key)));
+                            : INTEROP.readMember(container, Text.display(node, key)));
         } catch (InteropException e) {
             throw noMember(node, container, key);
         }
@@ -74,11 +86,12 @@ public final class Foreign {
         if (Values.kindOf(container) != 0) {
             throw noMember(node, container, key);
         }
+        ValueNode.meetForeignValue(node);
         try {
             if (key instanceof Long index && INTEROP.hasArrayElements(container)) {
                 INTEROP.writeArrayElement(container, index, value);
             } else {
-                INTEROP.writeMember(container, Text.display(key), value);
+                INTEROP.writeMember(container, Text.display(node, key), value);
             }
             return value;
         } catch (InteropException e) {
@@ -118,8 +131,20 @@ public final class Foreign {
                         Hints.forUndefined(node, container));
     }
 
+    /** The last resort of a method call. */
+    public static Object method(Node node, Object receiver, TruffleString name) {
+        if (Values.kindOf(receiver) != 0) {
+            throw noMember(node, receiver, name);
+        }
+        return new ForeignMethod(receiver, name);
+    }
+
+    /** A call of an unknown value claims nothing, so it need not declare that it has met a foreign one. */
     @TruffleBoundary
     public static Object call(Node node, Object callee, Object[] arguments) {
+        if (callee instanceof ForeignMethod method) {
+            return invoke(node, method, arguments);
+        }
         if (!INTEROP.isExecutable(callee)) {
             throw GuestError.at(node, "undefined function: ", Text.describe(callee), " cannot be called");
         }
@@ -130,9 +155,39 @@ public final class Foreign {
         }
     }
 
+    private static Object invoke(Node node, ForeignMethod method, Object[] arguments) {
+        String name = method.name().toString();
+        if (!INTEROP.isMemberInvocable(method.receiver(), name)) {
+            return call(node, read(node, method.receiver(), method.name()), arguments);
+        }
+        try {
+            return admit(INTEROP.invokeMember(method.receiver(), name, arguments));
+        } catch (InteropException e) {
+            throw GuestError.at(node, "the foreign method ", name, " does not take these arguments");
+        }
+    }
+
+    /** Whether two values, of which neither is a number, a boolean or a string, are one. */
+    public static boolean areSame(Object a, Object b) {
+        return a == b || (Values.kindOf(a) == 0 && Values.kindOf(b) == 0 && areIdentical(a, b));
+    }
+
+    @TruffleBoundary
+    private static boolean areIdentical(Object a, Object b) {
+        return INTEROP.isIdentical(a, b, INTEROP);
+    }
+
+    @TruffleBoundary
+    static boolean isArray(Object value) {
+        return INTEROP.hasArrayElements(value);
+    }
+
     /** The length of a foreign array, or -1 for any other value. */
     @TruffleBoundary
-    static long length(Object value) {
+    static long length(@Nullable Node node, Object value) {
+        if (Values.kindOf(value) == 0) {
+            ValueNode.meetForeignValue(node);
+        }
         try {
             return INTEROP.hasArrayElements(value) ? INTEROP.getArraySize(value) : -1;
         } catch (UnsupportedMessageException e) {

@@ -2,11 +2,13 @@ package dev.frugal.lang.runtime;
 
 import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import com.oracle.truffle.api.TruffleLanguage;
 import com.oracle.truffle.api.interop.InteropLibrary;
 import com.oracle.truffle.api.interop.InvalidArrayIndexException;
 import com.oracle.truffle.api.interop.TruffleObject;
 import com.oracle.truffle.api.library.ExportLibrary;
 import com.oracle.truffle.api.library.ExportMessage;
+import com.oracle.truffle.api.utilities.TriState;
 import java.util.Arrays;
 
 /** A growable array. It keeps longs or doubles unboxed for as long as it holds nothing else. */
@@ -200,6 +202,37 @@ public final class FrugalArray implements TruffleObject {
 
     @ExportMessage
     Object toDisplayString(boolean allowSideEffects) {
-        return Text.display(this);
+        return allowSideEffects ? Text.display(null, this) : Text.display(this);
+    }
+
+    @ExportMessage
+    boolean hasLanguage() {
+        return true;
+    }
+
+    @ExportMessage
+    Class<? extends TruffleLanguage<?>> getLanguage() {
+        return FrugalLanguage.class;
+    }
+
+    @ExportMessage
+    boolean hasMetaObject() {
+        return true;
+    }
+
+    @ExportMessage
+    Object getMetaObject() {
+        return TypeValue.of(this);
+    }
+
+    @ExportMessage
+    TriState isIdenticalOrUndefined(Object other) {
+        return other instanceof FrugalArray ? TriState.valueOf(this == other) : TriState.UNDEFINED;
+    }
+
+    @ExportMessage
+    @TruffleBoundary
+    int identityHashCode() {
+        return System.identityHashCode(this);
     }
 }

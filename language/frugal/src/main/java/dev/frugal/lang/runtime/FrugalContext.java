@@ -7,6 +7,7 @@ import com.oracle.truffle.api.source.Source;
 import dev.frugal.ir.Graph;
 import dev.frugal.lang.dialect.Builtin;
 import dev.frugal.lang.dialect.ClassInfo;
+import dev.frugal.lang.dialect.Kinds;
 import dev.frugal.lang.lowering.ClosureNames;
 import dev.frugal.lang.lowering.Lowering;
 import dev.frugal.lang.syntax.Ast;
@@ -27,6 +28,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.WeakHashMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -42,11 +44,11 @@ public final class FrugalContext {
     private final Map<String, FrugalFunction> functions = new ConcurrentHashMap<>();
     private final Map<ClassInfo, FrugalClass> classes = new HashMap<>();
     private final List<Callee> shutdownHooks = new ArrayList<>();
+    private final Map<Object, SourceUnit> units = new WeakHashMap<>();
     private final ClosureNames closureNames = new ClosureNames();
     private @Nullable BufferedReader input;
     private @Nullable Shape emptyShape;
     private boolean extended;
-    private boolean hasForeignValues;
 
     FrugalContext(TruffleLanguage<?> language, TruffleLanguage.Env env, Function<FrugalContext, Backend> backendOf) {
         this.language = language;
@@ -102,6 +104,16 @@ public final class FrugalContext {
 
     public FrugalClass classFor(ClassInfo info) {
         return classes.computeIfAbsent(info, _ -> new FrugalClass(info, this));
+    }
+
+    /** The contexts of an engine share the result of parsing a source, so each keeps its own functions for that. */
+    SourceUnit unitOf(Object parsed, Source source, boolean simple) {
+        SourceUnit unit = units.get(parsed);
+        if (unit == null) {
+            unit = parse(source, simple);
+            units.put(parsed, unit);
+        }
+        return unit;
     }
 
     SourceUnit parse(Source source, boolean simple) {
@@ -185,16 +197,8 @@ public final class FrugalContext {
         return values;
     }
 
-    /** Any load, store or conversion of a foreign value may run foreign code, so optimization ends with the first. */
     void admitForeignValue() {
-        if (!hasForeignValues) {
-            hasForeignValues = true;
-            tiering.invalidate();
-        }
-    }
-
-    public boolean hasForeignValues() {
-        return hasForeignValues;
+        tiering.expectForeignValues(Kinds.FOREIGN);
     }
 
     BufferedReader input() {

@@ -1,13 +1,19 @@
 package dev.frugal.lang.runtime;
 
+import static java.util.Objects.requireNonNull;
+
 import com.oracle.truffle.api.Assumption;
 import com.oracle.truffle.api.CallTarget;
 import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import com.oracle.truffle.api.TruffleLanguage;
 import com.oracle.truffle.api.interop.InteropLibrary;
+import com.oracle.truffle.api.interop.UnsupportedMessageException;
 import com.oracle.truffle.api.library.ExportLibrary;
 import com.oracle.truffle.api.library.ExportMessage;
 import com.oracle.truffle.api.nodes.Node;
+import com.oracle.truffle.api.source.SourceSection;
+import com.oracle.truffle.api.utilities.TriState;
 import dev.frugal.ir.Graph;
 import dev.frugal.lang.dialect.Builtin;
 import dev.frugal.lang.dialect.FunctionName;
@@ -115,5 +121,60 @@ public final class FrugalFunction implements Callee {
     @ExportMessage
     Object toDisplayString(boolean allowSideEffects) {
         return name.name();
+    }
+
+    @ExportMessage
+    boolean hasExecutableName() {
+        return true;
+    }
+
+    @ExportMessage
+    Object getExecutableName() {
+        return name.name();
+    }
+
+    @ExportMessage
+    boolean hasSourceLocation() {
+        return root != null;
+    }
+
+    @ExportMessage
+    @TruffleBoundary
+    SourceSection getSourceLocation() throws UnsupportedMessageException {
+        if (root == null) {
+            throw UnsupportedMessageException.create();
+        }
+        return requireNonNull(root.getSourceSection());
+    }
+
+    @ExportMessage
+    boolean hasLanguage() {
+        return true;
+    }
+
+    @ExportMessage
+    Class<? extends TruffleLanguage<?>> getLanguage() {
+        return FrugalLanguage.class;
+    }
+
+    @ExportMessage
+    boolean hasMetaObject() {
+        return true;
+    }
+
+    @ExportMessage
+    Object getMetaObject() {
+        return TypeValue.of(this);
+    }
+
+    @ExportMessage
+    TriState isIdenticalOrUndefined(Object other) {
+        return other instanceof FrugalFunction ? TriState.valueOf(this == other) : TriState.UNDEFINED;
+    }
+
+    @ExportMessage
+    @TruffleBoundary
+    int identityHashCode() {
+        return System.identityHashCode(this);
     }
 }

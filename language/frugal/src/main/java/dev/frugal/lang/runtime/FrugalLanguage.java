@@ -11,6 +11,7 @@ import dev.frugal.lang.nodes.FrugalBackend;
 import dev.frugal.truffle.Settings;
 import java.util.Locale;
 import org.graalvm.options.OptionDescriptors;
+import org.graalvm.options.OptionValues;
 
 /** The Truffle language. Evaluating a source defines its functions, and then calls its {@code main} if it has one. */
 @TruffleLanguage.Registration(
@@ -18,7 +19,7 @@ import org.graalvm.options.OptionDescriptors;
         name = "Frugal",
         defaultMimeType = FrugalLanguage.MIME_TYPE,
         characterMimeTypes = {FrugalLanguage.MIME_TYPE, Frugal.SIMPLE_MIME_TYPE},
-        contextPolicy = TruffleLanguage.ContextPolicy.EXCLUSIVE)
+        contextPolicy = TruffleLanguage.ContextPolicy.SHARED)
 public final class FrugalLanguage extends TruffleLanguage<FrugalContext> {
     static final String MIME_TYPE = "application/x-frugal";
 
@@ -45,23 +46,36 @@ public final class FrugalLanguage extends TruffleLanguage<FrugalContext> {
         Source source = request.getSource();
         boolean simple = Frugal.SIMPLE_MIME_TYPE.equals(source.getMimeType())
                 || source.getName().toLowerCase(Locale.ROOT).endsWith(".sl");
-        SourceUnit unit = context().parse(source, simple);
-        return new RootNode(this) {
+        RootNode root = new RootNode(this) {
             @Override
             public Object execute(VirtualFrame frame) {
-                return evaluate(unit);
+                return evaluate(this, source, simple);
             }
 
             @Override
             public boolean isInternal() {
                 return true;
             }
-        }.getCallTarget();
+        };
+        context().unitOf(root, source, simple);
+        return root.getCallTarget();
     }
 
     @TruffleBoundary
-    private static Object evaluate(SourceUnit unit) {
-        return context().evaluate(unit, context().programArguments());
+    private static Object evaluate(RootNode parsed, Source source, boolean simple) {
+        return context()
+                .evaluate(context().unitOf(parsed, source, simple), context().programArguments());
+    }
+
+    /** No code is shared. The policy only lets the language join a context whose other languages share theirs. */
+    @Override
+    protected boolean areOptionsCompatible(OptionValues first, OptionValues second) {
+        return true;
+    }
+
+    @Override
+    protected Object getLanguageView(FrugalContext context, Object value) {
+        return new PrimitiveView(value);
     }
 
     @Override

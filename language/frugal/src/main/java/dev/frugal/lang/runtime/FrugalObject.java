@@ -1,14 +1,18 @@
 package dev.frugal.lang.runtime;
 
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import com.oracle.truffle.api.TruffleLanguage;
+import com.oracle.truffle.api.interop.ArityException;
 import com.oracle.truffle.api.interop.InteropLibrary;
 import com.oracle.truffle.api.interop.UnknownIdentifierException;
 import com.oracle.truffle.api.interop.UnsupportedMessageException;
+import com.oracle.truffle.api.interop.UnsupportedTypeException;
 import com.oracle.truffle.api.library.ExportLibrary;
 import com.oracle.truffle.api.library.ExportMessage;
 import com.oracle.truffle.api.object.DynamicObject;
 import com.oracle.truffle.api.object.DynamicObjectLibrary;
 import com.oracle.truffle.api.object.Shape;
+import com.oracle.truffle.api.utilities.TriState;
 import java.lang.invoke.MethodHandles;
 import java.util.Arrays;
 import java.util.stream.Stream;
@@ -67,14 +71,20 @@ public final class FrugalObject extends DynamicObject {
     }
 
     @ExportMessage(name = "isMemberReadable")
-    @ExportMessage(name = "isMemberModifiable")
+    @ExportMessage(name = "isMemberRemovable")
     boolean hasField(String name) {
         return field(name) != null;
     }
 
+    /** A field may have the name of a method, as it may in the language. Calls go on to take the method. */
+    @ExportMessage
+    boolean isMemberModifiable(String name) {
+        return hasField(name) || isMemberInvocable(name);
+    }
+
     @ExportMessage
     boolean isMemberInsertable(String name) {
-        return !hasField(name) && !isMemberInvocable(name);
+        return !isMemberModifiable(name);
     }
 
     @ExportMessage
@@ -94,25 +104,62 @@ public final class FrugalObject extends DynamicObject {
 
     @ExportMessage
     boolean isMemberInvocable(String name) {
-        return (ofClass != null && ofClass.method(name) != null) || field(name) instanceof Callee;
+        return (ofClass != null && ofClass.method(name) != null)
+                || (field(name) instanceof Object value && Foreign.isExecutable(value));
     }
 
     @ExportMessage
     @TruffleBoundary
     Object invokeMember(String name, Object[] arguments)
-            throws UnknownIdentifierException, UnsupportedMessageException {
+            throws UnknownIdentifierException, UnsupportedMessageException, UnsupportedTypeException, ArityException {
         if (ofClass != null && ofClass.method(name) instanceof FrugalFunction method) {
             return method.execute(
                     Stream.concat(Stream.of(this), Arrays.stream(arguments)).toArray());
         }
-        if (readMember(name) instanceof Callee function) {
-            return function.callSlowly(null, Foreign.admitAll(arguments));
-        }
-        throw UnsupportedMessageException.create();
+        return InteropLibrary.getUncached().execute(readMember(name), arguments);
     }
 
     @ExportMessage
     Object toDisplayString(boolean allowSideEffects) {
         return ofClass == null ? "Object" : ofClass.info.name();
+    }
+
+    @ExportMessage
+    @TruffleBoundary
+    void removeMember(String name) throws UnknownIdentifierException {
+        if (!DynamicObjectLibrary.getUncached().removeKey(this, Text.of(name))) {
+            throw UnknownIdentifierException.create(name);
+        }
+    }
+
+    @ExportMessage
+    boolean hasLanguage() {
+        return true;
+    }
+
+    @ExportMessage
+    Class<? extends TruffleLanguage<?>> getLanguage() {
+        return FrugalLanguage.class;
+    }
+
+    @ExportMessage
+    boolean hasMetaObject() {
+        return true;
+    }
+
+    @ExportMessage
+    Object getMetaObject() {
+        return ofClass != null ? ofClass : TypeValue.of(this);
+    }
+
+    @ExportMessage
+    TriState isIdenticalOrUndefined(Object other) {
+        return other instanceof FrugalObject ? TriState.valueOf(this == other) : TriState.UNDEFINED;
+    }
+
+    @ExportMessage
+    @TruffleBoundary
+    int identityHashCode() {
+        return System.identityHashCode(this);
     }
 }

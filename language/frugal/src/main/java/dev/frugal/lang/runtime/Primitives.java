@@ -26,7 +26,7 @@ final class Primitives {
                         : length(node, name, argument(args, 0));
             case "hasSize" ->
                 (_, args) -> argument(args, 0) instanceof FrugalArray
-                        || (Values.kindOf(argument(args, 0)) == 0 && Foreign.length(args[0]) >= 0);
+                        || (Values.kindOf(argument(args, 0)) == 0 && Foreign.isArray(args[0]));
             case "isExecutable" ->
                 (_, args) -> argument(args, 0) instanceof Callee
                         || (Values.kindOf(argument(args, 0)) == 0 && Foreign.isExecutable(args[0]));
@@ -57,7 +57,7 @@ final class Primitives {
     }
 
     private static long length(@Nullable Node node, String name, Object value) {
-        long length = value instanceof FrugalArray array ? array.length() : Foreign.length(value);
+        long length = value instanceof FrugalArray array ? array.length() : Foreign.length(node, value);
         if (length < 0) {
             throw Values.typeError(node, name, value);
         }
@@ -66,7 +66,7 @@ final class Primitives {
 
     private static Object isInstance(@Nullable Node node, Object[] args) {
         if (argument(args, 0) instanceof TypeValue type) {
-            return type.isMetaInstance(argument(args, 1));
+            return type.covers(argument(args, 1));
         }
         throw Values.typeError(node, "isInstance", argument(args, 0), argument(args, 1));
     }
@@ -96,7 +96,7 @@ final class Primitives {
     @TruffleBoundary
     private static boolean has(@Nullable Node node, Object container, Object key) {
         if (container instanceof FrugalObject object && !(key instanceof FrugalArray)) {
-            return DynamicObjectLibrary.getUncached().containsKey(object, Text.convert(key));
+            return DynamicObjectLibrary.getUncached().containsKey(object, Text.convert(node, key));
         }
         throw Values.typeError(node, "has", container, key);
     }

@@ -13,7 +13,7 @@ final class StringPrimitives {
 
     static Primitive of(String name) {
         return switch (name) {
-            case "str" -> (_, args) -> Text.of(Text.display(argument(args, 0)));
+            case "str" -> (node, args) -> Text.of(Text.display(node, argument(args, 0)));
             case "substring" ->
                 (node, args) -> substring(node, argument(args, 0), argument(args, 1), argument(args, 2));
             case "indexOf" -> (node, args) -> indexOf(node, argument(args, 0), argument(args, 1));

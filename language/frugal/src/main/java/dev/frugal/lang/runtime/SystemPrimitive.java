@@ -22,8 +22,8 @@ record SystemPrimitive(String name, FrugalContext context) implements Primitive 
         Object first = argument(arguments, 0);
         try {
             return switch (name) {
-                case "println" -> write(first, "\n");
-                case "print" -> write(first, "");
+                case "println" -> write(node, first, "\n");
+                case "print" -> write(node, first, "");
                 case "readln" ->
                     Text.of(Objects.requireNonNullElse(context.input().readLine(), ""));
                 case "nanoTime" -> System.nanoTime();
@@ -37,8 +37,8 @@ record SystemPrimitive(String name, FrugalContext context) implements Primitive 
         }
     }
 
-    private Object write(Object value, String end) throws IOException {
-        context.env.out().write((Text.display(value) + end).getBytes(StandardCharsets.UTF_8));
+    private Object write(@Nullable Node node, Object value, String end) throws IOException {
+        context.env.out().write((Text.display(node, value) + end).getBytes(StandardCharsets.UTF_8));
         context.env.out().flush();
         return value;
     }

@@ -2,10 +2,13 @@ package dev.frugal.lang.runtime;
 
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.interop.InteropLibrary;
+import com.oracle.truffle.api.nodes.Node;
 import com.oracle.truffle.api.strings.TruffleString;
+import dev.frugal.truffle.ValueNode;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Values as text. */
 public final class Text {
@@ -25,39 +28,57 @@ public final class Text {
         return text.byteLength(ENCODING) >>> 1;
     }
 
-    /** What {@code println} prints. */
+    /** What {@code println} prints. A foreign value runs code of its own for that, on behalf of the node. */
     @TruffleBoundary
-    public static String display(Object value) {
-        return value instanceof FrugalArray array
-                ? display(array, new StringBuilder(), Collections.newSetFromMap(new IdentityHashMap<>()))
-                        .toString()
-                : value instanceof Number || value instanceof Boolean || value instanceof TruffleString
-                        ? value.toString()
-                        : InteropLibrary.getUncached().toDisplayString(value).toString();
+    public static String display(@Nullable Node node, Object value) {
+        return display(node, true, value);
     }
 
-    private static StringBuilder display(FrugalArray array, StringBuilder out, Set<FrugalArray> open) {
+    /** The same without any effect, for a message. */
+    @TruffleBoundary
+    public static String display(Object value) {
+        return display(null, false, value);
+    }
+
+    private static String display(@Nullable Node node, boolean withEffects, Object value) {
+        if (value instanceof FrugalArray array) {
+            StringBuilder out = new StringBuilder();
+            append(node, withEffects, array, out, Collections.newSetFromMap(new IdentityHashMap<>()));
+            return out.toString();
+        }
+        if (value instanceof Number || value instanceof Boolean || value instanceof TruffleString) {
+            return value.toString();
+        }
+        if (Values.kindOf(value) == 0) {
+            ValueNode.meetForeignValue(node);
+        }
+        return InteropLibrary.getUncached().toDisplayString(value, withEffects).toString();
+    }
+
+    private static void append(
+            @Nullable Node node, boolean withEffects, FrugalArray array, StringBuilder out, Set<FrugalArray> open) {
         if (!open.add(array)) {
-            return out.append("[...]");
+            out.append("[...]");
+            return;
         }
         out.append('[');
         for (int i = 0; i < array.length(); i++) {
             out.append(i == 0 ? "" : ", ");
             if (array.get(i) instanceof FrugalArray inner) {
-                display(inner, out, open);
+                append(node, withEffects, inner, out, open);
             } else {
-                out.append(display(array.get(i)));
+                out.append(display(node, withEffects, array.get(i)));
             }
         }
         open.remove(array);
-        return out.append(']');
+        out.append(']');
     }
 
     /** What a value becomes in a concatenation or as a key. SimpleLanguage has one text for all plain objects. */
     @TruffleBoundary
-    public static TruffleString convert(Object value) {
+    public static TruffleString convert(@Nullable Node node, Object value) {
         boolean opaque = value instanceof TypeValue || (value instanceof FrugalObject object && object.ofClass == null);
-        return value instanceof TruffleString text ? text : of(opaque ? "[foreign object]" : display(value));
+        return value instanceof TruffleString text ? text : of(opaque ? "[foreign object]" : display(node, value));
     }
 
     /** A value's type and a short form of it, for an error message. */

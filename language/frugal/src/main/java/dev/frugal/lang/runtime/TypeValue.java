@@ -1,10 +1,12 @@
 package dev.frugal.lang.runtime;
 
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import com.oracle.truffle.api.TruffleLanguage;
 import com.oracle.truffle.api.interop.InteropLibrary;
 import com.oracle.truffle.api.interop.TruffleObject;
 import com.oracle.truffle.api.library.ExportLibrary;
 import com.oracle.truffle.api.library.ExportMessage;
+import com.oracle.truffle.api.utilities.TriState;
 import dev.frugal.lang.dialect.Kinds;
 
 /** What {@code typeOf} yields. */
@@ -32,7 +34,7 @@ final class TypeValue implements TruffleObject {
     @TruffleBoundary
     static Object of(Object value) {
         for (TypeValue type : ALL) {
-            if (type.isMetaInstance(value)) {
+            if (type.covers(value)) {
                 return type;
             }
         }
@@ -46,6 +48,10 @@ final class TypeValue implements TruffleObject {
 
     @ExportMessage
     boolean isMetaInstance(Object value) {
+        return covers(value instanceof PrimitiveView view ? view.own : Foreign.convert(value));
+    }
+
+    boolean covers(Object value) {
         return (Values.kindOf(value) & kinds) != 0;
     }
 
@@ -58,5 +64,26 @@ final class TypeValue implements TruffleObject {
     @ExportMessage
     Object toDisplayString(boolean allowSideEffects) {
         return name;
+    }
+
+    @ExportMessage
+    boolean hasLanguage() {
+        return true;
+    }
+
+    @ExportMessage
+    Class<? extends TruffleLanguage<?>> getLanguage() {
+        return FrugalLanguage.class;
+    }
+
+    @ExportMessage
+    TriState isIdenticalOrUndefined(Object other) {
+        return other instanceof TypeValue ? TriState.valueOf(this == other) : TriState.UNDEFINED;
+    }
+
+    @ExportMessage
+    @TruffleBoundary
+    int identityHashCode() {
+        return System.identityHashCode(this);
     }
 }
