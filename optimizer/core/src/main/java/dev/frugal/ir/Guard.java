@@ -13,9 +13,12 @@ public record Guard(Type expected, int point) implements Op {
     /** Expected of any value by a guard that fails only once the host no longer wants the code. Its repeat can go. */
     public static final Type RECHECK = Type.ANY.withTag("recheck");
 
+    /** The same for a guard that has to run on each trip of its loop, and so is no term. */
+    public static final Type POLL = Type.ANY.withTag("poll");
+
     /** Whether it tests the code, and not its operand. */
     public boolean testsCode() {
-        return expected == RECHECK;
+        return expected == RECHECK || expected == POLL;
     }
 
     @Override
@@ -35,7 +38,7 @@ public record Guard(Type expected, int point) implements Op {
 
     @Override
     public Effects effects(List<Type> args) {
-        return Effects.FAILS;
+        return expected == POLL ? Effects.FAILS.and(Effects.ALLOCATES) : Effects.FAILS;
     }
 
     @Override
@@ -45,7 +48,7 @@ public record Guard(Type expected, int point) implements Op {
 
     @Override
     public int cost(List<Type> args) {
-        return Copy.COST + 1;
+        return testsCode() ? 0 : Copy.COST + 1;
     }
 
     @Override

@@ -6,6 +6,7 @@ import dev.frugal.analysis.Liveness;
 import dev.frugal.analysis.Loops;
 import dev.frugal.cost.Nodes;
 import dev.frugal.ir.Graph;
+import dev.frugal.ir.Guard;
 import dev.frugal.ir.Instr;
 import dev.frugal.ir.Operand;
 import dev.frugal.ir.Var;
@@ -43,6 +44,9 @@ record PureLoop(
         Set<Var> assigned = new HashSet<>();
         for (int b : loop.blocks()) {
             for (int n = nodes.entry(b); nodes.instr(n) instanceof Instr instr; n++) {
+                if (instr.op() instanceof Guard guard && guard.expected() == Guard.POLL) {
+                    continue;
+                }
                 if (!nodes.meaning(n).effects().isTerm()) {
                     return null;
                 }
