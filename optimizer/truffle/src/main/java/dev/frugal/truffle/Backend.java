@@ -6,6 +6,7 @@ import dev.frugal.ir.Graph;
 import dev.frugal.ir.Instr;
 import dev.frugal.ir.Op;
 import dev.frugal.ir.Type;
+import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -97,6 +98,21 @@ public interface Backend {
      */
     default long kindsSpecializedTo(List<String> specializations) {
         return Instr.UNPROFILED;
+    }
+
+    /** Whether tools are to see an operation with so many operands as a call. */
+    default boolean isCall(Op op, int operands) {
+        return op.call(Collections.nCopies(operands, Type.ANY)) != null;
+    }
+
+    /** A run-time value as an interop value for tools, or null if it stands for none. It is partially evaluated. */
+    default @Nullable Object toTool(Object value) {
+        return value;
+    }
+
+    /** What a variable is to hold if a tool assigns it an interop value in place of the old one; null if it cannot. */
+    default @Nullable Object fromTool(Object value, Object old) {
+        return null;
     }
 
     /** The last step before an optimized graph becomes nodes. */

@@ -5,15 +5,23 @@ import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.TruffleLanguage;
+import com.oracle.truffle.api.frame.Frame;
 import com.oracle.truffle.api.frame.VirtualFrame;
+import com.oracle.truffle.api.nodes.Node;
 import com.oracle.truffle.api.nodes.RootNode;
 import com.oracle.truffle.api.source.SourceSection;
 import dev.frugal.ir.Graph;
 import dev.frugal.ir.Site;
+import dev.frugal.ir.Statement;
 import dev.frugal.truffle.body.Body;
 import dev.frugal.truffle.body.Resume;
+import dev.frugal.truffle.tier.Optimizer;
 import dev.frugal.truffle.tier.Tiers;
+import dev.frugal.truffle.trace.FunctionSpot;
+import dev.frugal.truffle.trace.Tools;
+import dev.frugal.truffle.trace.TracedFunction;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The root node of a function that is given as a graph. Its arguments are the frame's arguments. */
@@ -21,7 +29,10 @@ public final class FunctionRoot extends RootNode {
     private static final int FREE_COMPILATIONS = 10;
 
     private final TruffleLanguage<?> language;
-    private final Graph graph;
+    private final Graph marked;
+    private volatile @Nullable Graph graph;
+    private final Installer installer = new Installer();
+    private final Tools tools;
     private final Script script;
     private final Site site;
     private final Tiering tiering;
@@ -36,6 +47,10 @@ public final class FunctionRoot extends RootNode {
     @Child
     private @Nullable Body body;
 
+    /** Null until a tool looks at the function. */
+    @Child
+    private @Nullable FunctionSpot traced;
+
     /** What the body's checkpoints test. Testing it here as well keeps Graal from compiling a body that is outdated. */
     @CompilationFinal
     private Assumption premise = Assumption.ALWAYS_VALID;
@@ -43,27 +58,60 @@ public final class FunctionRoot extends RootNode {
     @CompilationFinal
     private Assumption bodyUnchanged = Assumption.create("function body");
 
+    /** Tools can follow the function if its graph has {@link Statement} marks. */
     public FunctionRoot(TruffleLanguage<?> language, Tiering tiering, Graph graph, Script script, Site site) {
         super(language);
         this.language = language;
         this.tiering = tiering;
-        this.graph = graph;
+        marked = graph;
+        tools = tiering.optimizer().tools();
         this.script = script;
         this.site = site;
+        tools.announceLater(this);
     }
 
     @Override
     public Object execute(VirtualFrame frame) {
         Body settled = bodyUnchanged.isValid() && premise.isValid() ? body : null;
         if (settled == null) {
-            return callUnsettled(frame.getArguments());
+            return tools.areAttached() && traced != null
+                    ? traced.execute(frame)
+                    : finish(frame, callUnsettled(frame.getArguments()));
         }
         try {
             return settled.call(frame.getArguments());
         } catch (Resume resume) {
             CompilerDirectives.transferToInterpreter();
-            return tiers().drive(resume);
+            return finish(frame, tiers().drive(resume));
         }
+    }
+
+    private Object finish(VirtualFrame frame, Object result) {
+        if (result instanceof Resume request) {
+            CompilerDirectives.transferToInterpreter();
+            return tiers().resume(request, traced().function(), frame);
+        }
+        return result;
+    }
+
+    @Override
+    protected void prepareForInstrumentation(Set<Class<?>> tags) {
+        if (graph() != marked) {
+            traced();
+            tools.add(installer);
+        }
+    }
+
+    private synchronized FunctionSpot traced() {
+        if (traced == null) {
+            traced = insert(new TracedFunction(marked, installer));
+        }
+        return traced;
+    }
+
+    @Override
+    protected @Nullable Node findInstrumentableCallNode(@Nullable Node call, @Nullable Frame frame, int index) {
+        return call == null || traced == null ? call : traced.function().spotOf(call);
     }
 
     /**
@@ -74,7 +122,8 @@ public final class FunctionRoot extends RootNode {
     @Override
     protected boolean prepareForCompilation(boolean rootCompilation, int compilationTier, boolean lastTier) {
         return !rootCompilation
-                || (body != null && premise.isValid() && (++requests <= FREE_COMPILATIONS || requests % 2 == 0));
+                || ((body != null ? premise.isValid() : traced != null && tools.areAttached())
+                        && (++requests <= FREE_COMPILATIONS || requests % 2 == 0));
     }
 
     @TruffleBoundary(transferToInterpreterOnException = false)
@@ -84,7 +133,7 @@ public final class FunctionRoot extends RootNode {
 
     private synchronized Tiers tiers() {
         if (tiers == null) {
-            tiers = new Tiers(graph, script, tiering.optimizer(), new Installer());
+            tiers = new Tiers(graph(), graph() != marked, script, tiering.optimizer(), installer);
         }
         return tiers;
     }
@@ -93,7 +142,29 @@ public final class FunctionRoot extends RootNode {
         tiers().meetForeignValue(at);
     }
 
-    private final class Installer implements Tiers.Host {
+    private final class Installer implements Tiers.Host, TracedFunction.Host, Tools.Subject {
+        @Override
+        public FunctionRoot root() {
+            return FunctionRoot.this;
+        }
+
+        @Override
+        public Optimizer optimizer() {
+            return tiering.optimizer();
+        }
+
+        @Override
+        public void leaveUntracedCode() {
+            install(null, Assumption.ALWAYS_VALID);
+            Tiers started;
+            synchronized (FunctionRoot.this) {
+                started = tiers;
+            }
+            if (started != null) {
+                started.addGates();
+            }
+        }
+
         @Override
         public TruffleLanguage<?> language() {
             return language;
@@ -105,7 +176,8 @@ public final class FunctionRoot extends RootNode {
         }
 
         @Override
-        public void install(@Nullable Body next, Assumption assumed) {
+        public synchronized void install(@Nullable Body wanted, Assumption assumed) {
+            Body next = traced != null && tools.areAttached() ? null : wanted;
             if (next == body) {
                 return;
             }
@@ -129,9 +201,15 @@ public final class FunctionRoot extends RootNode {
         }
     }
 
-    /** The function as it was lowered, before any pass. */
+    /** The function as it was lowered, before any pass and without its marks. */
     public Graph graph() {
-        return graph;
+        return graph instanceof Graph erased ? erased : erase();
+    }
+
+    private synchronized Graph erase() {
+        Graph erased = graph instanceof Graph known ? known : Statement.erase(marked);
+        graph = erased;
+        return erased;
     }
 
     public Script script() {
@@ -140,7 +218,7 @@ public final class FunctionRoot extends RootNode {
 
     @Override
     public String getName() {
-        return graph.name();
+        return marked.name();
     }
 
     @Override
@@ -156,6 +234,6 @@ public final class FunctionRoot extends RootNode {
 
     @Override
     public String toString() {
-        return graph.name();
+        return marked.name();
     }
 }

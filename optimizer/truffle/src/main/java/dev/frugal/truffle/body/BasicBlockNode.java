@@ -66,6 +66,17 @@ final class BasicBlockNode extends Node {
         return watched | falseAlarm;
     }
 
+    /** Puts a gate ahead of each statement, and of the exit. */
+    void addGates(Body.Gates gates, int block) {
+        int next = 0;
+        for (StatementNode statement : statements) {
+            int first = next;
+            statement.wrap(value -> new GateNode(value, gates, block, first));
+            next = statement.end;
+        }
+        operand = insert(new GateNode(operand != null ? operand : new ConstantNode(true), gates, block, next));
+    }
+
     /** Runs the statements. Returns the function's result if the block ends it, and otherwise null. */
     @ExplodeLoop
     @Nullable

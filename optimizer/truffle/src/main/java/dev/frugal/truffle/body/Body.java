@@ -15,6 +15,8 @@ import com.oracle.truffle.api.nodes.BytecodeOSRNode;
 import com.oracle.truffle.api.nodes.ExplodeLoop;
 import com.oracle.truffle.api.nodes.LoopNode;
 import com.oracle.truffle.api.nodes.Node;
+import dev.frugal.ir.Var;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,6 +48,16 @@ public final class Body extends Node implements BytecodeOSRNode {
         void widened();
     }
 
+    /** The ways out of an unoptimized body, ahead of any instruction that begins an expression tree. */
+    public interface Gates {
+        /** A constant to partial evaluation. */
+        boolean areOpen();
+
+        List<Var> live(int block, int index);
+
+        Resume leave(int block, int index, Object[] values);
+    }
+
     private static final class Trips {
         int count;
 
@@ -67,6 +79,10 @@ public final class Body extends Node implements BytecodeOSRNode {
 
     private final int parameterCount;
 
+    /** Those that keep their values when they die. */
+    @CompilationFinal(dimensions = 1)
+    private final Slot[] keptSlots;
+
     @CompilationFinal(dimensions = 2)
     private final Slot[][] liveSlots;
 
@@ -87,6 +103,7 @@ public final class Body extends Node implements BytecodeOSRNode {
             Slot[] entrySlots,
             int parameterCount,
             Slot[][] liveSlots,
+            Slot[] keptSlots,
             Object unassigned,
             @Nullable Monitor monitor,
             boolean reportsLoops) {
@@ -95,10 +112,11 @@ public final class Body extends Node implements BytecodeOSRNode {
         this.entrySlots = entrySlots;
         this.parameterCount = parameterCount;
         this.liveSlots = liveSlots;
+        this.keptSlots = keptSlots;
         this.unassigned = unassigned;
         this.monitor = monitor;
         this.reportsLoops = reportsLoops;
-        watchesUnchanged = monitor == null ? Assumption.ALWAYS_VALID : Assumption.create("watches");
+        watchesUnchanged = Assumption.create("watches");
         for (BasicBlockNode block : blocks) {
             block.watched = monitor != null;
         }
@@ -112,6 +130,23 @@ public final class Body extends Node implements BytecodeOSRNode {
                 recompile();
             }
         }
+    }
+
+    /** Lets activations that are running be left. Any thread may call this, once. */
+    public void addGates(Gates gates) {
+        for (int b = 0; b < blocks.length; b++) {
+            blocks[b].addGates(gates, b);
+        }
+        recompile();
+    }
+
+    Object[] values(VirtualFrame frame, int block, int index, List<Var> live) {
+        Variables variables = requireNonNull(Variables.of(frame));
+        Object[] values = new Object[live.size()];
+        for (int v = 0; v < values.length; v++) {
+            values[v] = frame.getValue((index == 0 ? liveSlots[block][v] : variables.slot(live.get(v))).index);
+        }
+        return values;
     }
 
     /** Sends compiled code back to the interpreter. Any thread may call this. */
@@ -143,15 +178,24 @@ public final class Body extends Node implements BytecodeOSRNode {
         }
     }
 
-    @ExplodeLoop
     public Object call(Object[] arguments) {
+        return run(frameFor(arguments));
+    }
+
+    @ExplodeLoop
+    public VirtualFrame frameFor(Object[] arguments) {
         VirtualFrame frame = Truffle.getRuntime().createVirtualFrame(arguments, descriptor);
         for (int i = 0; i < entrySlots.length; i++) {
             entrySlots[i].write(frame, i < parameterCount && i < arguments.length ? arguments[i] : unassigned);
         }
+        return frame;
+    }
+
+    /** Starts at the entry, on a frame from {@link #frameFor}. */
+    public Object run(VirtualFrame frame) {
         dependOnWatches();
         if (blocks[0].mayBeWatched()) {
-            reportCall(arguments, CompilerDirectives.inCompiledCode());
+            reportCall(frame.getArguments(), CompilerDirectives.inCompiledCode());
         }
         return dispatch(frame, 0);
     }
@@ -290,6 +334,11 @@ public final class Body extends Node implements BytecodeOSRNode {
     @Override
     @ExplodeLoop
     public void copyIntoOSRFrame(VirtualFrame osrFrame, VirtualFrame parentFrame, int target, Object targetMetadata) {
+        for (Slot slot : keptSlots) {
+            if (slot.isSet(parentFrame)) {
+                slot.write(osrFrame, parentFrame.getValue(slot.index));
+            }
+        }
         for (Slot slot : liveSlots[target]) {
             slot.write(osrFrame, parentFrame.getValue(slot.index));
         }

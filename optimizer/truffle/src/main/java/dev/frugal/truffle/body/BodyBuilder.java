@@ -23,6 +23,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -38,7 +39,7 @@ public final class BodyBuilder {
         ValueNode create(int block, int index, Instr instr, ValueNode[] operands);
     }
 
-    private record Tree(Var variable, ValueNode node, int depth) {}
+    private record Tree(Var variable, ValueNode node, int depth, int end) {}
 
     private final Graph graph;
     private final Liveness liveness;
@@ -56,6 +57,7 @@ public final class BodyBuilder {
     private final Map<Integer, Var> failures = new HashMap<>();
 
     private @Nullable Var failure;
+    private Set<Var> kept = Set.of();
 
     public BodyBuilder(
             Graph graph,
@@ -70,6 +72,12 @@ public final class BodyBuilder {
         this.backend = backend;
         this.meter = meter;
         this.factory = factory;
+    }
+
+    /** Keeps the values of some variables in their slots, whether or not the code needs them. */
+    public BodyBuilder keeping(Set<Var> variables) {
+        kept = variables;
+        return this;
     }
 
     /** With {@code reportsLoops}, iterations count towards compiling the whole function. */
@@ -94,7 +102,7 @@ public final class BodyBuilder {
             blocks[b] = block(b);
         }
         FrameDescriptor.Builder descriptor =
-                FrameDescriptor.newBuilder(slots.size()).defaultValueIllegal();
+                FrameDescriptor.newBuilder(slots.size()).defaultValueIllegal().info(new Variables(slots));
         descriptor.addSlots(slots.size(), FrameSlotKind.Illegal);
         return new Body(
                 blocks,
@@ -102,6 +110,7 @@ public final class BodyBuilder {
                 entrySlots,
                 graph.params().size(),
                 liveSlots,
+                keptSlots(),
                 backend.unassignedValue(),
                 monitor,
                 reportsLoops);
@@ -120,6 +129,12 @@ public final class BodyBuilder {
             slots.put(variable, new Slot(slots.size(), monitor));
         }
         return slots.get(variable);
+    }
+
+    private Slot[] keptSlots() {
+        Set<Var> present = new HashSet<>(kept);
+        present.retainAll(slots.keySet());
+        return slotsOf(present);
     }
 
     private Slot[] slotsOf(Set<Var> variables) {
@@ -153,15 +168,18 @@ public final class BodyBuilder {
             }
             ValueNode node = node(b, i, operands);
             node = instr.op() instanceof Attempt ? new AttemptNode.AsValue(node) : node;
-            if (instr.dest() != null && lazy.get(i)) {
+            if (instr.dest() != null && kept.contains(instr.dest())) {
+                flush();
+                emit(instr.dest(), node, i + 1);
+            } else if (instr.dest() != null && lazy.get(i)) {
                 deferred.put(instr.dest(), node);
             } else if (lazy.get(i)) {
                 stores.add(node);
             } else if (instr.dest() != null && uses[i] == 1 && depth < DEEPEST_TREE) {
-                waiting.add(new Tree(instr.dest(), node, depth + 1));
+                waiting.add(new Tree(instr.dest(), node, depth + 1, i + 1));
             } else {
                 flush();
-                emit(uses[i] == 0 ? null : instr.dest(), node);
+                emit(uses[i] == 0 ? null : instr.dest(), node, i + 1);
             }
         }
         ValueNode[] operand = new ValueNode[1];
@@ -196,7 +214,10 @@ public final class BodyBuilder {
                 : op instanceof Handling handling
                         ? HandlingNode.of(handling, operands[0])
                         : factory.create(b, i, instr, operands);
-        if (op == Handling.FAILED || op == Handling.OUTCOME || (op instanceof Guard guard && guard.testsCode())) {
+        if (op == Handling.FAILED
+                || op == Handling.OUTCOME
+                || op instanceof Uncounted
+                || (op instanceof Guard guard && guard.testsCode())) {
             return node;
         }
         String name = op.generic().mnemonic();
@@ -227,7 +248,7 @@ public final class BodyBuilder {
         written.add(result);
         return new AttemptNode.AsTest(
                 new StatementNode(
-                        slotNamed(result), node(b, graph.block(b).instrs().size() - 2, operands)),
+                        slotNamed(result), node(b, graph.block(b).instrs().size() - 2, operands), 0),
                 slotNamed(onFailure(result)));
     }
 
@@ -239,7 +260,8 @@ public final class BodyBuilder {
         int[] found = new int[written.size()];
         int count = 0;
         for (Var variable : written) {
-            if (Arrays.binarySearch(liveness.liveIn(target), liveness.index(variable)) < 0) {
+            if (Arrays.binarySearch(liveness.liveIn(target), liveness.index(variable)) < 0
+                    && !kept.contains(variable)) {
                 found[count++] = slot(variable).index;
             }
         }
@@ -248,6 +270,9 @@ public final class BodyBuilder {
 
     /** Marks an operation whose node evaluates its operands only now and then. */
     public interface Lazy {}
+
+    /** Marks an operation that the statistics leave out. */
+    public interface Uncounted {}
 
     /**
      * Fills in the operands' nodes, and returns the depth of the deepest. Only the first {@code eager} are always evaluated, and
@@ -293,13 +318,13 @@ public final class BodyBuilder {
 
     private void flush() {
         for (Tree tree : waiting) {
-            emit(tree.variable(), tree.node());
+            emit(tree.variable(), tree.node(), tree.end());
         }
         waiting.clear();
     }
 
-    private void emit(@Nullable Var variable, ValueNode node) {
-        statements.add(new StatementNode(variable == null ? null : slot(variable), node));
+    private void emit(@Nullable Var variable, ValueNode node, int end) {
+        statements.add(new StatementNode(variable == null ? null : slot(variable), node, end));
         if (variable != null) {
             written.add(variable);
         }

@@ -6,7 +6,7 @@ import dev.frugal.ir.Handling;
 import dev.frugal.truffle.ValueNode;
 
 /** Tests the result of an attempt, or takes its error out, or throws that again. */
-final class HandlingNode extends ValueNode {
+public final class HandlingNode extends ValueNode {
     private final Handling op;
 
     @Child
@@ -17,7 +17,7 @@ final class HandlingNode extends ValueNode {
         this.operand = operand;
     }
 
-    static ValueNode of(Handling op, ValueNode operand) {
+    public static ValueNode of(Handling op, ValueNode operand) {
         return op == Handling.OUTCOME ? operand : new HandlingNode(op, operand);
     }
 

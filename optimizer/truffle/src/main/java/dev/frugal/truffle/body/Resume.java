@@ -16,7 +16,9 @@ public final class Resume extends ControlFlowException {
         /** What the code assumed about other functions no longer holds. */
         OUTDATED,
         /** A guard was made to fail by the test mode. */
-        DRILL
+        DRILL,
+        /** A tool has been attached. */
+        TOOL
     }
 
     public final Reason reason;

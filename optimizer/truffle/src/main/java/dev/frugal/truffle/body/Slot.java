@@ -2,6 +2,8 @@ package dev.frugal.truffle.body;
 
 import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
+import com.oracle.truffle.api.frame.Frame;
+import com.oracle.truffle.api.frame.FrameSlotKind;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +27,10 @@ final class Slot {
     Slot(int index, Body.@Nullable Monitor monitor) {
         this.index = index;
         this.monitor = monitor;
+    }
+
+    boolean isSet(Frame frame) {
+        return frame.getTag(index) != FrameSlotKind.Illegal.tag;
     }
 
     Object read(VirtualFrame frame) {

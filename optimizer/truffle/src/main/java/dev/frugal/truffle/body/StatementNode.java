@@ -4,6 +4,7 @@ import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.Node;
 import com.oracle.truffle.api.nodes.UnexpectedResultException;
 import dev.frugal.truffle.ValueNode;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Evaluates an expression tree, and assigns the result to a variable, unboxed if it can be. */
@@ -13,10 +14,18 @@ final class StatementNode extends Node {
 
     private final @Nullable Slot slot;
 
+    /** The index in its block of the instruction after its last. */
+    final int end;
+
     /** With no slot, the result is dropped. */
-    StatementNode(@Nullable Slot slot, ValueNode value) {
+    StatementNode(@Nullable Slot slot, ValueNode value, int end) {
+        this.end = end;
         this.slot = slot;
         this.value = value;
+    }
+
+    void wrap(UnaryOperator<ValueNode> wrapper) {
+        value = insert(wrapper.apply(value));
     }
 
     void execute(VirtualFrame frame) {

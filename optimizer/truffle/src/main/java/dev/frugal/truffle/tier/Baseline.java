@@ -1,5 +1,7 @@
 package dev.frugal.truffle.tier;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.frugal.analysis.Liveness;
 import dev.frugal.analysis.Loops;
 import dev.frugal.analysis.Webs;
@@ -7,6 +9,7 @@ import dev.frugal.ir.Block;
 import dev.frugal.ir.Exit;
 import dev.frugal.ir.Graph;
 import dev.frugal.ir.Instr;
+import dev.frugal.ir.Operand;
 import dev.frugal.ir.Site;
 import dev.frugal.ir.Var;
 import java.util.ArrayDeque;
@@ -30,6 +33,9 @@ final class Baseline {
     final Graph graph;
     final Liveness liveness;
 
+    /** Whether tools can take over, which they can if the function's statements are marked. */
+    final boolean isTraceable;
+
     /** {@link Dependencies#redefinitions} at the function's first call. */
     final long redefinitions;
 
@@ -41,7 +47,8 @@ final class Baseline {
     /** Those whose operations have met a foreign value. */
     private volatile Set<Site> foreignSites = Set.of();
 
-    Baseline(Graph lowered, long redefinitions) {
+    Baseline(Graph lowered, boolean isTraceable, long redefinitions) {
+        this.isTraceable = isTraceable;
         this.lowered = lowered;
         this.redefinitions = redefinitions;
         // A variable that the source reuses for other values gets a slot, and so a kind, for each use.
@@ -84,6 +91,25 @@ final class Baseline {
             live.add(liveness.variable(variable));
         }
         return live;
+    }
+
+    /** The variables of the lowered graph that these of the baseline stand for. */
+    List<Var> asLowered(List<Var> variables) {
+        Map<Operand, Operand> originals = new HashMap<>();
+        for (int b = 0; b < graph.blockCount(); b++) {
+            for (int i = 0; i < graph.block(b).instrs().size(); i++) {
+                List<Operand> args = graph.block(b).instrs().get(i).args();
+                for (int a = 0; a < args.size(); a++) {
+                    originals.put(
+                            args.get(a), lowered.block(b).instrs().get(i).args().get(a));
+                }
+            }
+            originals.put(
+                    graph.block(b).exit().operand(), lowered.block(b).exit().operand());
+        }
+        return variables.stream()
+                .map(variable -> (Var) requireNonNull(originals.get(variable)))
+                .toList();
     }
 
     private int[][] walk(int b) {

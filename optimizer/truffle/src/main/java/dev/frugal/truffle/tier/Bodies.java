@@ -68,10 +68,7 @@ record Bodies(Baseline baseline, Optimizer optimizer, Tiers.Host host) {
         }
         Op op = Attempt.bare(instr.op() instanceof Deferred deferred ? deferred.op() : instr.op());
         Op real = op instanceof Opaque opaque ? opaque.op() : op;
-        ValueNode node = optimizer.closures().node(real, operands) instanceof ValueNode shared
-                ? shared
-                : optimizer.backend.node(real, operands);
-        node.at(graph.origin(instr.site()));
+        ValueNode node = optimizer.node(real, operands).at(graph.origin(instr.site()));
         if (op instanceof Opaque) {
             // It has no root yet, so this only keeps it from reporting what is known.
             ValueNode.meetForeignValue(node);

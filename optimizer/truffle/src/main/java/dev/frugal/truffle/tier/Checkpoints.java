@@ -6,6 +6,7 @@ import dev.frugal.analysis.Liveness;
 import dev.frugal.analysis.Semantics;
 import dev.frugal.analysis.Types;
 import dev.frugal.ir.Block;
+import dev.frugal.ir.Const;
 import dev.frugal.ir.Effects;
 import dev.frugal.ir.Graph;
 import dev.frugal.ir.Guard;
@@ -36,6 +37,20 @@ final class Checkpoints {
     /** Notes what stands for one of the baseline's instructions. */
     void remember(Instr instr, int block, int index) {
         origins.put(instr, new int[] {block, index});
+    }
+
+    /** Ends the code of a block with a guard, if a trip round one of the region's loops ends there. So a tool can take over. */
+    void addPollIfLatch(int block, int head, List<Instr> code) {
+        for (int next : baseline.graph.successors(block)) {
+            if (next <= block && baseline.region(head).get(next)) {
+                Point end = baseline.point(
+                        block, baseline.graph.block(block).instrs().size(), null);
+                List<Operand> args = end.state();
+                args.addFirst(new Const(true));
+                code.add(new Instr(names.temporary(), new Guard(Guard.POLL, end.id), args, Site.NONE));
+                return;
+            }
+        }
     }
 
     /** A checkpoint follows whatever could redefine a function, and a guard whatever could meet a foreign value. */

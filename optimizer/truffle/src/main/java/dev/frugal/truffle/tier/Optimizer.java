@@ -3,13 +3,16 @@ package dev.frugal.truffle.tier;
 import com.oracle.truffle.api.TruffleSafepoint;
 import com.oracle.truffle.api.nodes.Node;
 import dev.frugal.analysis.Semantics;
+import dev.frugal.ir.Op;
 import dev.frugal.truffle.Backend;
 import dev.frugal.truffle.Observer;
 import dev.frugal.truffle.Settings;
+import dev.frugal.truffle.ValueNode;
 import dev.frugal.truffle.body.Meter;
 import dev.frugal.truffle.closure.Closures;
 import dev.frugal.truffle.gain.Prospect;
 import dev.frugal.truffle.gain.Survey;
+import dev.frugal.truffle.trace.Tools;
 import java.util.BitSet;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
@@ -24,6 +27,7 @@ public final class Optimizer {
     private final Meter meter;
     final Dependencies dependencies;
     private final Closures closures;
+    private final Tools tools;
     private @Nullable Worker worker;
     private @Nullable PassRunner passes;
     private volatile boolean stopped;
@@ -39,12 +43,38 @@ public final class Optimizer {
         meter = new Meter(settings.stats() || watched, watched && observer != null && observer.wantsDetail());
         closures = new Closures(backend);
         dependencies = new Dependencies(backend, closures);
+        tools = new Tools(new Outdater());
         boolean repeatable = settings.stats() || settings.remarks() || observer != null || settings.failGuardsAt() != 0;
         policy = new Policy(settings, repeatable || !settings.adaptive() || !backend.isThreadSafe());
     }
 
     public Meter meter() {
         return meter;
+    }
+
+    public Backend backend() {
+        return backend;
+    }
+
+    public Tools tools() {
+        return tools;
+    }
+
+    private final class Outdater implements Runnable {
+        @Override
+        public void run() {
+            dependencies.redefinedAll(true);
+        }
+    }
+
+    /** The node of an operation of the language, or of one on closures. */
+    public ValueNode node(Op op, ValueNode[] operands) {
+        return closures.node(op, operands) instanceof ValueNode shared ? shared : backend.node(op, operands);
+    }
+
+    /** Without redefinition a language has no other guards, and its statistics are to count the code that {@code opt} writes. */
+    boolean pollsInLoops() {
+        return backend.mayRedefine() || !settings.stats();
     }
 
     public Closures closures() {
@@ -123,7 +153,7 @@ public final class Optimizer {
             long start = System.nanoTime();
             try {
                 Semantics semantics = dependencies.begin(job);
-                outcome = stopped ? new Outcome.Abandoned() : examine(job, semantics);
+                outcome = stopped || tools.areAttached() ? new Outcome.Abandoned() : examine(job, semantics);
                 dependencies.end(true);
             } catch (RuntimeException | AssertionError | LinkageError | VirtualMachineError failure) {
                 dependencies.end(false);
@@ -161,7 +191,7 @@ public final class Optimizer {
             return new Outcome.NoGain(Outcome.Reason.TOO_SLIGHT, unseen);
         }
         if (passes == null) {
-            passes = new PassRunner(backend, closures, dependencies, settings.passes(), reporter.wantsRecords());
+            passes = new PassRunner(this);
         }
         Outcome product =
                 passes.run(job, prospect.gain() == Prospect.Gain.NONE ? Prospect.UNKNOWN : prospect, semantics);

@@ -10,7 +10,6 @@ import dev.frugal.pass.Pipeline;
 import dev.frugal.pass.Remark;
 import dev.frugal.truffle.Backend;
 import dev.frugal.truffle.Observer;
-import dev.frugal.truffle.closure.Closures;
 import dev.frugal.truffle.gain.ExpectedCost;
 import dev.frugal.truffle.gain.Prospect;
 import java.util.List;
@@ -19,25 +18,24 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs the pipeline on a region, and judges the result. No pass is loaded until this class is. */
 final class PassRunner {
+    private final Optimizer optimizer;
     private final Backend backend;
-    private final Closures closures;
     private final Dependencies dependencies;
     private final Pipeline pipeline;
     private final boolean keepsRecords;
 
-    PassRunner(Backend backend, Closures closures, Dependencies dependencies, String passes, boolean keepsRecords) {
-        this.dependencies = dependencies;
-        this.backend = backend;
-        this.closures = closures;
-        this.keepsRecords = keepsRecords;
-        pipeline = Catalog.load().pipeline(passes);
+    PassRunner(Optimizer optimizer) {
+        this.optimizer = optimizer;
+        dependencies = optimizer.dependencies;
+        backend = optimizer.backend;
+        keepsRecords = optimizer.reporter.wantsRecords();
+        pipeline = Catalog.load().pipeline(optimizer.settings.passes());
     }
 
     /** Returns null if the passes gain nothing. */
     Outcome.@Nullable Product run(Job job, Prospect prospect, Semantics semantics) {
-        Speculator.Result speculated = new Speculator(
-                        job.baseline, job.profile, backend, closures, semantics, job.head, prospect.barrenLoops())
-                .run();
+        Speculator.Result speculated =
+                new Speculator(job.baseline, job.profile, optimizer, semantics, job.head, prospect.barrenLoops()).run();
         Graph input = job.head == 0 ? speculated.graph() : withOwnership(speculated.graph(), job, semantics);
         Optimization record = keepsRecords ? pipeline.record(input, semantics, job.script.text()) : null;
         Graph output = record != null ? record.output() : pipeline.run(input, semantics);

@@ -71,6 +71,10 @@ final class Regions implements Body.Monitor {
         return baselineBody;
     }
 
+    synchronized @Nullable Body builtBaseline() {
+        return baselineBody;
+    }
+
     Body bodyForCall() {
         if (!optimizer.settings.adaptive()) {
             attend(submitAtFirstCall());
@@ -97,7 +101,12 @@ final class Regions implements Body.Monitor {
     synchronized @Nullable Body optimizedBody(int head) {
         Region region = region(head);
         giveUpIfFailed(region);
-        if (region.state() instanceof Region.Ready ready && !ready.job().premise.isValid()) {
+        // With no checkpoint at its entry, an outdated body would not notice by itself.
+        if ((region.state() instanceof Region.Ready ready
+                        && !ready.job().premise.isValid())
+                || (region.state() instanceof Region.Optimized built
+                        && !built.job().premise.isValid()
+                        && !optimizer.backend.mayRedefine())) {
             region.outdated();
             review();
         } else if (region.state() instanceof Region.Ready ready) {

@@ -48,6 +48,7 @@ final class Speculator {
     private final Closures closures;
     private final Semantics semantics;
     private final int head;
+    private final boolean polls;
     private final BitSet barren;
     private final Graph source;
     private final Checkpoints checkpoints;
@@ -63,16 +64,16 @@ final class Speculator {
     Speculator(
             Baseline baseline,
             @Nullable Profile profile,
-            Backend backend,
-            Closures closures,
+            Optimizer optimizer,
             Semantics semantics,
             int head,
             BitSet barren) {
         this.barren = barren;
         this.baseline = baseline;
         this.profile = profile;
-        this.backend = backend;
-        this.closures = closures;
+        backend = optimizer.backend;
+        closures = optimizer.closures();
+        polls = baseline.isTraceable && optimizer.pollsInLoops();
         this.semantics = semantics;
         this.head = head;
         names = new Names(baseline.graph);
@@ -168,6 +169,9 @@ final class Speculator {
             checkpoints.remember(code.getLast(), b, i);
             code.add(guard(dest, born, new Type(kinds, seen.likely(), null, seen.tag()), point, instr.site()));
         }
+        if (polls) {
+            checkpoints.addPollIfLatch(b, head, code);
+        }
         return new Block(code, block.exit(), barren.get(b) || (profile != null && !profile.wasEntered(b)));
     }
 
@@ -230,7 +234,7 @@ final class Speculator {
     }
 
     private Instr trim(Instr instr, Set<Operand> detailed) {
-        if (!(instr.op() instanceof Guard guard)) {
+        if (!(instr.op() instanceof Guard guard) || guard.testsCode()) {
             return instr;
         }
         Type expected = guard.expected().constant() != null || detailed.contains(instr.dest())

@@ -2,11 +2,14 @@ package dev.frugal.truffle.tier;
 
 import com.oracle.truffle.api.Assumption;
 import com.oracle.truffle.api.TruffleLanguage;
+import com.oracle.truffle.api.frame.VirtualFrame;
 import dev.frugal.ir.Graph;
 import dev.frugal.ir.Site;
 import dev.frugal.truffle.Script;
 import dev.frugal.truffle.body.Body;
 import dev.frugal.truffle.body.Resume;
+import dev.frugal.truffle.trace.TracedFunction;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,22 +39,45 @@ public final class Tiers {
     /** Null if the function is never to be optimized. */
     private final @Nullable Regions regions;
 
-    public Tiers(Graph graph, Script script, Optimizer optimizer, Host host) {
+    private final AtomicBoolean gated = new AtomicBoolean();
+    private volatile @Nullable Body plain;
+
+    public Tiers(Graph graph, boolean isTraceable, Script script, Optimizer optimizer, Host host) {
         this.optimizer = optimizer;
         this.host = host;
         this.script = script;
-        baseline = new Baseline(graph, optimizer.dependencies.redefinitions());
+        baseline = new Baseline(graph, isTraceable, optimizer.dependencies.redefinitions());
         bodies = new Bodies(baseline, optimizer, host);
         regions = optimizer.isOn() ? new Regions(bodies, script) : null;
     }
 
+    /** Like {@link #drive}, it may return a request. */
     public Object call(Object[] arguments) {
         if (regions == null) {
-            Body plain = bodies.plain();
-            host.install(plain, Assumption.ALWAYS_VALID);
-            return plain.call(arguments);
+            host.install(plainBody(), Assumption.ALWAYS_VALID);
+            return run(plainBody(), AS_ARGUMENTS, arguments);
         }
         return drive(run(regions.bodyForCall(), AS_ARGUMENTS, arguments));
+    }
+
+    private synchronized Body plainBody() {
+        Body body = plain instanceof Body built ? built : bodies.plain();
+        plain = body;
+        return body;
+    }
+
+    /** Makes the baseline hand its activations over for as long as a tool is attached. Any thread may call this. */
+    public void addGates() {
+        Body running = regions != null ? regions.builtBaseline() : plain;
+        if (running != null && !gated.getAndSet(true)) {
+            running.addGates(new ToolGates(baseline, optimizer.tools()));
+        }
+    }
+
+    /** Hands a request that {@link #drive} has returned to the traced function. */
+    public Object resume(Resume request, TracedFunction traced, VirtualFrame frame) {
+        Point point = baseline.point(request.point);
+        return traced.resume(frame, point.block, point.index, baseline.asLowered(point.live), request.values);
     }
 
     public void meetForeignValue(Site site) {
@@ -63,12 +89,15 @@ public final class Tiers {
         }
     }
 
-    /** Follows requests to go on elsewhere until the function has a result. */
+    /** Follows requests to go on elsewhere until the function has a result. One that a tool is to take over is returned. */
     public Object drive(Object first) {
         Object result = first;
-        while (regions != null && result instanceof Resume resume) {
+        while (regions != null && result instanceof Resume resume && resume.reason != Resume.Reason.TOOL) {
             Point point = baseline.point(resume.point);
             Body special = bodyForResume(regions, resume, point);
+            if (baseline.isTraceable && optimizer.tools().areAttached()) {
+                return resume;
+            }
             result = special != null
                     ? run(special, AS_ARGUMENTS, resume.values)
                     : run(regions.baselineBody(), point.block, resume.values);
@@ -87,7 +116,7 @@ public final class Tiers {
                 regions.discard(resume, point);
             }
             case DRILL -> optimizer.meter().deoptimizations.incrementAndGet();
-            case DONE -> regions.enter(point.block);
+            case DONE, TOOL -> regions.enter(point.block);
         }
         return point.index > 0 ? bodies.continuation(point) : null;
     }
