@@ -7,6 +7,7 @@ import dev.frugal.ir.Dialect;
 import dev.frugal.ir.Graph;
 import dev.frugal.ir.Operand;
 import dev.frugal.ir.Program;
+import dev.frugal.ir.Statement;
 import dev.frugal.lang.dialect.Builtin;
 import dev.frugal.lang.dialect.FrugalDialect;
 import dev.frugal.lang.dialect.FunctionName;
@@ -47,8 +48,9 @@ public final class Frugal {
                 source.name().toLowerCase(Locale.ROOT).endsWith(".sl"),
                 new ClosureNames(),
                 new ArrayList<>())) {
-            functions.put(lowered.graph().name(), lowered.graph());
-            lowered.closures().forEach(closure -> functions.put(closure.graph().name(), closure.graph()));
+            functions.put(lowered.graph().name(), Statement.erase(lowered.graph()));
+            lowered.closures()
+                    .forEach(closure -> functions.put(closure.graph().name(), Statement.erase(closure.graph())));
         }
         return new Program(dialect(), List.copyOf(functions.values()));
     }

@@ -16,6 +16,7 @@ import dev.frugal.truffle.FunctionRoot;
 import dev.frugal.truffle.ValueNode;
 import java.util.HashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Connects the dialect to its nodes, for one program. Types are declared, so nothing is profiled or guarded. */
 public final class BrilBackend implements Backend {
@@ -63,6 +64,21 @@ public final class BrilBackend implements Backend {
     @Override
     public Graph finish(Graph optimized) {
         return countsInstructions ? Raising.legalize(optimized) : optimized;
+    }
+
+    @Override
+    public boolean isCall(Op op, int operands) {
+        return op instanceof Typed.Invoke;
+    }
+
+    @Override
+    public @Nullable Object toTool(Object value) {
+        return Values.toTool(value);
+    }
+
+    @Override
+    public @Nullable Object fromTool(Object value, Object old) {
+        return Values.fromTool(value, old);
     }
 
     @Override

@@ -2,6 +2,8 @@ package dev.frugal.bril.runtime;
 
 import com.oracle.truffle.api.CallTarget;
 import com.oracle.truffle.api.TruffleLanguage;
+import com.oracle.truffle.api.instrumentation.ProvidedTags;
+import com.oracle.truffle.api.instrumentation.StandardTags;
 import dev.frugal.bril.Bril;
 import dev.frugal.bril.syntax.Code;
 import dev.frugal.bril.syntax.Position;
@@ -15,6 +17,12 @@ import org.graalvm.options.OptionValues;
 
 /** The Truffle language. Code holds nothing of a context, so the contexts of one engine share it. */
 @TruffleLanguage.Registration(id = Bril.ID, name = "Bril", contextPolicy = TruffleLanguage.ContextPolicy.SHARED)
+@ProvidedTags({
+    StandardTags.RootTag.class,
+    StandardTags.RootBodyTag.class,
+    StandardTags.StatementTag.class,
+    StandardTags.CallTag.class
+})
 public final class BrilLanguage extends TruffleLanguage<BrilLanguage.State> {
     static final ContextReference<State> STATE = ContextReference.create(BrilLanguage.class);
 

@@ -46,7 +46,7 @@ final class ProgramRoot extends RootNode {
         mains = code.functions().stream()
                 .filter(function -> function.name().equals("main"))
                 .toList();
-        List<Graph> graphs = Lowering.lower(code).functions();
+        List<Graph> graphs = Lowering.lower(code, true).functions();
         for (int f = 0; f < graphs.size(); f++) {
             backend.define(new FunctionRoot(
                     language,

@@ -4,8 +4,11 @@ import static java.util.stream.Collectors.joining;
 
 import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import com.oracle.truffle.api.interop.InteropLibrary;
+import com.oracle.truffle.api.interop.UnsupportedMessageException;
 import com.oracle.truffle.api.nodes.Node;
 import dev.frugal.bril.syntax.BrilType;
+import dev.frugal.bril.syntax.Char;
 import dev.frugal.truffle.GuestError;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -51,6 +54,31 @@ final class Values {
                 Arrays.stream(operands)
                         .map(operand -> String.valueOf(typeOf(operand)))
                         .collect(joining(" and ")));
+    }
+
+    /** Tools get a character and a pointer as text. */
+    @TruffleBoundary
+    static @Nullable Object toTool(Object value) {
+        if (value instanceof Pointer pointer) {
+            return pointer.block().type + " at " + pointer.offset() + " of " + pointer.block().written.length;
+        }
+        return value == UNDEFINED ? null : value instanceof Char ? value.toString() : value;
+    }
+
+    /** A variable keeps its type, since the checks that types make needless are gone. */
+    static @Nullable Object fromTool(Object value, Object old) {
+        InteropLibrary interop = InteropLibrary.getUncached();
+        try {
+            return switch (old) {
+                case Long _ -> interop.asLong(value);
+                case Double _ -> interop.asDouble(value);
+                case Boolean _ -> interop.asBoolean(value);
+                case Char _ -> Char.of(interop.asString(value));
+                default -> null;
+            };
+        } catch (UnsupportedMessageException _) {
+            return null;
+        }
     }
 
     static String show(Object value) {

@@ -23,14 +23,17 @@ import dev.frugal.ir.Op;
 import dev.frugal.ir.Operand;
 import dev.frugal.ir.Program;
 import dev.frugal.ir.Site;
+import dev.frugal.ir.Statement;
 import dev.frugal.ir.Var;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Lowers Bril to graphs, one instruction for one, so that an unoptimized run counts what the reference counts. */
@@ -40,7 +43,10 @@ public final class Lowering {
 
     private final boolean showsFloatBits;
 
-    private Lowering(Code code) {
+    private final boolean marks;
+
+    private Lowering(Code code, boolean marks) {
+        this.marks = marks;
         showsFloatBits = code.functions().stream()
                 .flatMap(function -> function.items().stream())
                 .anyMatch(item ->
@@ -52,17 +58,30 @@ public final class Lowering {
 
     /** A graph for each function, in the same order. */
     public static Program lower(Code code) {
+        return lower(code, false);
+    }
+
+    /** With {@code marks}, each instruction is a statement to tools. */
+    public static Program lower(Code code, boolean marks) {
         return new Program(
                 BrilDialect.INSTANCE,
-                code.functions().stream().map(new Lowering(code)::function).toList());
+                code.functions().stream()
+                        .map(new Lowering(code, marks)::function)
+                        .toList());
     }
 
     private Graph function(Code.Function function) {
         Body body = new Body(function);
+        Statement statement = new Statement(new Declared(function), false);
         for (Code.Item item : function.items()) {
             switch (item) {
                 case Code.Label label -> body.place(label.name());
-                case Code.Instruction instr -> body.lower(instr);
+                case Code.Instruction instr -> {
+                    if (marks) {
+                        body.out.add(statement.at(instr.site()));
+                    }
+                    body.lower(instr);
+                }
             }
         }
         body.finish();
@@ -75,6 +94,21 @@ public final class Lowering {
                         .map(param -> BrilDialect.declared(param.type()))
                         .toList(),
                 body.out.blocks()));
+    }
+
+    /** A function's parameters and destinations. */
+    private record Declared(Code.Function function) implements Supplier<List<Var>> {
+        @Override
+        public List<Var> get() {
+            Set<String> names = new LinkedHashSet<>();
+            function.params().forEach(param -> names.add(param.name()));
+            for (Code.Item item : function.items()) {
+                if (item instanceof Code.Instruction instr && instr.dest() != null) {
+                    names.add(instr.dest());
+                }
+            }
+            return names.stream().map(Var::new).toList();
+        }
     }
 
     private static Graph dropNeedlessChecks(Graph graph) {

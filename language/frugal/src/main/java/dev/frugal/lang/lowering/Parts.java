@@ -1,9 +1,11 @@
 package dev.frugal.lang.lowering;
 
+import dev.frugal.ir.Site;
 import dev.frugal.lang.syntax.Ast;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** The direct parts of statements and expressions, in the order of the text. */
 final class Parts {
@@ -27,6 +29,20 @@ final class Parts {
             blocks.add(Objects.requireNonNullElse(attempt.cleanup(), List.of()));
         }
         return blocks;
+    }
+
+    /** The site of a statement that holds no other and does something; else null. */
+    static @Nullable Site siteIfSimple(Ast.Statement statement) {
+        return switch (statement) {
+            case Ast.Evaluate evaluate -> evaluate.expression().site();
+            case Ast.Return exit -> exit.site();
+            case Ast.Break exit -> exit.site();
+            case Ast.Continue exit -> exit.site();
+            case Ast.Goto jump -> jump.site();
+            case Ast.Throw raise -> raise.site();
+            case Ast.Debugger halt -> halt.site();
+            case Ast.Nested _, Ast.If _, Ast.Loop _, Ast.Try _, Ast.Label _ -> null;
+        };
     }
 
     static List<Ast.Expression> expressions(Ast.Statement statement) {

@@ -1,13 +1,18 @@
 package dev.frugal.lang.lowering;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.frugal.ir.Var;
 import dev.frugal.lang.syntax.Ast;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Deque;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,8 +22,33 @@ import org.jspecify.annotations.Nullable;
  */
 final class Scopes {
     private final @Nullable Scopes around;
-    private final Set<String> visible = new HashSet<>();
-    private final Deque<List<String>> declaredInBlock = new ArrayDeque<>();
+    private final Set<String> visible = new LinkedHashSet<>();
+    private final Deque<Declared> atBlockEntry = new ArrayDeque<>();
+    private Declared declared;
+
+    /** The variables at some point, as a chain from the latest. Each statement has one, so they share their links. */
+    private static final class Declared implements Supplier<List<Var>> {
+        final Collection<String> names;
+        final @Nullable Declared earlier;
+
+        Declared(Collection<String> names, @Nullable Declared earlier) {
+            this.names = names;
+            this.earlier = earlier;
+        }
+
+        @Override
+        public List<Var> get() {
+            List<Declared> chain = new ArrayList<>();
+            for (Declared link = this; link != null; link = link.earlier) {
+                chain.add(link);
+            }
+            return chain.reversed().stream()
+                    .flatMap(link -> link.names.stream())
+                    .distinct()
+                    .map(Var::new)
+                    .toList();
+        }
+    }
 
     /** The names that any closure within the outermost function assigns. */
     private final Set<String> assignedInClosures;
@@ -28,7 +58,7 @@ final class Scopes {
         assignedInClosures = around == null ? new HashSet<>() : around.assignedInClosures;
         visible.addAll(function.params());
         if (!blockScoped) {
-            Set<String> assigned = new HashSet<>();
+            Set<String> assigned = new LinkedHashSet<>();
             collect(function.body(), assigned, visible);
             for (String name : assigned) {
                 if (around == null || !around.isVariable(name)) {
@@ -36,6 +66,11 @@ final class Scopes {
                 }
             }
         }
+        declared = new Declared(new ArrayList<>(visible), around == null ? null : around.declared);
+    }
+
+    Supplier<List<Var>> inScope() {
+        return declared;
     }
 
     boolean isVariable(String name) {
@@ -47,7 +82,6 @@ final class Scopes {
         return !visible.contains(variable.name()) && isVariable(variable.name());
     }
 
-    /** The variables, in no order. */
     List<String> variables() {
         List<String> all = around == null ? new ArrayList<>() : around.variables();
         all.addAll(visible);
@@ -61,17 +95,17 @@ final class Scopes {
     void declare(String name) {
         if (!isVariable(name)) {
             visible.add(name);
-            declaredInBlock.getFirst().add(name);
+            declared = new Declared(List.of(name), declared);
         }
     }
 
     void enter() {
-        declaredInBlock.push(new ArrayList<>());
+        atBlockEntry.push(declared);
     }
 
     void leave() {
-        for (String name : declaredInBlock.pop()) {
-            visible.remove(name);
+        for (Declared outer = atBlockEntry.pop(); declared != outer; declared = requireNonNull(declared.earlier)) {
+            visible.removeAll(declared.names);
         }
     }
 

@@ -6,6 +6,7 @@ import dev.frugal.ir.Graph;
 import dev.frugal.ir.GraphBuilder;
 import dev.frugal.ir.Instr;
 import dev.frugal.ir.Site;
+import dev.frugal.ir.Statement;
 import dev.frugal.ir.Var;
 import dev.frugal.lang.dialect.Raising;
 import dev.frugal.lang.syntax.Ast;
@@ -63,7 +64,11 @@ final class StatementLowering {
     }
 
     private void statement(Ast.Statement statement) {
+        if (Parts.siteIfSimple(statement) instanceof Site site) {
+            mark(site, statement instanceof Ast.Debugger);
+        }
         switch (statement) {
+            case Ast.Debugger _ -> {}
             case Ast.Evaluate evaluate -> expressions.effect(evaluate.expression());
             case Ast.Nested nested -> block(nested.body());
             case Ast.If choice -> choice(choice);
@@ -82,12 +87,22 @@ final class StatementLowering {
         }
     }
 
+    private void mark(Site site, boolean halts) {
+        out.add(new Statement(scopes.inScope(), halts).at(site));
+    }
+
+    /** To tools, the statement of an {@code if} or a loop is its condition. */
+    private void condition(Ast.Expression condition, int ifTrue, int ifFalse) {
+        mark(condition.site(), false);
+        expressions.wholeCondition(condition, ifTrue, ifFalse);
+    }
+
     private void choice(Ast.If choice) {
         int end = out.newBlock();
         for (Ast.Arm arm : choice.arms()) {
             int body = out.newBlock();
             int next = arm == choice.arms().getLast() && choice.otherwise().isEmpty() ? end : out.newBlock();
-            expressions.wholeCondition(arm.condition(), body, next);
+            condition(arm.condition(), body, next);
             out.start(body);
             block(arm.body());
             out.end(new Exit.Jump(end));
@@ -106,7 +121,7 @@ final class StatementLowering {
         int end = out.newBlock();
         if (loop.testsFirst()) {
             out.start(test);
-            expressions.wholeCondition(loop.condition(), body, end);
+            condition(loop.condition(), body, end);
         }
         out.start(body);
         jumps.enterLoop(end, step);
@@ -120,7 +135,7 @@ final class StatementLowering {
             out.end(new Exit.Jump(test));
         } else {
             out.start(test);
-            expressions.wholeCondition(loop.condition(), body, end);
+            condition(loop.condition(), body, end);
         }
         out.start(end);
     }

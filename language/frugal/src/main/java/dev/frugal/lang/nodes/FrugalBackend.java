@@ -28,6 +28,7 @@ import dev.frugal.lang.dialect.Shortcut;
 import dev.frugal.lang.dialect.Size;
 import dev.frugal.lang.dialect.Width;
 import dev.frugal.lang.runtime.BigInt;
+import dev.frugal.lang.runtime.Foreign;
 import dev.frugal.lang.runtime.FrugalClosure;
 import dev.frugal.lang.runtime.FrugalContext;
 import dev.frugal.lang.runtime.FrugalFunction;
@@ -144,6 +145,16 @@ public final class FrugalBackend implements Backend {
     @Override
     public ClosureValue closure(FunctionRoot function, Object[] captured) {
         return new FrugalClosure(function, captured);
+    }
+
+    @Override
+    public boolean isCall(Op op, int operands) {
+        return op instanceof Invocation;
+    }
+
+    @Override
+    public Object fromTool(Object value, Object old) {
+        return Foreign.admit(value);
     }
 
     @Override

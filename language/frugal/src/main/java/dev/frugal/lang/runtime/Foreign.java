@@ -5,6 +5,7 @@ import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.interop.InteropException;
 import com.oracle.truffle.api.interop.InteropLibrary;
 import com.oracle.truffle.api.interop.UnsupportedMessageException;
+import com.oracle.truffle.api.nodes.EncapsulatingNodeReference;
 import com.oracle.truffle.api.nodes.Node;
 import com.oracle.truffle.api.strings.TruffleString;
 import dev.frugal.truffle.GuestError;
@@ -20,7 +21,7 @@ public final class Foreign {
 
     /** A value that enters the context, as one of the language's own if it can be. */
     @TruffleBoundary
-    static Object admit(Object value) {
+    public static Object admit(Object value) {
         Object own = convert(value);
         if (Values.kindOf(own) == 0) {
             FrugalLanguage.context().admitForeignValue();
@@ -142,9 +143,19 @@ public final class Foreign {
     /** A call of an unknown value claims nothing, so it need not declare that it has met a foreign one. */
     @TruffleBoundary
     public static Object call(Node node, Object callee, Object[] arguments) {
-        if (callee instanceof ForeignMethod method) {
-            return invoke(node, method, arguments);
+        // Uncached interop has no node of its own to put into stack traces.
+        EncapsulatingNodeReference caller = EncapsulatingNodeReference.getCurrent();
+        Node outer = caller.set(node);
+        try {
+            return callee instanceof ForeignMethod method
+                    ? invoke(node, method, arguments)
+                    : execute(node, callee, arguments);
+        } finally {
+            caller.set(outer);
         }
+    }
+
+    private static Object execute(Node node, Object callee, Object[] arguments) {
         if (!INTEROP.isExecutable(callee)) {
             throw GuestError.at(node, "undefined function: ", Text.describe(callee), " cannot be called");
         }
@@ -158,7 +169,7 @@ public final class Foreign {
     private static Object invoke(Node node, ForeignMethod method, Object[] arguments) {
         String name = method.name().toString();
         if (!INTEROP.isMemberInvocable(method.receiver(), name)) {
-            return call(node, read(node, method.receiver(), method.name()), arguments);
+            return execute(node, read(node, method.receiver(), method.name()), arguments);
         }
         try {
             return admit(INTEROP.invokeMember(method.receiver(), name, arguments));

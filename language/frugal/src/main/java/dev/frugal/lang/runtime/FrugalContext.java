@@ -2,6 +2,7 @@ package dev.frugal.lang.runtime;
 
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.TruffleLanguage;
+import com.oracle.truffle.api.nodes.Node;
 import com.oracle.truffle.api.object.Shape;
 import com.oracle.truffle.api.source.Source;
 import dev.frugal.ir.Graph;
@@ -168,11 +169,11 @@ public final class FrugalContext {
         }
     }
 
-    Object evaluate(SourceUnit unit, Object[] arguments) {
+    Object evaluate(@Nullable Node caller, SourceUnit unit, Object[] arguments) {
         define(unit);
         for (FunctionRoot root : unit.functions()) {
             if (root.getName().equals("main")) {
-                return function("main").callSlowly(null, arguments);
+                return function("main").callSlowly(caller, arguments);
             }
         }
         return Null.INSTANCE;

@@ -3,7 +3,10 @@ package dev.frugal.lang.runtime;
 import com.oracle.truffle.api.CallTarget;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.TruffleLanguage;
+import com.oracle.truffle.api.debug.DebuggerTags;
 import com.oracle.truffle.api.frame.VirtualFrame;
+import com.oracle.truffle.api.instrumentation.ProvidedTags;
+import com.oracle.truffle.api.instrumentation.StandardTags;
 import com.oracle.truffle.api.nodes.RootNode;
 import com.oracle.truffle.api.source.Source;
 import dev.frugal.lang.Frugal;
@@ -20,6 +23,13 @@ import org.graalvm.options.OptionValues;
         defaultMimeType = FrugalLanguage.MIME_TYPE,
         characterMimeTypes = {FrugalLanguage.MIME_TYPE, Frugal.SIMPLE_MIME_TYPE},
         contextPolicy = TruffleLanguage.ContextPolicy.SHARED)
+@ProvidedTags({
+    StandardTags.RootTag.class,
+    StandardTags.RootBodyTag.class,
+    StandardTags.StatementTag.class,
+    StandardTags.CallTag.class,
+    DebuggerTags.AlwaysHalt.class
+})
 public final class FrugalLanguage extends TruffleLanguage<FrugalContext> {
     static final String MIME_TYPE = "application/x-frugal";
 
@@ -64,7 +74,10 @@ public final class FrugalLanguage extends TruffleLanguage<FrugalContext> {
     @TruffleBoundary
     private static Object evaluate(RootNode parsed, Source source, boolean simple) {
         return context()
-                .evaluate(context().unitOf(parsed, source, simple), context().programArguments());
+                .evaluate(
+                        parsed,
+                        context().unitOf(parsed, source, simple),
+                        context().programArguments());
     }
 
     /** No code is shared. The policy only lets the language join a context whose other languages share theirs. */

@@ -75,7 +75,7 @@ record SystemPrimitive(String name, FrugalContext context) implements Primitive 
         if (!List.of("sl", "fg", Frugal.ID).contains(id)) {
             throw GuestError.at(node, "eval knows the languages sl and fg, but not ", Text.describe(language));
         }
-        return context.evaluate(parse(code, id.equals("sl")), new Object[0]);
+        return context.evaluate(node, parse(code, id.equals("sl")), new Object[0]);
     }
 
     private SourceUnit parse(Object code, boolean simple) {

@@ -38,7 +38,9 @@ public interface Ast {
 
     record Continue(Site site) implements Statement {}
 
-    record Goto(Name label) implements Statement {}
+    record Debugger(Site site) implements Statement {}
+
+    record Goto(Name label, Site site) implements Statement {}
 
     record Label(Name label) implements Statement {}
 

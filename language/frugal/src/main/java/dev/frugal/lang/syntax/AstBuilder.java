@@ -79,20 +79,19 @@ final class AstBuilder {
             case FrugalParser.ForContext loop -> forLoop(loop);
             case FrugalParser.ReturnContext exit ->
                 new Ast.Return(
-                        exit.expression() == null ? null : expressions.build(exit.expression()),
-                        expressions.site(exit));
+                        exit.expression() == null ? null : expressions.build(exit.expression()), beforeSemicolon(exit));
             case FrugalParser.ThrowContext raise ->
                 new Ast.Throw(expressions.build(raise.expression()), beforeSemicolon(raise));
             case FrugalParser.ThrowCallContext call -> throwCall(call);
             case FrugalParser.TryContext attempt -> attempt(attempt);
-            case FrugalParser.GotoContext jump -> new Ast.Goto(expressions.name(jump.name()));
+            case FrugalParser.GotoContext jump -> new Ast.Goto(expressions.name(jump.name()), beforeSemicolon(jump));
             case FrugalParser.LabelContext label -> new Ast.Label(expressions.name(label.name()));
             case FrugalParser.NestedContext nested -> new Ast.Nested(block(nested.block()));
             default ->
                 switch (tree.start.getText()) {
-                    case "break" -> new Ast.Break(expressions.site(tree));
-                    case "continue" -> new Ast.Continue(expressions.site(tree));
-                    default -> new Ast.Nested(List.of());
+                    case "break" -> new Ast.Break(beforeSemicolon(tree));
+                    case "continue" -> new Ast.Continue(beforeSemicolon(tree));
+                    default -> new Ast.Debugger(beforeSemicolon(tree));
                 };
         };
     }
