@@ -32,7 +32,16 @@
       </includes>
       <excludes>
         <exclude>org.graalvm.compiler:compiler</exclude>
+        <exclude>org.graalvm.tools:dap-tool</exclude>
+        <exclude>org.graalvm.tools:chromeinspector-tool</exclude>
       </excludes>
+    </dependencySet>
+    <dependencySet>
+      <outputDirectory>lib/debug</outputDirectory>
+      <includes>
+        <include>org.graalvm.tools:dap-tool</include>
+        <include>org.graalvm.tools:chromeinspector-tool</include>
+      </includes>
     </dependencySet>
     <dependencySet>
       <outputDirectory>lib</outputDirectory>

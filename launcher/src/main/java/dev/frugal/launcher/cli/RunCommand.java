@@ -57,6 +57,14 @@ public final class RunCommand implements Callable<Integer> {
     @Option(names = "--cpusampler", description = "Print where the time went, by function, to stderr.")
     private boolean cpuSampler;
 
+    @Option(
+            names = "--cputracer",
+            description = "Print how often each function was called to stderr. The program runs unoptimized.")
+    private boolean cpuTracer;
+
+    @Mixin
+    private DebugOptions debugOptions = new DebugOptions();
+
     @CommandLine.Unmatched
     private List<String> polyglotOptions = new ArrayList<>();
 
@@ -136,6 +144,10 @@ public final class RunCommand implements Callable<Integer> {
             }
             String[] parts = word.substring(2).split("=", 2);
             options.put(parts[0], parts.length == 1 ? "true" : parts[1]);
+        }
+        debugOptions.addTo(options);
+        if (cpuTracer) {
+            options.putIfAbsent("cputracer", "true");
         }
         if (cpuSampler) {
             options.putIfAbsent("cpusampler", "true");

@@ -5,6 +5,8 @@ import dev.frugal.launcher.io.Console;
 import dev.frugal.launcher.io.Failure;
 import dev.frugal.launcher.io.Input;
 import dev.frugal.text.SourceText;
+import java.io.File;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -28,17 +30,13 @@ public record Execution(Input input, List<String> arguments, Map<String, String>
 
     /** Runs the program, reports any error, and returns the exit status. */
     public int run(Console console) {
-        try (Engine tools = options.containsKey("cpusampler") ? engineForTools(console) : null;
+        try (Engine tools = usesTools() ? engineForTools(console) : null;
                 Context context = context(console, tools)) {
             if (!Jit.isAvailable() && !options.containsKey("engine.WarnInterpreterOnly")) {
                 console.error("frugal: the Graal JIT is not available, so the program is interpreted");
             }
             try {
-                Value result = context.eval(Source.newBuilder(
-                                input.language(),
-                                input.text().text(),
-                                input.text().name())
-                        .buildLiteral());
+                Value result = context.eval(source());
                 if (!input.isBril() && !context.getBindings(input.language()).hasMember("main")) {
                     throw input.text().error(Site.NONE, "there is no function main to run");
                 }
@@ -53,6 +51,31 @@ public record Execution(Input input, List<String> arguments, Map<String, String>
             return report(e, console);
         } catch (IllegalArgumentException faultyOption) {
             throw Failure.usage(String.valueOf(faultyOption.getMessage()));
+        }
+    }
+
+    private boolean usesTools() {
+        return options.containsKey("cpusampler") || options.containsKey("cputracer") || isDebugged();
+    }
+
+    private boolean isDebugged() {
+        return options.containsKey("dap") || options.containsKey("inspect");
+    }
+
+    /** A debugger sets its breakpoints by the file's path. */
+    private Source source() {
+        SourceText text = input.text();
+        File file = new File(text.name()).getAbsoluteFile();
+        if (!isDebugged() || !file.isFile()) {
+            return Source.newBuilder(input.language(), text.text(), text.name()).buildLiteral();
+        }
+        try {
+            return Source.newBuilder(input.language(), file)
+                    .content(text.text())
+                    .name(text.name())
+                    .build();
+        } catch (IOException e) {
+            throw Failure.usage("cannot read " + text.name() + ": " + e.getMessage());
         }
     }
 
