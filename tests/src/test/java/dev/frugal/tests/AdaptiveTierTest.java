@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.frugal.analysis.Loops;
 import dev.frugal.ir.Const;
+import dev.frugal.ir.Deferred;
 import dev.frugal.ir.Graph;
 import dev.frugal.lang.Frugal;
 import dev.frugal.tests.support.Guest;
@@ -63,6 +64,7 @@ class AdaptiveTierTest {
                         .boxed()
                         .flatMap(b -> graph.block(b).instrs().stream())
                         .filter(instr -> instr.op().generic().mnemonic().equals("add")
+                                && !(instr.op() instanceof Deferred)
                                 && !instr.args().contains(new Const(1L)))
                         .count())
                 .toList();

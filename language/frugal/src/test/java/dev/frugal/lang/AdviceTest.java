@@ -85,4 +85,12 @@ class AdviceTest {
                 .isEmpty();
         assertThat(complaints("a.sl", "function main() { println(1, 2); }")).isEmpty();
     }
+
+    @Test
+    void finallyBlocksWithinEachOtherHaveALimit() {
+        assertThat(complaints("a.fg", "function main() { " + "try {} finally {".repeat(6) + "in: }" + "}".repeat(6)))
+                .isEmpty();
+        assertThat(complaints("a.fg", "function main() {" + "~try {} finally {".repeat(100) + "}".repeat(101)))
+                .startsWith("8:1: this lies within 6 finally blocks");
+    }
 }

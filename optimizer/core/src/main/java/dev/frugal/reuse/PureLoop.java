@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.frugal.analysis.Liveness;
 import dev.frugal.analysis.Loops;
 import dev.frugal.cost.Nodes;
+import dev.frugal.ir.Deferred;
 import dev.frugal.ir.Graph;
 import dev.frugal.ir.Guard;
 import dev.frugal.ir.Instr;
@@ -44,7 +45,7 @@ record PureLoop(
         Set<Var> assigned = new HashSet<>();
         for (int b : loop.blocks()) {
             for (int n = nodes.entry(b); nodes.instr(n) instanceof Instr instr; n++) {
-                if (instr.op() instanceof Guard guard && guard.expected() == Guard.POLL) {
+                if (onlyHandsOver(instr)) {
                     continue;
                 }
                 if (!nodes.meaning(n).effects().isTerm()) {
@@ -77,6 +78,13 @@ record PureLoop(
                 instructions,
                 assigned,
                 waysOut);
+    }
+
+    /** A poll, and a term that only a guard's state needs, do nothing unless the code is left. */
+    private static boolean onlyHandsOver(Instr instr) {
+        return instr.op() instanceof Guard guard
+                ? guard.expected() == Guard.POLL
+                : instr.op() instanceof Deferred && instr.dest() != null;
     }
 
     /** What decides the loop's results, given where its inputs come from. */

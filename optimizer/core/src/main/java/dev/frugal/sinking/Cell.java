@@ -8,6 +8,7 @@ import dev.frugal.analysis.Semantics;
 import dev.frugal.cost.Nodes;
 import dev.frugal.dataflow.BitTable;
 import dev.frugal.dataflow.Problem;
+import dev.frugal.ir.Deferred;
 import dev.frugal.ir.Instr;
 import dev.frugal.ir.Operand;
 import dev.frugal.ir.Type;
@@ -28,7 +29,7 @@ record Cell(Instr store, Semantics.Meaning meaning, Address address) {
 
     private boolean survives(Instr instr, Semantics.Meaning its) {
         return (its.effects().writes() & meaning.effects().writes()) == 0
-                || (instr.op().equals(store.op())
+                || ((instr.op() instanceof Deferred deferred ? deferred.op() : instr.op()).equals(store.op())
                         && requireNonNull(store.op().loadsBack()).separates(key(meaning), key(its)));
     }
 

@@ -2,11 +2,14 @@ package dev.frugal.strength;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.frugal.analysis.Handlers;
 import dev.frugal.analysis.Loops;
 import dev.frugal.analysis.Semantics;
+import dev.frugal.ir.Attempt;
 import dev.frugal.ir.Block;
 import dev.frugal.ir.Const;
 import dev.frugal.ir.Graph;
+import dev.frugal.ir.Handling;
 import dev.frugal.ir.Instr;
 import dev.frugal.ir.Names;
 import dev.frugal.ir.Op;
@@ -17,6 +20,7 @@ import dev.frugal.pass.PassContext;
 import dev.frugal.pass.Remark;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -34,19 +38,23 @@ final class Sequels {
         Names names = new Names(graph);
         List<Block> blocks = new ArrayList<>(graph.blocks());
         Map<Loops.Loop, List<Instr>> starts = new LinkedHashMap<>();
+        Map<Integer, List<Instr>> ahead = new HashMap<>();
         for (int b = 0; b < graph.blockCount(); b++) {
             if (!(context.loops(graph).around(b) instanceof Loops.Loop loop)) {
                 continue;
             }
-            List<Instr> code = new ArrayList<>();
+            List<Instr> code = new ArrayList<>(ahead.getOrDefault(b, List.of()));
             for (int i = 0; i < graph.block(b).instrs().size(); i++) {
                 Instr instr = graph.block(b).instrs().get(i);
                 Semantics.Meaning meaning = context.types(graph).of(b, i);
                 Op.Sequel sequel = instr.dest() == null || meaning.cost() < context.number("min")
                         ? null
-                        : context.semantics().sequel(instr.op(), meaning.args());
-                if (sequel != null && onlyTheLastChanges(instr.args(), graph, loop)) {
-                    rewrite(instr, sequel, names, starts.computeIfAbsent(loop, _ -> new ArrayList<>()), code);
+                        : context.semantics().sequel(Attempt.bare(instr.op()), meaning.args());
+                int success = instr == Handlers.attemptEnding(graph.block(b)) ? Handlers.sequel(graph, b) : -1;
+                boolean canCarry = !(instr.op() instanceof Attempt) || (success >= 0 && loop.contains(success));
+                if (sequel != null && canCarry && onlyTheLastChanges(instr.args(), graph, loop)) {
+                    List<Instr> after = success < 0 ? code : ahead.computeIfAbsent(success, _ -> new ArrayList<>());
+                    rewrite(instr, sequel, names, starts.computeIfAbsent(loop, _ -> new ArrayList<>()), code, after);
                     context.remark(Remark.Kind.REPLACED, instr, "goes on from its result on the previous trip");
                 } else {
                     code.add(instr);
@@ -70,7 +78,9 @@ final class Sequels {
         return assigned.contains(args.getLast()) && Collections.disjoint(assigned, args.subList(0, args.size() - 1));
     }
 
-    private static void rewrite(Instr instr, Op.Sequel sequel, Names names, List<Instr> start, List<Instr> code) {
+    /** {@code after} is the code that runs once the operation has succeeded. */
+    private static void rewrite(
+            Instr instr, Op.Sequel sequel, Names names, List<Instr> start, List<Instr> code, List<Instr> after) {
         Var result = names.temporary();
         Var position = names.temporary();
         start.add(Instr.copy(result, new Const(sequel.firstResult()), Site.NONE));
@@ -80,6 +90,12 @@ final class Sequels {
         args.addAll(List.of(result, position));
         while (!sequel.next().accepts(args.size())) {
             args.removeFirst();
+        }
+        if (instr.op() instanceof Attempt) {
+            code.add(new Instr(instr.dest(), new Attempt(sequel.next()), args, instr.site(), instr.seen()));
+            after.add(new Instr(result, Handling.OUTCOME, List.of(requireNonNull(instr.dest())), Site.NONE));
+            after.add(Instr.copy(position, instr.args().getLast(), Site.NONE));
+            return;
         }
         code.add(new Instr(result, sequel.next(), args, instr.site(), instr.seen()));
         code.add(Instr.copy(position, instr.args().getLast(), Site.NONE));

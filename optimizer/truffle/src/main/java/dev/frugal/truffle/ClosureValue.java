@@ -3,6 +3,7 @@ package dev.frugal.truffle;
 import com.oracle.truffle.api.CallTarget;
 import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.interop.TruffleObject;
+import dev.frugal.truffle.closure.CellValue;
 
 /** A closure at run time. To call it, call its {@link #target} with the closure itself ahead of the arguments. */
 public class ClosureValue implements TruffleObject {
@@ -23,6 +24,11 @@ public class ClosureValue implements TruffleObject {
 
     public final Object captured(int index) {
         return captured[index];
+    }
+
+    /** The value that a captured variable has now, even if it lives in a cell. */
+    public final Object valueOf(int index) {
+        return captured[index] instanceof CellValue cell ? cell.get() : captured[index];
     }
 
     public final int capturedCount() {

@@ -81,7 +81,7 @@ public enum FrugalDialect implements Dialect {
 
     @Override
     public @Nullable Op aliasTest(Type first, boolean deep) {
-        return !deep ? Comparison.EQ : first.expects(Kinds.ARRAY) ? Reaches.REACHES : null;
+        return !deep ? Comparison.EQ : first.expects(Kinds.ARRAY) || first.is(Closure.KIND) ? Reaches.REACHES : null;
     }
 
     @Override

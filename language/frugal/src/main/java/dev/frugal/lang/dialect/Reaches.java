@@ -1,6 +1,7 @@
 package dev.frugal.lang.dialect;
 
 import dev.frugal.ir.Access;
+import dev.frugal.ir.Cell;
 import dev.frugal.ir.Effects;
 import dev.frugal.ir.Op;
 import dev.frugal.ir.Type;
@@ -8,7 +9,7 @@ import java.util.List;
 
 /**
  * Whether the second operand could be the first, or lie within it. That is ruled out only for another array which has never
- * held an array or an object, and for a value that is no container. No source text stands for this operation.
+ * held an array, an object or a closure, for a closure that has captured only such arrays, and for a value that is no container. No source text stands for this operation.
  */
 public enum Reaches implements Op {
     REACHES;
@@ -30,7 +31,7 @@ public enum Reaches implements Op {
 
     @Override
     public Effects effects(List<Type> args) {
-        return Effects.PURE.reading(Kinds.ELEMENTS);
+        return Effects.PURE.reading(Kinds.ELEMENTS | Cell.REGIONS);
     }
 
     @Override

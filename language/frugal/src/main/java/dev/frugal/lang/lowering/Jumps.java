@@ -5,26 +5,22 @@ import static java.util.Objects.requireNonNull;
 import dev.frugal.ir.Const;
 import dev.frugal.ir.Exit;
 import dev.frugal.ir.GraphBuilder;
-import dev.frugal.ir.Handling;
 import dev.frugal.ir.Instr;
 import dev.frugal.ir.Operand;
 import dev.frugal.ir.Site;
 import dev.frugal.ir.Var;
 import dev.frugal.lang.dialect.Comparison;
-import dev.frugal.lang.dialect.Nil;
 import dev.frugal.lang.syntax.Ast;
 import dev.frugal.text.SourceText;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Lowers the ways out of a statement: {@code break}, {@code continue}, {@code goto}, {@code return} and errors. */
+/** Lowers the ways out of a statement: {@code break}, {@code continue}, {@code goto} and {@code return}. */
 final class Jumps {
     /** A function's body, or one of the blocks of a {@code try}. No jump leads into one. */
     private static final class Zone {
@@ -41,18 +37,13 @@ final class Jumps {
         }
     }
 
-    /** A {@code finally} block. It stands once in the graph, and a variable tells where to go after it. */
+    /** A {@code finally} block as jumps and returns pass it. A variable tells where to go after it. */
     final class Cleanup {
-        private final int block = out.newBlock();
+
         private final Var way = out.temporary();
         private final Var result = out.temporary();
-        private final Var error = out.temporary();
-        private final List<Departure> departures = new ArrayList<>();
-        private final int onError = out.newBlock();
 
-        GraphBuilder.Handler handler() {
-            return new GraphBuilder.Handler(onError, error);
-        }
+        private final List<Departure> departures = new ArrayList<>();
     }
 
     /** A way out that waits at a block, until the code that it has to pass is known. With no target, it returns. */
@@ -64,16 +55,13 @@ final class Jumps {
 
     private record Loop(Target onBreak, Target onContinue) {}
 
-    private static final long ON_ERROR = -1;
-    private static final Const NO_ERROR = new Const(Nil.NULL);
-
     /** Most results are small integers, and a variable that holds only those is not boxed. */
     private static final Const NO_RESULT = new Const(0L);
 
     private final SourceText source;
     private final GraphBuilder out;
     private final Deque<Loop> loops = new ArrayDeque<>();
-    private final Set<String> allLabels = new HashSet<>();
+    private final Map<String, Site> allLabels = new HashMap<>();
     private final List<Ast.Name> unreachable = new ArrayList<>();
     private Zone zone = new Zone(null, null);
 
@@ -86,7 +74,8 @@ final class Jumps {
     private void declareLabels(List<Ast.Statement> statements) {
         for (Ast.Statement statement : statements) {
             if (statement instanceof Ast.Label(Ast.Name name)) {
-                if (!allLabels.add(name.text())) {
+                // A finally block is lowered twice.
+                if (!allLabels.computeIfAbsent(name.text(), _ -> name.site()).equals(name.site())) {
                     throw source.error(name.site(), "the label " + name.text() + " is defined twice");
                 }
                 zone.labels.put(name.text(), out.newBlock());
@@ -157,7 +146,7 @@ final class Jumps {
             Ast.Name label = unreachable.getFirst();
             throw source.error(
                     label.site(),
-                    allLabels.contains(label.text())
+                    allLabels.containsKey(label.text())
                             ? "goto cannot enter a try, catch or finally block, where the label " + label.text() + " is"
                             : "there is no label " + label.text() + " in this function");
         }
@@ -174,40 +163,38 @@ final class Jumps {
         out.end(target == null ? new Exit.Return(value, site) : new Exit.Jump(target.block()));
     }
 
-    /** Leads every way out of a {@code try} to its {@code finally} block, and starts that. */
+    /** Leads the ways out of a {@code try} to its {@code finally} block, and starts that. */
     void startCleanup(Cleanup cleanup) {
-        boolean carriesResult = false;
-        for (Departure departure : cleanup.departures) {
-            carriesResult |= departure.value() != null;
-        }
-        for (int d = (int) ON_ERROR; d < cleanup.departures.size(); d++) {
-            Operand value = d == ON_ERROR ? null : cleanup.departures.get(d).value();
-            out.start(
-                    d == ON_ERROR ? cleanup.onError : cleanup.departures.get(d).from());
-            out.add(Instr.copy(cleanup.way, new Const((long) d), Site.NONE));
-            if (d != ON_ERROR) {
-                out.add(Instr.copy(cleanup.error, NO_ERROR, Site.NONE));
+        int block = out.newBlock();
+        boolean carriesResult = cleanup.departures.stream().anyMatch(departure -> departure.value() != null);
+        for (int d = 0; d < cleanup.departures.size(); d++) {
+            Departure departure = cleanup.departures.get(d);
+            out.start(departure.from());
+            if (cleanup.departures.size() > 1) {
+                out.add(Instr.copy(cleanup.way, new Const((long) d), Site.NONE));
             }
             if (carriesResult) {
-                out.add(Instr.copy(cleanup.result, value != null ? value : NO_RESULT, Site.NONE));
+                out.add(Instr.copy(
+                        cleanup.result, departure.value() != null ? departure.value() : NO_RESULT, Site.NONE));
             }
-            out.end(new Exit.Jump(cleanup.block));
+            out.end(new Exit.Jump(block));
         }
-        out.start(cleanup.block);
+        out.start(block);
     }
 
     /** Goes on from the end of a {@code finally} block on the way by which it was entered. */
     void endCleanup(Cleanup cleanup) {
         for (int d = 0; d < cleanup.departures.size(); d++) {
             Departure departure = cleanup.departures.get(d);
-            int taken = out.newBlock();
             int other = out.newBlock();
-            out.end(new Exit.Branch(
-                    out.compute(Comparison.EQ, Site.NONE, cleanup.way, new Const((long) d)), taken, other, Site.NONE));
-            out.start(taken);
+            if (d + 1 < cleanup.departures.size()) {
+                int taken = out.newBlock();
+                Var isThisWay = out.compute(Comparison.EQ, Site.NONE, cleanup.way, new Const((long) d));
+                out.end(new Exit.Branch(isThisWay, taken, other, Site.NONE));
+                out.start(taken);
+            }
             depart(departure.target(), departure.value() == null ? null : cleanup.result, departure.site());
             out.start(other);
         }
-        out.end(new Exit.Return(out.compute(Handling.RETHROW, Site.NONE, cleanup.error), Site.NONE));
     }
 }

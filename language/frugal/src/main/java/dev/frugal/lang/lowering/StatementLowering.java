@@ -4,6 +4,7 @@ import dev.frugal.analysis.Captures;
 import dev.frugal.ir.Exit;
 import dev.frugal.ir.Graph;
 import dev.frugal.ir.GraphBuilder;
+import dev.frugal.ir.Handling;
 import dev.frugal.ir.Instr;
 import dev.frugal.ir.Site;
 import dev.frugal.ir.Statement;
@@ -18,6 +19,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Lowers one function's statements to blocks. */
 final class StatementLowering {
+    /** Each level doubles the code. */
+    private static final int DEEPEST_CLEANUP = 6;
+
     private final Setting setting;
     private final Ast.Function function;
     private final List<Captures.Nest> inner = new ArrayList<>();
@@ -25,11 +29,13 @@ final class StatementLowering {
     private final Scopes scopes;
     private final ExpressionLowering expressions;
     private final Jumps jumps;
+    private int cleanups;
 
-    StatementLowering(Setting setting, Ast.Function function, @Nullable Scopes around) {
+    StatementLowering(Setting setting, Ast.Function function, @Nullable StatementLowering around) {
+        cleanups = around == null ? 0 : around.cleanups;
         this.setting = setting;
         this.function = function;
-        scopes = new Scopes(function, setting.simple(), around);
+        scopes = new Scopes(function, setting.simple(), around == null ? null : around.scopes);
         expressions = new ExpressionLowering(setting, scopes, out, this::nest);
         jumps = new Jumps(setting.source(), out, function.body());
     }
@@ -49,7 +55,7 @@ final class StatementLowering {
     private String nest(Ast.Lambda lambda) {
         String name = setting.closureNames().next(function.name());
         inner.add(new StatementLowering(
-                        setting, new Ast.Function(name, lambda.params(), lambda.body(), lambda.site()), scopes)
+                        setting, new Ast.Function(name, lambda.params(), lambda.body(), lambda.site()), this)
                 .lower());
         setting.sites().put(name, lambda.site());
         return name;
@@ -147,17 +153,34 @@ final class StatementLowering {
         }
         int end = out.newBlock();
         Jumps.Cleanup cleanup = jumps.new Cleanup();
-        GraphBuilder.Handler outer = out.catchInto(cleanup.handler());
+        GraphBuilder.Handler onError = new GraphBuilder.Handler(out.newBlock(), out.temporary());
+        GraphBuilder.Handler outer = out.catchInto(onError);
         jumps.enterZone(List.of(), cleanup);
         handled(attempt);
         jumps.leaveZone(end);
         out.catchInto(outer);
-        int afterwards = out.newBlock();
+        // Errors have a copy of their own, so that their path joins none that goes on.
+        out.start(onError.block());
+        cleanup(attempt.cleanup(), attempt.site());
+        out.end(new Exit.Return(out.compute(Handling.RETHROW, Site.NONE, onError.error()), Site.NONE));
         jumps.startCleanup(cleanup);
-        zone(attempt.cleanup(), afterwards);
-        out.start(afterwards);
+        cleanup(attempt.cleanup(), attempt.site());
         jumps.endCleanup(cleanup);
         out.start(end);
+    }
+
+    private void cleanup(List<Ast.Statement> statements, Site site) {
+        if (++cleanups > DEEPEST_CLEANUP) {
+            throw setting.source()
+                    .error(
+                            site,
+                            "this lies within " + DEEPEST_CLEANUP
+                                    + " finally blocks, which is the limit for one that has another");
+        }
+        int afterwards = out.newBlock();
+        zone(statements, afterwards);
+        out.start(afterwards);
+        cleanups--;
     }
 
     /** The {@code try} block and its {@code catch}, if it has one. */

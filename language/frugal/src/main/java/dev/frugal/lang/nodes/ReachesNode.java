@@ -13,8 +13,23 @@ abstract class ReachesNode extends BinaryNode {
         return array == target || array.hasHeldContainers();
     }
 
+    /** A closure within it is not followed. */
+    @Specialization
+    static boolean fromClosure(ClosureValue closure, Object target) {
+        for (int c = 0; c < closure.capturedCount(); c++) {
+            Object value = closure.valueOf(c);
+            if (closure.captured(c) == target
+                    || value instanceof FrugalObject
+                    || value instanceof ClosureValue
+                    || (value instanceof FrugalArray array && fromArray(array, target))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     @Fallback
     static boolean other(Object container, @SuppressWarnings("unused") Object target) {
-        return container instanceof FrugalObject || container instanceof ClosureValue;
+        return container instanceof FrugalObject;
     }
 }

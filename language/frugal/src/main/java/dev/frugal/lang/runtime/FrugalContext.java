@@ -21,11 +21,13 @@ import dev.frugal.truffle.SyntaxError;
 import dev.frugal.truffle.Tiering;
 import java.io.BufferedReader;
 import java.io.InputStreamReader;
+import java.lang.ref.WeakReference;
 import java.math.BigInteger;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -45,7 +47,10 @@ public final class FrugalContext {
     private final Map<String, FrugalFunction> functions = new ConcurrentHashMap<>();
     private final Map<ClassInfo, FrugalClass> classes = new HashMap<>();
     private final List<Callee> shutdownHooks = new ArrayList<>();
-    private final Map<Object, SourceUnit> units = new WeakHashMap<>();
+    /** A unit lives while one of its functions is defined, or it is the latest. */
+    private final Map<Object, WeakReference<SourceUnit>> units = new WeakHashMap<>();
+
+    private @Nullable SourceUnit latest;
     private final ClosureNames closureNames = new ClosureNames();
     private @Nullable BufferedReader input;
     private @Nullable Shape emptyShape;
@@ -109,12 +114,12 @@ public final class FrugalContext {
 
     /** The contexts of an engine share the result of parsing a source, so each keeps its own functions for that. */
     SourceUnit unitOf(Object parsed, Source source, boolean simple) {
-        SourceUnit unit = units.get(parsed);
-        if (unit == null) {
-            unit = parse(source, simple);
-            units.put(parsed, unit);
+        latest = units.get(parsed) instanceof WeakReference<SourceUnit> known ? known.get() : null;
+        if (latest == null) {
+            latest = parse(source, simple);
+            units.put(parsed, new WeakReference<>(latest));
         }
-        return unit;
+        return latest;
     }
 
     SourceUnit parse(Source source, boolean simple) {
@@ -137,7 +142,7 @@ public final class FrugalContext {
         for (int f = 0; !warnings.isEmpty() && f < defined.size(); f++) {
             names.add(defined.get(f).getName());
         }
-        for (Ast.Warning warning : warnings) {
+        for (Ast.Warning warning : new LinkedHashSet<>(warnings)) {
             String moot = warning.unlessDefined();
             if (moot == null || !(names.contains(moot) || function(moot).root() != null)) {
                 Tiering.logTo(env.err()).accept(script.text().report(warning.site(), "warning: " + warning.message()));
@@ -163,7 +168,7 @@ public final class FrugalContext {
         for (FunctionRoot root : unit.functions()) {
             FrugalFunction function = function(root.getName());
             if (function.root() != root) {
-                function.define(root);
+                function.define(root, unit);
                 tiering.invalidate(root.getName());
             }
         }

@@ -34,14 +34,19 @@ public final class FrugalFunction implements Callee {
     private @Nullable CallTarget target;
     private @Nullable Builtin builtin;
 
+    @SuppressWarnings(
+            "UnusedVariable") // It keeps the unit alive, so that evaluating its source again redefines nothing.
+    private @Nullable SourceUnit unit;
+
     FrugalFunction(FrugalContext context, String name) {
         this.context = context;
         this.name = new FunctionName(name);
         isMethod = this.name.isMethod();
     }
 
-    void define(FunctionRoot definition) {
+    void define(FunctionRoot definition, SourceUnit from) {
         redefine(definition, null);
+        unit = from;
     }
 
     void define(Builtin definition) {

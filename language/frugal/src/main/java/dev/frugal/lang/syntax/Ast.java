@@ -52,7 +52,8 @@ public interface Ast {
     record Try(
             List<Statement> body,
             @Nullable Catch handler,
-            @Nullable List<Statement> cleanup) implements Statement {}
+            @Nullable List<Statement> cleanup,
+            Site site) implements Statement {}
 
     sealed interface Expression {
         Site site();

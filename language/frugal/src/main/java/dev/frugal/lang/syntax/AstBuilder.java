@@ -113,7 +113,8 @@ final class AstBuilder {
         return new Ast.Try(
                 block(tree.block()),
                 handler == null ? null : new Ast.Catch(expressions.name(handler.name()), block(handler.block())),
-                tree.cleanup() == null ? null : block(tree.cleanup().block()));
+                tree.cleanup() == null ? null : block(tree.cleanup().block()),
+                expressions.span(tree.start, tree.start));
     }
 
     private Ast.If choice(FrugalParser.IfContext tree) {

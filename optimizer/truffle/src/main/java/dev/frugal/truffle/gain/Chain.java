@@ -3,8 +3,11 @@ package dev.frugal.truffle.gain;
 import dev.frugal.analysis.Loops;
 import dev.frugal.ir.Exit;
 import dev.frugal.ir.Graph;
+import dev.frugal.ir.Handling;
+import dev.frugal.ir.Instr;
 import dev.frugal.ir.Site;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
@@ -32,9 +35,19 @@ final class Chain {
         oddsOfFirst = new double[graph.blockCount()];
         again = new double[graph.blockCount()];
         for (int b = graph.blockCount() - 1; b >= 0; b--) {
-            oddsOfFirst[b] =
-                    graph.block(b).exit() instanceof Exit.Branch branch ? oddsOfTrue(loops, b, branch, odds) : 1;
+            oddsOfFirst[b] = graph.block(b).exit() instanceof Exit.Branch branch
+                    ? testsForFailure(graph, b, branch) ? 0 : oddsOfTrue(loops, b, branch, odds)
+                    : 1;
         }
+    }
+
+    /** Errors are taken not to happen, so that dropping a handler changes no odds. */
+    private static boolean testsForFailure(Graph graph, int block, Exit.Branch branch) {
+        List<Instr> own = graph.block(block).instrs();
+        List<Instr> next = graph.block(branch.ifTrue()).instrs();
+        return !branch.site().isKnown()
+                && ((!own.isEmpty() && own.getLast().op() == Handling.FAILED)
+                        || next.stream().anyMatch(instr -> instr.op() == Handling.CAUGHT));
     }
 
     private static double oddsOfTrue(Loops loops, int block, Exit.Branch branch, Map<Site, Double> odds) {

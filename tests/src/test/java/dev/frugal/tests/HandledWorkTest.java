@@ -1,0 +1,88 @@
+package dev.frugal.tests;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.frugal.tests.support.Guest;
+import java.util.List;
+import java.util.Objects;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Code in a {@code try} loses as much work as the same code outside, and so does code that goes through closures. */
+class HandledWorkTest {
+    private static final String HELPERS = """
+            function total(xs) { s = 0; for (n = 0; n < length(xs); n++) { s = s | xs[n]; } return s; }
+            function sum(xs, g) { s = 0; for (n = 0; n < length(xs); n++) { s += g(xs[n]); } return s; }
+            function scaled(xs, at) { return xs[at] * 100 / (total(xs) + 1); }
+            function checked(x) { if (x < 0) { throw [x]; } return x * x; }
+            function squared(x) { return x * x; }
+            function main() { o = new(); o.sum = 0; return f(1 << 200, 3 << 90, array(50, 5), array(600, 0), o); }
+            """;
+    private static final String LOOP = "for (i = 0; i < 600; i++) { %s }";
+
+    private static long count(String operation, String passes, String body) {
+        return Guest.checked(
+                        HELPERS + "function f(a, b, xs, out, o) { t = 0; " + body + " return [t, o.sum]; }",
+                        passes,
+                        "Threshold=5")
+                .count(operation);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiterString = "=>", textBlock = """
+            mul => t += a * b;
+            mul => t += a * i;
+            div => t += a / b;
+            div => if (i % 3 == 0) { t += a / b; }
+            mul => q = (a | i) * b; if (i % 100 == 99) { t += q; }
+            mul => t += checked(a);
+            or  => t += total(xs);
+            or  => out[i] = total(xs) + i;
+            or  => t += scaled(xs, i % 50);
+            or  => top = 0; for (j = 0; j < 50; j++) { top = top | xs[j]; } t += top;
+            mod => q = a + i; t += q / b + q % b;
+            put => o[a + "/sum"] = i; t += a * b; o.sum = o.sum + 1;
+            call => t += pow(b, i % 600) & 1;
+            """)
+    void aHandlerCostsNoOptimization(String operation, String work) {
+        long plain = count(operation, "default", LOOP.formatted(work));
+        long none = count(operation, "none", LOOP.formatted(work));
+        String handler = " } catch (e) { t = -t; }";
+        assertThat(List.of(
+                        count(operation, "default", "try { " + LOOP.formatted(work) + handler),
+                        count(operation, "default", LOOP.formatted("try { " + work + handler)),
+                        count(operation, "default", LOOP.formatted("try { " + work + " } finally { t += 1; }"))))
+                .as("against %d outside a try, and %d unoptimized", plain, none)
+                .allMatch(handled -> handled <= plain + none / 50);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiterString = "=>", textBlock = """
+            =>                                            t += sum(xs, function (x) { return x * x; });
+            =>                                            t += sum(xs, squared);
+            =>                                            g = function (x) { return x * a; }; t += sum(xs, g) + g(i) - g(i);
+            =>                                            out[i] = sum(xs, function (x) { return x * b; });
+            k = 1;                                     => t += sum(xs, function (x) { return x * k * xs[0]; }); out[i] = i; if (i == 9) { k++; }
+            g = function (x) { return x * x; };        => t += sum(xs, g);
+            k = 1; g = function (x) { return x * k; }; => t += sum(xs, g); if (i == 300) { k = 2; }
+            n = 0; tick = function () { n++; };        => tick(); t += sum(xs, squared);
+            k = a; set = function () { k = b; };       => for (j = 0; j < 50; j++) { t += k * k; } if (i % 200 == 0) { set(); }
+            show = function () { return a; }; a += 1;  => for (j = 0; j < 50; j++) { t += a * a; o.g = show; o.g(); }
+            """)
+    void aClosureCostsNoOptimization(String ahead, String work) {
+        String body = Objects.toString(ahead, "") + LOOP.formatted(work);
+        assertThat(count("mul", "default", body)).isLessThan(count("mul", "none", body) / 10);
+    }
+
+    @Test
+    void aRepeatThatFailsFailsAnewEachTime() {
+        Guest.Run run = Guest.checked(
+                HELPERS + "function f(a, b, xs, out, o) { last = 0; t = 0; "
+                        + LOOP.formatted("try { checked(-a); } catch (e) { if (e != last) { t++; } last = e; }")
+                        + " return t; }",
+                "max",
+                "Threshold=5");
+        assertThat(run.behaviour().result()).isEqualTo("600");
+    }
+}
