@@ -59,9 +59,12 @@ final class Differential {
                 .build();
     }
 
-    /** The program of a seed. Of every ten, one is SimpleLanguage, six are Frugal and three are Bril. */
+    /** The program of a seed. Of every thirteen, one is SimpleLanguage, nine are Frugal and three are Bril. */
     static Algebra.Program program(long seed) {
-        int sort = Math.floorMod(seed, 10);
+        int sort = Math.floorMod(seed, 13);
+        if (sort >= 10) {
+            return Control.program(seed, false);
+        }
         if (sort == 2 || sort == 5) {
             return Aliasing.program(seed, false);
         }
@@ -86,7 +89,9 @@ final class Differential {
                         List.of(
                                 "Passes=" + Pipelines.draw(random),
                                 "Threshold=" + (random.nextInt(4) == 0 ? 10 : random.nextInt(1, 7)),
-                                "FailGuardsAt=" + Math.max(0, random.nextInt(-8, 4)))),
+                                "FailGuardsAt=" + Math.max(0, random.nextInt(-8, 4)),
+                                Guest.ATTACH_AT + (random.nextInt(6) == 0 ? random.nextInt(1, 12) : 0),
+                                Guest.FOREIGN + (!name.endsWith(".bril") && random.nextInt(6) == 0))),
                 new Setting(null, name, List.of(WRITTEN + Pipelines.draw(random)))));
         if (name.endsWith(".sl")) {
             settings.add(new Setting(null, "stock", List.of()));
@@ -155,7 +160,12 @@ final class Differential {
         if (statement.body().isEmpty()) {
             return mayJump || !statement.opening().matches(".*\\b(break|continue);.*");
         }
-        boolean inside = statement.opening().startsWith("if")
+        if (!mayJump
+                && statement.opening().startsWith("try")
+                && statement.closing().matches(".*\\b(break|continue);.*")) {
+            return false;
+        }
+        boolean inside = statement.opening().matches("(if|try).*")
                 ? mayJump
                 : statement.closing().matches("}|} while.*");
         return statement.body().stream().allMatch(part -> hasNoStrayJump(part, inside));

@@ -28,7 +28,7 @@ class DifferentialTest {
     @Test
     void generatedProgramsBehaveAlikeWhenCompiled() {
         try (Engine compiler = Differential.compiler()) {
-            assertThat(LongStream.of(1000, 1001, 1003, 1004, 1006, 1007)
+            assertThat(LongStream.of(1001, 1002, 1004, 1007, 1008, 1011, 1012)
                             .boxed()
                             .flatMap(seed -> Differential.check(seed, compiler).stream())
                             .limit(1))

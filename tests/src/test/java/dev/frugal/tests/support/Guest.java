@@ -25,6 +25,12 @@ public final class Guest {
     /** The passes of {@code default} as a list, which runs on all hot code, whether or not it has anything to gain. */
     public static final String DEFAULT_EVERYWHERE = Catalog.presets().get("default");
 
+    /** Written like an option: a listener is attached in the course of this output, counted from 1, and goes at twice that. */
+    public static final String ATTACH_AT = "AttachAt=";
+
+    /** Written like an option: whether the context is shown a foreign value before the program runs. */
+    public static final String FOREIGN = "Foreign=";
+
     /** An engine keeps the code for every set of Bril's options that it has met, and searches them all for each context. */
     private static final int RUNS_PER_ENGINE = 300;
 
@@ -142,14 +148,24 @@ public final class Guest {
 
     private static Behaviour evaluate(Engine engine, String name, String text, String... options) {
         String language = name.equals("stock") ? "sl" : name.endsWith(".bril") ? Bril.ID : Frugal.ID;
-        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        ListenedOutput out = new ListenedOutput(engine, name);
         Context.Builder builder = Context.newBuilder().engine(engine).out(out).in(InputStream.nullInputStream());
         for (String option : options) {
+            if (option.startsWith(ATTACH_AT)) {
+                out.attachAt(Integer.parseInt(option.substring(ATTACH_AT.length())));
+            }
+            if (option.startsWith(ATTACH_AT) || option.startsWith(FOREIGN)) {
+                continue;
+            }
             builder.option(
                     language + "." + option.substring(0, option.indexOf('=')),
                     option.substring(option.indexOf('=') + 1));
         }
-        try (Context context = builder.build()) {
+        try (out;
+                Context context = builder.build()) {
+            if (List.of(options).contains(FOREIGN + true)) {
+                context.getBindings(language).getMember("isNull").execute(new Object());
+            }
             String result = context.eval(Source.newBuilder(language, text, name)
                             .cached(false)
                             .buildLiteral())

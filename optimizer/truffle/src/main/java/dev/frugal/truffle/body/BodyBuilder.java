@@ -9,6 +9,7 @@ import dev.frugal.analysis.Liveness;
 import dev.frugal.ir.Attempt;
 import dev.frugal.ir.Block;
 import dev.frugal.ir.Const;
+import dev.frugal.ir.Deferred;
 import dev.frugal.ir.Exit;
 import dev.frugal.ir.Graph;
 import dev.frugal.ir.Guard;
@@ -208,7 +209,7 @@ public final class BodyBuilder {
 
     private ValueNode node(int b, int i, ValueNode[] operands) {
         Instr instr = graph.block(b).instrs().get(i);
-        Op op = Attempt.bare(instr.op());
+        Op op = Attempt.bare(instr.op() instanceof Deferred deferred ? deferred.op() : instr.op());
         ValueNode node = instr.isCopy()
                 ? operands[0]
                 : op instanceof Handling handling
