@@ -36,6 +36,8 @@ interface Machine<V> {
     /** Makes a call about which nothing is known: it may fail, yield anything, and store to all that is not new. */
     V callOpaque(Op call);
 
+    V newObject();
+
     /** A key that is equal for all references to one object, and for no other value. */
     Object identity(V value);
 

@@ -105,6 +105,21 @@ public record PlantedFault(String name, String passes, Map<String, List<String>>
                     "sinking/Footprint",
                     List.of("assigned.contains(arg)", "assigned.contains(arg) && read.isEmpty()")),
             new PlantedFault(
+                    "a failure is used twice",
+                    "lcm|bcm|tcm|spre|ssr|expand|reuse|once",
+                    "ir/Attempt",
+                    List.of("FAILURES = 1L << 62;", "FAILURES = 0;")),
+            new PlantedFault(
+                    "what was thrown leads to nothing",
+                    "reuse|once",
+                    "places/Places",
+                    List.of("followErrors(b, i, escaped);", "")),
+            new PlantedFault(
+                    "a closure is shared although it is kept",
+                    "fold|lcm|bcm|tcm|spre|ssr|expand|reuse",
+                    "analysis/Sharing",
+                    List.of("inputs.get(a).equals(closure) &&", "a < 2 && inputs.get(a).equals(closure) &&")),
+            new PlantedFault(
                     "an inlined frame is lost",
                     "inline",
                     "inlining/Inlining",

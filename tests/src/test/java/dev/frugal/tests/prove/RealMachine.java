@@ -164,12 +164,17 @@ final class RealMachine implements Machine<Object> {
     public Object callOpaque(Op call) {
         Witness.Value reply =
                 calls < witness.replies().size() ? witness.replies().get(calls) : null;
+        calls++;
+        fill();
         if (reply == null || reply.kind() == Kind.ABSENT) {
             throw new Failure("the callee fails");
         }
-        calls++;
-        fill();
         return make(reply);
+    }
+
+    @Override
+    public Object newObject() {
+        return apply("instance", "Made");
     }
 
     /** A pointer's first part is its allocation. */

@@ -10,6 +10,7 @@ import dev.frugal.pass.Catalog;
 import dev.frugal.pass.Optimization;
 import dev.frugal.tests.fuzz.Algebra;
 import dev.frugal.tests.fuzz.Aliasing;
+import dev.frugal.tests.fuzz.Control;
 import dev.frugal.tests.fuzz.Pipelines;
 import dev.frugal.tests.support.Guest;
 import dev.frugal.text.SourceText;
@@ -29,14 +30,17 @@ record Subject(Dialect dialect, Function<String, Graph> bodies, Optimization opt
     }
 
     /**
-     * The function of a generated program, or null if the program ended before that was optimized. Of every five, two are
-     * Bril, and one is about aliasing. Most of those in Frugal are what the adaptive tier made of a function or a loop, guards and all.
+     * The function of a generated program, or null if the program ended before that was optimized. Of every six, two are
+     * Bril, one is about aliasing, and one has closures and handlers. Most of those in Frugal are what the adaptive tier made of a function or a loop, guards and all.
      */
     static Subject generate(long seed) {
         SplittableRandom random = new SplittableRandom(~seed);
-        boolean bril = Math.floorMod(seed, 5) < 2;
-        boolean aliasing = Math.floorMod(seed, 5) == 4;
-        Algebra.Program generated = aliasing ? Aliasing.program(seed, true) : Algebra.program(seed, bril, true);
+        boolean bril = Math.floorMod(seed, 6) < 2;
+        boolean aliasing = Math.floorMod(seed, 6) == 4;
+        boolean control = Math.floorMod(seed, 6) == 5;
+        Algebra.Program generated = control
+                ? Control.program(seed, true)
+                : aliasing ? Aliasing.program(seed, true) : Algebra.program(seed, bril, true);
         SourceText source = new SourceText(generated.name(), generated.code().text());
         // Spelled out, a preset runs on every function, whether or not it has anything to gain.
         String passes = Catalog.load().pipeline(Pipelines.draw(random)).toString();
@@ -58,6 +62,8 @@ record Subject(Dialect dialect, Function<String, Graph> bodies, Optimization opt
                 .tierUps()
                 .stream()
                 .filter(event -> event.optimization().input().name().equals("f"))
+                // A loop would be handed closures and cells, of which there is no model as inputs.
+                .filter(event -> !control || !event.loop().isKnown())
                 // There is no model of what a loop's function has done before it.
                 .filter(event -> event.optimization().input().block(0).instrs().stream()
                         .noneMatch(instr -> instr.op().mnemonic().equals("own")))

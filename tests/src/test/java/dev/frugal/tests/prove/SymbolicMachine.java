@@ -125,6 +125,11 @@ abstract class SymbolicMachine implements Machine<Symbol> {
     }
 
     @Override
+    public final Symbol newObject() {
+        return allocate(Kind.OBJECT, terms.number(0));
+    }
+
+    @Override
     public final Object identity(Symbol value) {
         return List.of(world.settled(value).kind(), value.bits());
     }

@@ -1,5 +1,6 @@
 package dev.frugal.tests.prove;
 
+import dev.frugal.ir.Attempt;
 import dev.frugal.ir.Const;
 import dev.frugal.ir.Deferred;
 import dev.frugal.ir.Exit;
@@ -58,12 +59,14 @@ final class Walker<V> {
     private final Function<String, Graph> bodies;
     private final int bound;
     private final Journal<V> journal;
+    private final Keepsakes<V> keepsakes;
 
     private Walker(Machine<V> machine, Function<String, Graph> bodies, int bound) {
         this.machine = machine;
         this.bodies = bodies;
         this.bound = bound;
         journal = new Journal<>(machine);
+        keepsakes = new Keepsakes<>(machine, journal);
     }
 
     /** Runs a function. Each activation may take {@code bound} back edges, and a function with no body is opaque. */
@@ -71,6 +74,9 @@ final class Walker<V> {
         Walker<V> walker = new Walker<>(machine, bodies, bound);
         try {
             walker.journal.returned(walker.activate(graph, args, null));
+            return walker.journal.trace(true);
+        } catch (Keepsakes.Raised error) {
+            walker.journal.note(error.describe(), walker.keepsakes.operandsOf(error));
             return walker.journal.trace(true);
         } catch (Stop stop) {
             return walker.journal.trace(stop.complete);
@@ -123,7 +129,7 @@ final class Walker<V> {
                 && instr.dest() == null
                 && next.op() instanceof Guard guard
                 && (guard.testsCode()
-                        || machine.admits(guard.expected(), read(next.args().getFirst(), variables)));
+                        || keepsakes.admits(guard.expected(), read(next.args().getFirst(), variables)));
     }
 
     private V read(Operand operand, Map<Operand, V> variables) {
@@ -136,14 +142,31 @@ final class Walker<V> {
             return operands.getFirst();
         }
         if (op instanceof Guard guard) {
-            if (!machine.admits(guard.expected(), operands.getFirst())) {
+            if (!keepsakes.admits(guard.expected(), operands.getFirst())) {
                 throw end("deoptimizes at point " + guard.point(), operands);
             }
             return guard.expected().constant() == null
                     ? operands.getFirst()
                     : machine.constant(guard.expected().constant());
         }
+        if (op instanceof Deferred deferred) {
+            return step(deferred.op(), operands, frame);
+        }
+        if (op instanceof Attempt attempt) {
+            try {
+                return step(attempt.op(), operands, frame);
+            } catch (Keepsakes.Raised error) {
+                return keepsakes.failure(error);
+            }
+        }
         String name = nameOf(op);
+        if (name.equals("throw")) {
+            throw new Keepsakes.Raised(name, frame.trace(), "", operands, true);
+        }
+        V kept = keepsakes.apply(name, op.attribute(), operands);
+        if (kept != null) {
+            return kept;
+        }
         if (name.equals("exit")) {
             throw end(name, operands);
         }
@@ -163,13 +186,16 @@ final class Walker<V> {
             return result;
         } catch (Machine.Failure failure) {
             String failing = Machine.ZERO_DIVISOR.equals(failure.getMessage()) ? "div" : name;
-            throw end(failing + " fails" + frame.trace() + ": " + failure.getMessage(), operands);
+            throw new Keepsakes.Raised(failing, frame.trace(), failure.getMessage(), operands, false);
         }
     }
 
     /** Bril names the callee in the attribute, after its type. In Frugal it is the first operand. */
     private V call(Op op, List<V> operands, Frame frame) {
         boolean named = op.attribute() != null;
+        if (!named && keepsakes.functionOf(operands.getFirst()) instanceof String function) {
+            return activate(bodies.apply(function), operands, frame);
+        }
         String callee = named ? op.attribute().split(" ", 2)[1] : machine.functionName(operands.getFirst());
         Graph body = callee == null ? null : bodies.apply(callee);
         if (body != null) {
