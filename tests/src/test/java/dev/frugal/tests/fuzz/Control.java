@@ -99,6 +99,13 @@ public final class Control {
     private Statement loop(int depth) {
         List<Statement> body = block(depth + 1, true, 0, modelled ? 1 : 3);
         body.add(random.nextInt(body.size() + 1), random.nextBoolean() ? use() : attempt(List.of(use()), true));
+        if (random.nextInt(5) == 0) {
+            // The handler stores to a row that only the error leads to.
+            String row = pick("x", "x", "v");
+            body.add(Statement.line("p += sum(" + row + ", square); "
+                    + pick("try { boxed(%s, 0); } catch (e) { e[0][1] += 1; }", "thrown(%s, 0)[1] += 1;")
+                            .formatted(row)));
+        }
         return new Statement(
                 "for (i%1$d = 0; i%1$d < %2$d; i%1$d++) {".formatted(loops++, modelled ? 2 : pick(2, 3, 6)), body, "}");
     }
@@ -135,7 +142,9 @@ public final class Control {
                 pick("safe(" + row() + ", d)", "tidy(" + row() + ", d)", "late(" + row() + ", d)", "boxed(x, d)"),
                 "sum(" + row() + ", " + closure() + ")",
                 pick("g(k)", "h(d)", "twice(" + closure() + ", k)"),
-                pick("keep(t, " + closure() + ")", "sum(" + row() + ", " + literal() + ")"));
+                pick(
+                        "keep(t, " + pick(closure(), literal(), literal()) + ")",
+                        "sum(" + row() + ", " + literal() + ")"));
     }
 
     private String closure() {

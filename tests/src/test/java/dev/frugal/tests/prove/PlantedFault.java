@@ -107,8 +107,8 @@ public record PlantedFault(String name, String passes, Map<String, List<String>>
             new PlantedFault(
                     "a failure is used twice",
                     "lcm|bcm|tcm|spre|ssr|expand|reuse|once",
-                    "ir/Attempt",
-                    List.of("FAILURES = 1L << 62;", "FAILURES = 0;")),
+                    "analysis/Semantics",
+                    List.of(".reading(Attempt.FAILURES)", "")),
             new PlantedFault(
                     "what was thrown leads to nothing",
                     "reuse|once",
