@@ -22,6 +22,7 @@ record Group(String name, List<Group.Entry> entries) {
     static final String INTERPRETED = "interpreted";
 
     private static final Path PROGRAMS = Places.ROOT.resolve("tests/benchmarks");
+    private static final Pattern FUNCTION = Pattern.compile("(?ms)^( *)(function \\w+\\([^\\n]*\\{)$(.*?)^\\1}$");
     private static final Pattern COMPARISON =
             Pattern.compile("compare\\(\"([^\"]+)\", (\\w+), (\\w+), (\\w+), ([^,]+), ([^,)]+)\\);");
 
@@ -63,6 +64,21 @@ record Group(String name, List<Group.Entry> entries) {
                             return new Entry(name, subjects);
                         })
                         .toList());
+    }
+
+    /** The programs with each function's body in a {@code try}. The twin of each is the program as it is written. */
+    static Group handled() {
+        List<Entry> entries = new ArrayList<>();
+        for (Path file : Places.files(PROGRAMS, ".*\\.fg")) {
+            String name = file.getFileName().toString();
+            String text = Places.read(file);
+            List<Subject> subjects = subjects(
+                    name,
+                    FUNCTION.matcher(text).replaceAll("$1$2 try {$3} catch (unexpected) { throw unexpected; } }"));
+            subjects.add(frugal(TWIN, name, text, DEFAULT));
+            entries.add(new Entry(name, subjects));
+        }
+        return new Group("handled", entries);
     }
 
     /** The .sl programs with no JIT, against SimpleLanguage's AST interpreter. */

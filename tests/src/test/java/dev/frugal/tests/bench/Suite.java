@@ -60,6 +60,9 @@ public final class Suite implements Callable<Integer> {
             description = "A regular expression for the subjects to measure besides none and default.")
     private String others = ".*";
 
+    @Option(names = "--handled", description = "Measure instead what a try around each function's body costs.")
+    private boolean handled;
+
     @Option(names = "--chart", description = "An SVG file to write.")
     private Path chart;
 
@@ -82,7 +85,9 @@ public final class Suite implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         List<Group> groups = new ArrayList<>(List.of(Group.of("redundant"), Group.of("ordinary"), Group.interpreted()));
-        if (kernels != null) {
+        if (handled) {
+            groups = List.of(Group.handled());
+        } else if (kernels != null) {
             groups.addFirst(Group.kernels(kernels));
         }
         Harness harness = new Harness(

@@ -134,7 +134,35 @@ public final class FrugalArray implements TruffleObject {
         return holdsLongs() ? longs().length : holdsDoubles() ? doubles().length : objects().length;
     }
 
+    /** The usual cases come first, each with one test of the store. */
     void push(Object value) {
+        int at = length;
+        if (value instanceof Long number) {
+            if (usually(store instanceof long[] longs && at < longs.length)) {
+                longs()[at] = number;
+                length = at + 1;
+                return;
+            }
+        } else if (value instanceof Double number) {
+            if (usually(store instanceof double[] doubles && at < doubles.length)) {
+                doubles()[at] = number;
+                length = at + 1;
+                return;
+            }
+        } else if (usually(holdsObjects() && at < objects().length)) {
+            setObject(at, value);
+            length = at + 1;
+            return;
+        }
+        pushSlowly(value);
+    }
+
+    private static boolean usually(boolean condition) {
+        return CompilerDirectives.injectBranchProbability(CompilerDirectives.FASTPATH_PROBABILITY, condition);
+    }
+
+    @TruffleBoundary
+    private void pushSlowly(Object value) {
         if (length == capacity()) {
             grow(value);
         }
@@ -142,7 +170,6 @@ public final class FrugalArray implements TruffleObject {
         length++;
     }
 
-    @TruffleBoundary
     private void grow(Object next) {
         int capacity = (int) Math.min(2L * length + 4, LONGEST);
         store = length == 0
