@@ -84,7 +84,7 @@ public final class Exposure {
     }
 
     private static boolean fits(Op.Call call, Graph callee) {
-        return callee.size() <= LARGEST_CALLEE
+        return Handlers.plainSize(callee) <= LARGEST_CALLEE
                 && callee.params().size() == call.args().size();
     }
 

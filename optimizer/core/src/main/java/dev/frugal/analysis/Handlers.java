@@ -54,6 +54,26 @@ public final class Handlers {
                 : -1;
     }
 
+    /** The size that a graph would have without its handlers, by which budgets go. */
+    public static int plainSize(Graph graph) {
+        int size = 0;
+        for (Block block : graph.blocks()) {
+            size += plainSize(block);
+        }
+        return size;
+    }
+
+    /** A block's share of that. */
+    public static int plainSize(Block block) {
+        int size = attemptEnding(block) == null ? 1 : 0;
+        for (Instr instr : block.instrs()) {
+            size += instr.op() == Handling.CAUGHT
+                    ? -1
+                    : instr.op() == Handling.FAILED || instr.op() == Handling.OUTCOME ? 0 : 1;
+        }
+        return Math.max(0, size);
+    }
+
     /** The graph without the handlers of operations that cannot fail on their types. */
     public static Graph dropNeedless(Graph graph, Semantics semantics) {
         if (!hasAttempts(graph)) {

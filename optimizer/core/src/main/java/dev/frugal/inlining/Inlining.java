@@ -59,13 +59,14 @@ public final class Inlining implements Pass {
     @Override
     public Graph run(Graph input, PassContext context) {
         Graph graph = input;
-        long limit = (long) input.size() * context.number("growth") / 100 + context.number("size") / 2;
+        long limit = (long) Handlers.plainSize(input) * context.number("growth") / 100 + context.number("size") / 2;
         for (int round = 0; round < MOST_ROUNDS; round++) {
             List<Candidate> chosen = new ArrayList<>();
-            long size = graph.size();
+            long size = Handlers.plainSize(graph);
             for (Candidate candidate : candidates(graph, context)) {
-                if (size + candidate.callee().size() <= limit) {
-                    size += candidate.callee().size();
+                int more = Handlers.plainSize(candidate.callee());
+                if (size + more <= limit) {
+                    size += more;
                     chosen.add(candidate);
                 }
             }
@@ -115,7 +116,7 @@ public final class Inlining implements Pass {
                         && !call.own().isBarrier()
                         && hasPlainExits(graph.block(b), i)
                         && callee.params().size() == call.args().size()
-                        && callee.size() <= context.number("size")
+                        && Handlers.plainSize(callee) <= context.number("size")
                         && keepsDefinitions(meaning, context)
                         && (least == 0 || prospects.isPromising(b, i))
                         && suitable.computeIfAbsent(callee, body -> isSuitable(body, context.semantics()))) {
@@ -146,8 +147,8 @@ public final class Inlining implements Pass {
     }
 
     /**
-     * Whether the body reads no variable before assigning it, has no instruction that is sure to fail, exits at most
-     * by itself, and does not call itself: inlining and folding a recursion would run it at compile time.
+     * Whether the body reads no variable before assigning it, exits at most by itself,
+     * and does not call itself: inlining and folding a recursion would run it at compile time.
      */
     private static boolean isSuitable(Graph callee, Semantics semantics) {
         Liveness liveness = new Liveness(callee);
@@ -155,7 +156,8 @@ public final class Inlining implements Pass {
         for (int b = 0; b < callee.blockCount(); b++) {
             for (int i = 0; i < callee.block(b).instrs().size(); i++) {
                 Semantics.Meaning meaning = types.of(b, i);
-                if (meaning.result().isNone()
+                // A host runs a throw like any other operation. Code that is written out needs a type for each result.
+                if ((meaning.result().isNone() && semantics.dialect().allowsInlining())
                         || exitsFurtherDown(callee, callee.block(b).instrs().get(i), meaning, semantics)
                         || (callee.block(b).instrs().get(i).op().call(meaning.args()) instanceof Op.Call call
                                 && call.callee().equals(callee.name()))) {
