@@ -17,13 +17,16 @@ class HandledWorkTest {
             function scaled(xs, at) { return xs[at] * 100 / (total(xs) + 1); }
             function checked(x) { if (x < 0) { throw [x]; } return x * x; }
             function squared(x) { return x * x; }
+            function share(x, y) { try { return x * x / y; } catch (e) { return 0; } }
+            function fee(x, a, b) { try { if (x < 0) { throw x; } return x + a * b / 1000; } finally { x = 0; } }
             function main() { o = new(); o.sum = 0; return f(1 << 200, 3 << 90, array(50, 5), array(600, 0), o); }
             """;
     private static final String LOOP = "for (i = 0; i < 600; i++) { %s }";
 
     private static long count(String operation, String passes, String body) {
         return Guest.checked(
-                        HELPERS + "function f(a, b, xs, out, o) { t = 0; " + body + " return [t, o.sum]; }",
+                        HELPERS + "function f(a, b, xs, out, o) { t = 0; r = sqrt(xs[0]); " + body
+                                + " return [t, o.sum]; }",
                         passes,
                         "Threshold=5")
                 .count(operation);
@@ -42,6 +45,9 @@ class HandledWorkTest {
             or  => t += scaled(xs, i % 50);
             or  => top = 0; for (j = 0; j < 50; j++) { top = top | xs[j]; } t += top;
             mod => q = a + i; t += q / b + q % b;
+            mod => q = a + i; out[i] = q % b; t += q / b;
+            div => out[i] = xs[i % 50] + 0.5 * r / (r + 1.0);
+            div => t += fee(i, a, b);
             put => o[a + "/sum"] = i; t += a * b; o.sum = o.sum + 1;
             call => t += pow(b, i % 600) & 1;
             """)
@@ -73,6 +79,12 @@ class HandledWorkTest {
     void aClosureCostsNoOptimization(String ahead, String work) {
         String body = Objects.toString(ahead, "") + LOOP.formatted(work);
         assertThat(count("mul", "default", body)).isLessThan(count("mul", "none", body) / 10);
+    }
+
+    @Test
+    void aFunctionThatHandlesItsOwnErrorsIsStillATerm() {
+        assertThat(count("mul", "default", LOOP.formatted("t += share(a, b) + share(a, 0);")))
+                .isLessThan(100);
     }
 
     @Test

@@ -1,6 +1,7 @@
 package dev.frugal.loops;
 
 import dev.frugal.analysis.Barriers;
+import dev.frugal.analysis.Handlers;
 import dev.frugal.analysis.Loops;
 import dev.frugal.analysis.Semantics;
 import dev.frugal.ir.Block;
@@ -58,7 +59,7 @@ public final class Peeling implements Pass {
             if (loop.body().intersects(taken)
                     || graph.block(loop.header()).cold()
                     || loop.body().stream()
-                                    .map(b -> graph.block(b).instrs().size() + 1)
+                                    .map(b -> Handlers.plainSize(graph.block(b)))
                                     .sum()
                             > LARGEST_LOOP) {
                 continue;
@@ -89,6 +90,7 @@ public final class Peeling implements Pass {
         }
         Instr worthwhile = null;
         boolean stuck = false;
+        boolean behindHandler = false;
         int firstBarrier = barriers.first(loop.header());
         for (int b : always) {
             for (int i = 0; i < graph.block(b).instrs().size(); i++) {
@@ -101,11 +103,15 @@ public final class Peeling implements Pass {
                         && loop.latches().stream()
                                 .allMatch(latch -> computed.contains(values.translate(value, latch, loop.header())))) {
                     worthwhile = worthwhile == null && meaning.cost() >= context.number("min") ? instr : worthwhile;
-                    // Motion alone takes care of what is total, and of the operation that could fail first anyway.
+                    // Motion alone takes care of the operation that could fail first anyway, and of what is total
+                    // unless a
+                    // path to a handler branches off ahead of it.
                     stuck |= instr.op() instanceof Guard
+                            || behindHandler
                             || (!meaning.effects().isTotal() && (b != loop.header() || i > firstBarrier));
                 }
             }
+            behindHandler |= Handlers.attemptEnding(graph.block(b)) != null;
         }
         return stuck ? worthwhile : null;
     }

@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Derives a result from that of a related operation on the same operands, as a remainder from its quotient. That partner must
- * have been computed on every path. If it is total and every path computes it later, it moves up first.
+ * have been computed on every path. If it is total and every path without an error computes it later, it moves up first.
  */
 final class Relatives {
     /** The size of one table of nodes by partners. */
@@ -127,7 +127,7 @@ final class Relatives {
 
     private Graph movePartnersUp() {
         BitTable available = available();
-        BitTable anticipated = Problem.backward(new NodeFlow(nodes), ALL)
+        BitTable anticipated = Problem.backward(new FlowWithoutErrors(nodes), ALL)
                 .gen(computed)
                 .kill(changed)
                 .solve()
