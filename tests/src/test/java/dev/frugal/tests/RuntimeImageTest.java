@@ -59,8 +59,10 @@ class RuntimeImageTest {
     void theCacheHoldsWhatTheSurveyOfCallsAndInnerLoopsLoads() throws IOException {
         Files.writeString(folder.resolve("a.fg"), """
                 function row(n) { r = array(3, 0); for (i = 0; i < 3; i += 1) { r[i] = n + i; } return r; }
+                function tried(n) { k = 0; f = function () { k++; return 1 / n; }; try { f(); } catch (e) { k--; } return k; }
                 function main() {
                   for (n = 0; n < 100; n += 1) { for (k = 0; k < 2; k += 1) { last = row(n + n + k); } }
+                  for (n = 0; n < 100; n += 1) { last[1] = tried(n & 1); }
                   println(last[0]);
                 }""");
         Shell run = Shell.script(folder, LOGGING + "frugal run --remarks a.fg");
