@@ -92,6 +92,9 @@ class CommandLineTest {
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
             run missing.fg                | cannot read missing.fg: no such file
             run pom.xml                   | cannot tell the language
+            run src                       | src is a folder; name the program in it
+            opt src                       | src is a folder; name the program in it
+            FILE                          | a command is missing; to run the program, type: frugal run
             run --passes=lmc FILE         | did you mean 'lcm'?
             run --tier=fast FILE          | --tier
             run --stat FILE               | unknown option --stat

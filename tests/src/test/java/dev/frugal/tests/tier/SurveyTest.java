@@ -83,7 +83,16 @@ class SurveyTest {
     }
 
     static List<Path> ordinaryPrograms() {
-        return Places.files(Places.ROOT.resolve("tests/benchmarks/ordinary"), ".*\\.fg");
+        return Places.files(Places.ROOT.resolve("tests/benchmarks/ordinary"), "(?!.*lookups).*\\.fg");
+    }
+
+    /** Its {@code i * 7} is a slight gain, which is pursued at once only because the run is observed. */
+    @Test
+    void theOrdinaryProgramWithASteppingProductKeepsItsBaseline() {
+        Guest.Run run = Guest.run(Places.read(Places.ROOT.resolve("tests/benchmarks/ordinary/lookups.fg"))
+                + "function main() { bench(); }");
+        assertThat(run.behaviour().error()).isEmpty();
+        assertThat(run.statistics().tierUps()).isZero();
     }
 
     @ParameterizedTest
