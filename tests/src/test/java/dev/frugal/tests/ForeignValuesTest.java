@@ -157,7 +157,7 @@ class ForeignValuesTest {
         List<String> results = new ArrayList<>();
         for (int call = 0; call < 80; call++) {
             results.add(session.call("repeat", table, 3) + " " + session.call("guarded", ticking(failing), BIG) + " "
-                    + (session.call("reads", named(ticking(growing)), xs, BIG)));
+                    + session.call("reads", named(ticking(growing)), xs, BIG));
         }
         return results;
     }

@@ -47,7 +47,7 @@ class InteropTest {
 
     @Test
     void aHostObjectEqualsItselfAndNoOther() {
-        Object[] things = {new StringBuilder(), new StringBuilder()};
+        Object[] things = {new Object(), new Object()};
         assertThat(call("return [a[0] == a[0], a[0] != a[0], a[0] == a[1], a[0] == 1, a == b];", things, things)
                         .as(boolean[].class))
                 .containsExactly(true, false, false, false, true);
@@ -143,7 +143,7 @@ class InteropTest {
         Value value = call("return " + expression + ";");
         assertThat(value.getMetaObject().getMetaSimpleName()).isEqualTo(name);
         assertThat(value.getMetaObject().isMetaInstance(value)).isTrue();
-        assertThat(value.getMetaObject().isMetaInstance(new StringBuilder())).isFalse();
+        assertThat(value.getMetaObject().isMetaInstance(new Object())).isFalse();
     }
 
     @Test

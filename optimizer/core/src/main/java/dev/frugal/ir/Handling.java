@@ -52,7 +52,8 @@ public enum Handling implements Op {
 
     @Override
     public @Nullable Object fold(List<Type> args) {
-        return this == FAILED && !args.getFirst().may(Attempt.FAILURE) ? false : null;
+        boolean succeeded = this == FAILED && !args.getFirst().may(Attempt.FAILURE);
+        return succeeded ? false : null;
     }
 
     @Override

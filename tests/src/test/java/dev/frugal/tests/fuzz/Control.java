@@ -106,8 +106,8 @@ public final class Control {
                     + pick("try { boxed(%s, 0); } catch (e) { e[0][1] += 1; }", "thrown(%s, 0)[1] += 1;")
                             .formatted(row)));
         }
-        return new Statement(
-                "for (i%1$d = 0; i%1$d < %2$d; i%1$d++) {".formatted(loops++, modelled ? 2 : pick(2, 3, 6)), body, "}");
+        int trips = modelled ? 2 : pick(2, 3, 6);
+        return new Statement("for (i%1$d = 0; i%1$d < %2$d; i%1$d++) {".formatted(loops++, trips), body, "}");
     }
 
     private Statement attempt(List<Statement> body, boolean inLoop) {

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 public interface Ast {
     record Unit(List<Function> functions, List<ClassDeclaration> classes) {}
 
-    /** @param unlessDefined the function whose definition by the program would make it moot, if there is one */
+    /** Advice on legal code. It is moot if the program defines the function {@code unlessDefined}. */
     record Warning(Site site, String message, @Nullable String unlessDefined) {}
 
     record Function(String name, List<String> params, List<Statement> body, Site site) {}
