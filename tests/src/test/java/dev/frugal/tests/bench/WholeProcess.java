@@ -84,16 +84,28 @@ public final class WholeProcess implements Callable<Integer> {
                             "--passes=none",
                             file.path().toString()),
                     command(Group.DEFAULT, Places.LAUNCHER, file.path().toString())));
-            if (released != null) {
+            if (released != null && runs(command(RELEASED, released, file.path().toString()))) {
                 commands.add(command(RELEASED, released, file.path().toString()));
             }
             Comparison row = new Harness(Duration.ZERO, OptionalInt.of(forks), System.err::println)
                     .compare(new ColdTrial(name, commands));
             System.out.println(
                     "| " + name + " | " + Results.time(row.of(Group.DEFAULT).nanos()) + " | " + against(row, Group.NONE)
-                            + " | " + (released == null ? "" : against(row, RELEASED)) + " |");
+                            + " | " + (commands.size() < 3 ? "" : against(row, RELEASED)) + " |");
             return row;
         }
+    }
+
+    /** An earlier release may lack what a program uses. */
+    private static boolean runs(ColdTrial.Command command) throws IOException {
+        return new ProcessBuilder(command.words())
+                        .redirectErrorStream(true)
+                        .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                        .start()
+                        .onExit()
+                        .join()
+                        .exitValue()
+                == 0;
     }
 
     private static ColdTrial.Command command(String label, Path launcher, String... words) {
@@ -109,6 +121,8 @@ public final class WholeProcess implements Callable<Integer> {
 
     private static String mean(List<Comparison> rows, String label) {
         double logarithm = rows.stream()
+                .filter(row -> row.measurements().stream()
+                        .anyMatch(each -> each.label().equals(label)))
                 .mapToDouble(row -> Math.log(against(row, label).ratio()))
                 .average()
                 .orElseThrow();
