@@ -38,7 +38,7 @@ final class PassRunner {
                 new Speculator(job.baseline, job.profile, optimizer, semantics, job.head, prospect.barrenLoops()).run();
         Graph input = job.head == 0 ? speculated.graph() : withOwnership(speculated.graph(), job, semantics);
         Optimization record = keepsRecords ? pipeline.record(input, semantics, job.script.text()) : null;
-        Graph output = record != null ? record.output() : pipeline.run(input, semantics);
+        Graph output = IdleSteps.remove(record != null ? record.output() : pipeline.run(input, semantics), semantics);
         boolean gains = job.aim == Job.Aim.REGARDLESS
                 || new ExpectedCost(input, semantics, prospect.leastCost()).fallsIn(output);
         if (record != null) {
