@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.oracle.truffle.api.CallTarget;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.source.Source;
+import dev.frugal.ir.Closure;
 import dev.frugal.ir.Dialect;
 import dev.frugal.ir.Effects;
 import dev.frugal.ir.Op;
@@ -19,7 +20,8 @@ import org.junit.jupiter.api.Test;
 
 /** Runs hand-written graphs on a backend with one operation, which logs its operands and yields the first. */
 class FunctionRootTest {
-    private static final long NUMBER = 1;
+    /** A dialect without closures is free to use their bit. */
+    private static final long NUMBER = Closure.KIND;
 
     private final List<String> log = new ArrayList<>();
 
@@ -125,6 +127,7 @@ class FunctionRootTest {
             function.call(call);
         }
         assertThat(tiering.statistics().tierUps()).isEqualTo(1);
+        assertThat(tiering.statistics().deoptimizations()).isZero();
         log.clear();
         assertThat(Stream.of(0.5, true, "s").map(value -> function.call(value))).containsExactly(0.5, true, "s");
         assertThat(log).hasSize(6);

@@ -39,11 +39,15 @@ public final class Closures {
     private final Map<String, Entry> byName = new ConcurrentHashMap<>();
     private final ReferenceQueue<FunctionRoot> gone = new ReferenceQueue<>();
 
+    /** A dialect without closures may have a use of its own for their bit. */
+    private volatile boolean areUsed;
+
     public Closures(Backend backend) {
         this.backend = backend;
     }
 
     public void add(FunctionRoot function) {
+        areUsed = true;
         while (gone.poll() instanceof Entry entry) {
             byName.remove(entry.name, entry);
         }
@@ -108,7 +112,7 @@ public final class Closures {
     }
 
     public Backend.Check check(Type expected) {
-        if (expected.kinds() != Closure.KIND) {
+        if (!areUsed || expected.kinds() != Closure.KIND) {
             return backend.check(expected);
         }
         if (!(expected.tag() instanceof Closure.Code code)) {
