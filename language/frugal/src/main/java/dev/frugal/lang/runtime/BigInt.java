@@ -1,9 +1,7 @@
 package dev.frugal.lang.runtime;
 
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
-import com.oracle.truffle.api.TruffleLanguage;
 import com.oracle.truffle.api.interop.InteropLibrary;
-import com.oracle.truffle.api.interop.TruffleObject;
 import com.oracle.truffle.api.interop.UnsupportedMessageException;
 import com.oracle.truffle.api.library.ExportLibrary;
 import com.oracle.truffle.api.library.ExportMessage;
@@ -12,7 +10,7 @@ import java.math.BigInteger;
 /** An integer that does not fit in a long. Every one that does is a {@link Long}. */
 @ExportLibrary(InteropLibrary.class)
 @SuppressWarnings("DoNotCallSuggester") // Interop requires the conversions that always fail.
-public final class BigInt implements TruffleObject {
+public final class BigInt extends LanguageValue {
     public final BigInteger value;
 
     private BigInt(BigInteger value) {
@@ -108,27 +106,8 @@ public final class BigInt implements TruffleObject {
 
     @ExportMessage
     @TruffleBoundary
+    @Override
     Object toDisplayString(boolean allowSideEffects) {
         return value.toString();
-    }
-
-    @ExportMessage
-    boolean hasLanguage() {
-        return true;
-    }
-
-    @ExportMessage
-    Class<? extends TruffleLanguage<?>> getLanguage() {
-        return FrugalLanguage.class;
-    }
-
-    @ExportMessage
-    boolean hasMetaObject() {
-        return true;
-    }
-
-    @ExportMessage
-    Object getMetaObject() {
-        return TypeValue.of(this);
     }
 }

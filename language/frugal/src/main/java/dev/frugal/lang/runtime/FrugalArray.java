@@ -2,10 +2,8 @@ package dev.frugal.lang.runtime;
 
 import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
-import com.oracle.truffle.api.TruffleLanguage;
 import com.oracle.truffle.api.interop.InteropLibrary;
 import com.oracle.truffle.api.interop.InvalidArrayIndexException;
-import com.oracle.truffle.api.interop.TruffleObject;
 import com.oracle.truffle.api.library.ExportLibrary;
 import com.oracle.truffle.api.library.ExportMessage;
 import com.oracle.truffle.api.utilities.TriState;
@@ -13,7 +11,7 @@ import java.util.Arrays;
 
 /** A growable array. It keeps longs or doubles unboxed for as long as it holds nothing else. */
 @ExportLibrary(InteropLibrary.class)
-public final class FrugalArray implements TruffleObject {
+public final class FrugalArray extends LanguageValue {
     static final int LONGEST = Integer.MAX_VALUE - 8;
 
     /** A long[], a double[] or an Object[], which may be longer than the array. */
@@ -228,28 +226,9 @@ public final class FrugalArray implements TruffleObject {
     }
 
     @ExportMessage
+    @Override
     Object toDisplayString(boolean allowSideEffects) {
         return allowSideEffects ? Text.display(null, this) : Text.display(this);
-    }
-
-    @ExportMessage
-    boolean hasLanguage() {
-        return true;
-    }
-
-    @ExportMessage
-    Class<? extends TruffleLanguage<?>> getLanguage() {
-        return FrugalLanguage.class;
-    }
-
-    @ExportMessage
-    boolean hasMetaObject() {
-        return true;
-    }
-
-    @ExportMessage
-    Object getMetaObject() {
-        return TypeValue.of(this);
     }
 
     @ExportMessage

@@ -6,7 +6,6 @@ import com.oracle.truffle.api.Assumption;
 import com.oracle.truffle.api.CallTarget;
 import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
-import com.oracle.truffle.api.TruffleLanguage;
 import com.oracle.truffle.api.interop.InteropLibrary;
 import com.oracle.truffle.api.interop.UnsupportedMessageException;
 import com.oracle.truffle.api.library.ExportLibrary;
@@ -23,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A function value. There is one for each name, and a redefinition changes it in place. */
 @ExportLibrary(InteropLibrary.class)
-public final class FrugalFunction implements Callee {
+public final class FrugalFunction extends LanguageValue implements Callee {
     /** Whether the function takes its receiver as its first argument. */
     public final boolean isMethod;
 
@@ -124,6 +123,7 @@ public final class FrugalFunction implements Callee {
     }
 
     @ExportMessage
+    @Override
     Object toDisplayString(boolean allowSideEffects) {
         return name.name();
     }
@@ -150,26 +150,6 @@ public final class FrugalFunction implements Callee {
             throw UnsupportedMessageException.create();
         }
         return requireNonNull(root.getSourceSection());
-    }
-
-    @ExportMessage
-    boolean hasLanguage() {
-        return true;
-    }
-
-    @ExportMessage
-    Class<? extends TruffleLanguage<?>> getLanguage() {
-        return FrugalLanguage.class;
-    }
-
-    @ExportMessage
-    boolean hasMetaObject() {
-        return true;
-    }
-
-    @ExportMessage
-    Object getMetaObject() {
-        return TypeValue.of(this);
     }
 
     @ExportMessage
