@@ -32,6 +32,7 @@ import picocli.CommandLine.Option;
 public final class WholeProcess implements Callable<Integer> {
     private static final String RELEASED = "released";
     private static final int LUKEWARM_FUNCTIONS = 1000;
+    private static final int FAULTY_PROGRAM = 1;
 
     @Option(names = "--work", split = ",", description = "The milliseconds that each run would take at peak speed.")
     private List<Integer> work = List.of(5, 300, 5000);
@@ -84,7 +85,7 @@ public final class WholeProcess implements Callable<Integer> {
                             "--passes=none",
                             file.path().toString()),
                     command(Group.DEFAULT, Places.LAUNCHER, file.path().toString())));
-            if (released != null && runs(command(RELEASED, released, file.path().toString()))) {
+            if (released != null && parses(released, file.path())) {
                 commands.add(command(RELEASED, released, file.path().toString()));
             }
             Comparison row = new Harness(Duration.ZERO, OptionalInt.of(forks), System.err::println)
@@ -96,23 +97,27 @@ public final class WholeProcess implements Callable<Integer> {
         }
     }
 
-    /** An earlier release may lack what a program uses. */
-    private static boolean runs(ColdTrial.Command command) throws IOException {
-        return new ProcessBuilder(command.words())
+    /** An earlier release may lack the syntax that a program uses. Any other failure of it ends the comparison. */
+    private static boolean parses(Path launcher, Path file) throws IOException {
+        return new ProcessBuilder(words(launcher, "opt", "--passes=none", file.toString()))
                         .redirectErrorStream(true)
                         .redirectOutput(ProcessBuilder.Redirect.DISCARD)
                         .start()
                         .onExit()
                         .join()
                         .exitValue()
-                == 0;
+                != FAULTY_PROGRAM;
     }
 
     private static ColdTrial.Command command(String label, Path launcher, String... words) {
+        return new ColdTrial.Command(label, words(launcher, "run", words));
+    }
+
+    private static List<String> words(Path launcher, String command, String... words) {
         List<String> all = new ArrayList<>(
-                List.of("env", "-u", "FRUGAL_MAIN", "-u", "FRUGAL_CLASSPATH", launcher.toString(), "run"));
+                List.of("env", "-u", "FRUGAL_MAIN", "-u", "FRUGAL_CLASSPATH", launcher.toString(), command));
         all.addAll(List.of(words));
-        return new ColdTrial.Command(label, all);
+        return all;
     }
 
     private static Speedup against(Comparison row, String label) {
