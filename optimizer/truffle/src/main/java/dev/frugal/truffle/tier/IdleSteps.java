@@ -54,18 +54,22 @@ final class IdleSteps {
 
     static Graph remove(Graph graph, Semantics semantics) {
         Loops loops = new Loops(graph);
-        if (loops.all().isEmpty() || hasOtherCycles(graph, loops)) {
+        List<IdleSteps> polled = new ArrayList<>();
+        for (Loops.Loop loop : loops.all()) {
+            IdleSteps search = new IdleSteps(graph, loops, loop);
+            if (search.findPoll()) {
+                polled.add(search);
+            }
+        }
+        if (polled.isEmpty() || hasOtherCycles(graph, loops)) {
             return graph;
         }
         Liveness liveness = new Liveness(graph);
         Types types = new Types(graph, liveness, semantics);
         Names names = new Names(graph);
         List<Block> blocks = new ArrayList<>(graph.blocks());
-        for (Loops.Loop loop : loops.all()) {
-            IdleSteps search = new IdleSteps(graph, loops, loop);
-            if (search.findPoll()) {
-                search.rewrite(search.steps(types), search.needed(liveness), blocks, names);
-            }
+        for (IdleSteps search : polled) {
+            search.rewrite(search.steps(types), search.needed(liveness), blocks, names);
         }
         return graph.with(blocks);
     }
