@@ -15,6 +15,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** A file that was named on the command line, read and decoded. Its extension picks the language. */
 public record Input(Format format, SourceText text) {
@@ -48,18 +49,24 @@ public record Input(Format format, SourceText text) {
 
     /** Whether a word of the command line reads as the name of a program. */
     public static boolean isFileName(String word) {
-        return word.toLowerCase(Locale.ROOT).matches("[^-].*\\.(fg|sl|bril|json|fir)");
+        return !word.startsWith("-") && word.lastIndexOf('.') > 0 && knownFormat(word) != null;
     }
 
     private static Format formatOf(String file) {
+        if (knownFormat(file) instanceof Format format) {
+            return format;
+        }
+        throw Failure.usage(
+                "cannot tell the language of " + file + "; its name must end in .fg, .sl, .bril, .json or .fir");
+    }
+
+    private static @Nullable Format knownFormat(String file) {
         return switch (file.substring(file.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT)) {
             case "fg", "sl" -> Format.FRUGAL;
             case "bril" -> Format.BRIL_TEXT;
             case "json" -> Format.BRIL_JSON;
             case "fir" -> Format.IR;
-            default ->
-                throw Failure.usage("cannot tell the language of " + file
-                        + "; its name must end in .fg, .sl, .bril, .json or .fir");
+            default -> null;
         };
     }
 

@@ -54,6 +54,11 @@ public final class Handlers {
                 : -1;
     }
 
+    /** The same for one of the block's instructions; -1 for any but that attempt. */
+    public static int sequel(Graph graph, int block, Instr instr) {
+        return instr == attemptEnding(graph.block(block)) ? sequel(graph, block) : -1;
+    }
+
     /** The size that a graph would have without its handlers, by which budgets go. */
     public static int plainSize(Graph graph) {
         int size = 0;
@@ -97,7 +102,7 @@ public final class Handlers {
     private static void drop(Graph graph, Liveness liveness, List<Block> blocks, int b, int i) {
         Instr attempt = graph.block(b).instrs().get(i);
         boolean ends = attempt == attemptEnding(graph.block(b));
-        int next = ends ? sequel(graph, b) : -1;
+        int next = sequel(graph, b, attempt);
         if (next >= 0 && !isReadAgain(graph, liveness, next)) {
             moveToSequel(blocks, b, next);
         } else {

@@ -7,6 +7,11 @@ import org.jspecify.annotations.Nullable;
  * out unless the guard fails. So it costs nothing, and no pass takes it for a term.
  */
 public record Deferred(Op op) implements Op {
+    /** The operation itself, whether or not it is deferred. */
+    public static Op bare(Op op) {
+        return op instanceof Deferred deferred ? deferred.op : op;
+    }
+
     @Override
     public String mnemonic() {
         return op.mnemonic() + ".deferred";

@@ -103,9 +103,8 @@ public final class Peeling implements Pass {
                         && loop.latches().stream()
                                 .allMatch(latch -> computed.contains(values.translate(value, latch, loop.header())))) {
                     worthwhile = worthwhile == null && meaning.cost() >= context.number("min") ? instr : worthwhile;
-                    // Motion alone takes care of the operation that could fail first anyway, and of what is total
-                    // unless a
-                    // path to a handler branches off ahead of it.
+                    // Motion alone takes care of the operation that could fail first anyway, and of what is
+                    // total unless a path to a handler branches off ahead of it.
                     stuck |= instr.op() instanceof Guard
                             || behindHandler
                             || (!meaning.effects().isTotal() && (b != loop.header() || i > firstBarrier));

@@ -29,7 +29,7 @@ record Cell(Instr store, Semantics.Meaning meaning, Address address) {
 
     private boolean survives(Instr instr, Semantics.Meaning its) {
         return (its.effects().writes() & meaning.effects().writes()) == 0
-                || ((instr.op() instanceof Deferred deferred ? deferred.op() : instr.op()).equals(store.op())
+                || (Deferred.bare(instr.op()).equals(store.op())
                         && requireNonNull(store.op().loadsBack()).separates(key(meaning), key(its)));
     }
 

@@ -50,7 +50,7 @@ final class Sequels {
                 Op.Sequel sequel = instr.dest() == null || meaning.cost() < context.number("min")
                         ? null
                         : context.semantics().sequel(Attempt.bare(instr.op()), meaning.args());
-                int success = instr == Handlers.attemptEnding(graph.block(b)) ? Handlers.sequel(graph, b) : -1;
+                int success = Handlers.sequel(graph, b, instr);
                 boolean canCarry = !(instr.op() instanceof Attempt) || (success >= 0 && loop.contains(success));
                 if (sequel != null && canCarry && onlyTheLastChanges(instr.args(), graph, loop)) {
                     List<Instr> after = success < 0 ? code : ahead.computeIfAbsent(success, _ -> new ArrayList<>());

@@ -112,7 +112,10 @@ final class Scopes {
     private void collect(List<Ast.Statement> statements, Set<String> assigned, Set<String> caught) {
         for (Ast.Statement statement : statements) {
             for (Ast.Expression expression : Parts.expressions(statement)) {
-                collect(expression, assigned);
+                addAssigned(expression, assigned);
+                if (around == null) {
+                    collectFromClosures(expression);
+                }
             }
             if (statement instanceof Ast.Try attempt && attempt.handler() instanceof Ast.Catch handler) {
                 caught.add(handler.variable().text());
@@ -123,14 +126,12 @@ final class Scopes {
         }
     }
 
-    private void collect(Ast.Expression expression, Set<String> assigned) {
-        if (expression instanceof Ast.Assign assign && assign.target() instanceof Ast.Name name) {
-            assigned.add(name.text());
-        } else if (expression instanceof Ast.Lambda lambda && around == null) {
+    private void collectFromClosures(Ast.Expression expression) {
+        if (expression instanceof Ast.Lambda lambda) {
             collect(lambda.body(), assignedInClosures, new HashSet<>());
         }
         for (Ast.Expression part : Parts.of(expression)) {
-            collect(part, assigned);
+            collectFromClosures(part);
         }
     }
 

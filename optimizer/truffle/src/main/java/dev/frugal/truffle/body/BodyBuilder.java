@@ -209,7 +209,7 @@ public final class BodyBuilder {
 
     private ValueNode node(int b, int i, ValueNode[] operands) {
         Instr instr = graph.block(b).instrs().get(i);
-        Op op = Attempt.bare(instr.op() instanceof Deferred deferred ? deferred.op() : instr.op());
+        Op op = Attempt.bare(Deferred.bare(instr.op()));
         ValueNode node = instr.isCopy()
                 ? operands[0]
                 : op instanceof Handling handling

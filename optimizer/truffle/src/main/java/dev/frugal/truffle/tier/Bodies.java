@@ -66,7 +66,7 @@ record Bodies(Baseline baseline, Optimizer optimizer, Tiers.Host host) {
             return new TransferNode(
                     operands, transfer.point(), transfer instanceof Transfer.Checkpoint ? premise : null);
         }
-        Op op = Attempt.bare(instr.op() instanceof Deferred deferred ? deferred.op() : instr.op());
+        Op op = Attempt.bare(Deferred.bare(instr.op()));
         Op real = op instanceof Opaque opaque ? opaque.op() : op;
         ValueNode node = optimizer.node(real, operands).at(graph.origin(instr.site()));
         if (op instanceof Opaque) {

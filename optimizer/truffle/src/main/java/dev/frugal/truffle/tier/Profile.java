@@ -63,7 +63,7 @@ final class Profile {
     ValueNode watch(int block, int index, Instr instr, ValueNode node) {
         nodes[block][index] = node;
         if (instr.op() instanceof Attempt attempt) {
-            int next = instr == Handlers.attemptEnding(graph.block(block)) ? Handlers.sequel(graph, block) : -1;
+            int next = Handlers.sequel(graph, block, instr);
             return next < 0
                     ? node
                     : watch(
