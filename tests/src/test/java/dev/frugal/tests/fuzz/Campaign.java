@@ -18,7 +18,7 @@ public final class Campaign {
         long count = Long.parseLong(args[0]);
         AtomicLong done = new AtomicLong();
         AtomicLong failed = new AtomicLong();
-        try (Engine compiler = Differential.compiler()) {
+        try (Engine compiler = Differential.compiler().build()) {
             LongStream.range(first, first + count)
                     .parallel()
                     .filter(_ -> failed.get() < MOST_REPORTS)

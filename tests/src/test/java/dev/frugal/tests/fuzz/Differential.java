@@ -51,12 +51,13 @@ final class Differential {
 
     /**
      * An engine that compiles almost at once. A tiny program is then compiled again at each new path, which Graal would
-     * report as a deoptimization cycle; the tests of compilation look for real ones.
+     * report as a deoptimization cycle; the tests of compilation look for real ones. Truffle's own roots for calls
+     * from the host are left out, since they draw performance warnings.
      */
-    static Engine compiler() {
+    static Engine.Builder compiler() {
         return Guest.compiler(4)
                 .option("compiler.DeoptCycleDetectionThreshold", "-1")
-                .build();
+                .option("engine.CompileOnly", "~org.graalvm.polyglot.");
     }
 
     /** The program of a seed. Of every thirteen, one is SimpleLanguage, nine are Frugal and three are Bril. */

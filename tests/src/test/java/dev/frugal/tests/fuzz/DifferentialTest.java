@@ -27,7 +27,7 @@ class DifferentialTest {
 
     @Test
     void generatedProgramsBehaveAlikeWhenCompiled() {
-        try (Engine compiler = Differential.compiler()) {
+        try (Engine compiler = Differential.compiler().build()) {
             assertThat(LongStream.of(1001, 1002, 1004, 1007, 1008, 1011, 1012)
                             .boxed()
                             .flatMap(seed -> Differential.check(seed, compiler).stream())
@@ -92,5 +92,18 @@ class DifferentialTest {
                         new Differential.Setting(null, "a.fg", List.of("Threshold=1", "Passes=rotate,ssr,bcm,dce")),
                         shrunk))
                 .isFalse();
+    }
+
+    @Test
+    void manyRunsWithForeignValuesCompileOnlyGuestCode() {
+        String program = "function f() { return 7; } function main() { return f() + f() + f() + f() + f() + f(); }";
+        List<String> log = Guest.traced(Differential.compiler(), compiler -> {
+            for (int run = 0; run < 8; run++) {
+                Guest.run(compiler, "a.fg", program, false, "Passes=none", Guest.FOREIGN + true);
+            }
+        });
+        assertThat(log)
+                .anyMatch(line -> line.matches(".*opt done.* f .*"))
+                .noneMatch(line -> line.contains("getMember"));
     }
 }
