@@ -105,7 +105,10 @@ public final class Algebra {
                         condition(),
                         List.of(counters.isEmpty() ? notation.exit(known()) : notation.leave(counters.peek())),
                         List.of()));
-            case 12 -> List.of(integersOnly ? use(word()) : notation.other(random, sum(), known()));
+            case 12 ->
+                integersOnly
+                        ? pick(List.of(use(word())), steppedProduct())
+                        : List.of(notation.other(random, sum(), known()));
             case 13, 14 ->
                 List.of(notation.choice(
                         condition(), block(depth + 1, 1, 3), random.nextBoolean() ? List.of() : block(2, 1, 1)));
@@ -113,6 +116,14 @@ public final class Algebra {
             case 24, 25 -> List.of(repeatedScan());
             default -> partialRedundancy(depth);
         };
+    }
+
+    /** The same product before and after a factor may have moved, so that the second can be an update of the first. */
+    private List<Statement> steppedProduct() {
+        Formula product = Formula.of(Formula.of("a"), "*", factor());
+        // Without a join, lowering would give the moved factor a variable of its own.
+        Statement step = notation.choice(condition(), List.of(notation.assign("a", nextValue("a"))), List.of());
+        return List.of(use(product), step, use(product));
     }
 
     /** A formula that is needed after a choice, one arm of which has its value already, in part or under other names. */
