@@ -39,7 +39,7 @@ class ForeignValuesTest {
               for (j = 0; j < 20; j++) { t += length(xs); t += o.x + big * big % 7; o.y = j; t += length("" + o); }
               return t;
             }
-            function guarded(o, big) { t = 0; for (j = 0; j < 20; j++) { try { t += o.x + big * big % 7; } catch (e) { t += 100; } } return t; }
+            function guarded(o, big) { t = 0; for (j = 0; j < 20; j++) { try { t += o.x + big * big % 7; o.y = j; t += o.y; } catch (e) { t += 100; } } return t; }
             function own() { o = new(); o.x = 1; return o; }
             """;
     private static final BigInteger BIG = BigInteger.TEN.pow(40);

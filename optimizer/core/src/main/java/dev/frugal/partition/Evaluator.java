@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.frugal.analysis.Liveness;
 import dev.frugal.analysis.Semantics;
 import dev.frugal.analysis.Types;
+import dev.frugal.ir.Attempt;
 import dev.frugal.ir.Const;
 import dev.frugal.ir.Effects;
 import dev.frugal.ir.Graph;
@@ -172,10 +173,13 @@ public final class Evaluator {
             if ((memories.get(m) & meaning.effects().writes()) != 0) {
                 int slot = liveness.variableCount() + m;
                 Value state = dag.defined(block, index, m, Type.ANY);
-                Op load = instr.op().loadsBack();
+                Op load = Attempt.bare(instr.op()).loadsBack();
                 if (load != null) {
                     List<Value> args = operands(instr);
-                    state.store = new Value.Store(load, args.subList(0, args.size() - 1), args.getLast(), slots[slot]);
+                    // A handler begins a new state only for the memories that attempts read.
+                    boolean succeeded = !(instr.op() instanceof Attempt) || (memories.get(m) & Attempt.FAILURES) != 0;
+                    state.store = new Value.Store(
+                            load, args.subList(0, args.size() - 1), succeeded ? args.getLast() : null, slots[slot]);
                 }
                 set(slot, state);
             }

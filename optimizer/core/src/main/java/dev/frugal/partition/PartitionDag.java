@@ -1,6 +1,7 @@
 package dev.frugal.partition;
 
 import dev.frugal.analysis.Semantics;
+import dev.frugal.ir.Attempt;
 import dev.frugal.ir.Copy;
 import dev.frugal.ir.Op;
 import dev.frugal.ir.Ring;
@@ -89,13 +90,13 @@ public final class PartitionDag {
                     step < STORES_LOOKED_PAST
                             && state != null
                             && state.store instanceof Value.Store store
-                            && store.load().equals(op);
+                            && store.load().equals(Attempt.bare(op));
                     step++) {
-                if (store.address().equals(args)) {
-                    return store.stored();
+                if (store.address().equals(args) && store.stored() instanceof Value stored) {
+                    return stored;
                 }
                 Value key = store.address().getLast();
-                if (!differ(key, args.getLast()) && !op.separates(key.type, args.getLast().type)) {
+                if (!differ(key, args.getLast()) && !store.load().separates(key.type, args.getLast().type)) {
                     break;
                 }
                 state = store.previous();

@@ -20,8 +20,8 @@ public final class Value {
     /** An operation on values. One that reads the heap has the state of memory as a further operand. */
     record Application(Op op, List<Value> args, @Nullable Value memory) implements Shape {}
 
-    /** What the store that led to a state of memory wrote. */
-    record Store(Op load, List<Value> address, Value stored, Value previous) {}
+    /** What the store that led to a state of memory wrote. {@code stored} is null if the state also follows that store's failure. */
+    record Store(Op load, List<Value> address, @Nullable Value stored, Value previous) {}
 
     final int id;
     final Shape shape;

@@ -29,7 +29,7 @@ record Writing(
         List<Operand> targets) {
     static Writing of(Instr instr, int node, Nodes nodes, NodePlaces places) {
         List<Type> args = nodes.meaning(node).args();
-        Op load = instr.op().loadsBack();
+        Op load = Attempt.bare(instr.op()).loadsBack();
         long through = places.access(node).writes();
         return new Writing(
                 nodes.meaning(node).effects().writes(),
@@ -49,7 +49,7 @@ record Writing(
         boolean otherKey = key != null
                 && reading.key() != null
                 && !key.equals(reading.key())
-                && reading.op().equals(load);
+                && Attempt.bare(reading.op()).equals(load);
         return isOfNoObject(shared) || (shared != 0 && touch.mayWrite(reading.objects()) && !otherKey);
     }
 
