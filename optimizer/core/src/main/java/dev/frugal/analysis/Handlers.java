@@ -117,7 +117,8 @@ public final class Handlers {
         }
     }
 
-    private static boolean isReadAgain(Graph graph, Liveness liveness, int sequel) {
+    /** Whether an attempt's result has a reader after the outcome with which its {@link #sequel} begins. */
+    public static boolean isReadAgain(Graph graph, Liveness liveness, int sequel) {
         List<Instr> code = graph.block(sequel).instrs();
         BitSet live = liveness.atExit(sequel, graph.block(sequel).exit());
         for (int i = code.size() - 1; i > 0; i--) {

@@ -2,8 +2,11 @@ package dev.frugal.strength;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.frugal.analysis.Handlers;
+import dev.frugal.analysis.Liveness;
 import dev.frugal.analysis.Semantics;
 import dev.frugal.analysis.Types;
+import dev.frugal.ir.Attempt;
 import dev.frugal.ir.Block;
 import dev.frugal.ir.Graph;
 import dev.frugal.ir.Instr;
@@ -21,36 +24,42 @@ import java.util.List;
  * {@code a - a % b}, and {@code a - a / b * b} is {@code a % b}.
  */
 final class Remainders {
+    /** Where a division stands. If it is an attempt, that is in the block before the one that takes its quotient. */
+    private record Place(int block, int index) {}
+
     private final Graph graph;
     private final PassContext context;
     private final Names names;
+    private final List<Block> blocks;
 
     private Remainders(Graph graph, PassContext context) {
         this.graph = graph;
+        blocks = new ArrayList<>(graph.blocks());
         this.context = context;
         names = new Names(graph);
     }
 
     static Graph recover(Graph graph, PassContext context) {
         Remainders remainders = new Remainders(graph, context);
-        List<Block> blocks = new ArrayList<>();
         for (int b = 0; b < graph.blockCount(); b++) {
-            blocks.add(remainders.rewrite(b));
+            remainders.blocks.set(b, remainders.rewrite(b));
         }
-        return graph.with(blocks);
+        return graph.with(remainders.blocks);
     }
 
     private Block rewrite(int b) {
         Types types = context.types(graph);
-        List<Instr> code = new ArrayList<>(graph.block(b).instrs());
+        List<Instr> code = new ArrayList<>(blocks.get(b).instrs());
         int[] reads = context.liveness(graph).countReads(b, graph.block(b));
         List<Instr> result = new ArrayList<>();
         for (int i = 0; i < code.size(); i++) {
-            Semantics.Meaning meaning = types.of(b, i);
+            Place source = sourceOf(b, i);
+            Semantics.Meaning meaning = types.of(source.block(), source.index());
             if (reads[i] == 1
                     && !meaning.isUnreachable()
-                    && code.get(i).op().generic().remainder(meaning.args()) instanceof Op.Remainder remainder) {
-                result.addAll(replace(b, i, remainder, reads, code));
+                    && (source.block() != b || !(code.get(i).op() instanceof Attempt))
+                    && bare(instr(source)).remainder(meaning.args()) instanceof Op.Remainder remainder) {
+                result.addAll(replace(b, i, source, remainder, reads, code));
             } else {
                 result.add(code.get(i));
             }
@@ -58,33 +67,57 @@ final class Remainders {
         return graph.block(b).with(result);
     }
 
+    /** The attempt whose outcome an instruction alone takes, if its operands still hold; else the instruction itself. */
+    private Place sourceOf(int b, int i) {
+        int from = i == 0 && b > 0 ? graph.predecessors(b)[0] : -1;
+        if (from >= 0 && Handlers.sequel(graph, from) == b) {
+            List<Instr> code = graph.block(from).instrs();
+            int at = code.size() - 2;
+            if (code.get(at).args().stream().allMatch(arg -> holds(arg, code.subList(at, code.size())))
+                    && !Handlers.isReadAgain(graph, context.liveness(graph), b)) {
+                return new Place(from, at);
+            }
+        }
+        return new Place(b, i);
+    }
+
+    private Instr instr(Place place) {
+        return graph.block(place.block()).instrs().get(place.index());
+    }
+
+    private static Op bare(Instr instr) {
+        return Attempt.bare(instr.op()).generic();
+    }
+
     /** Returns what stands for the quotient, and rewrites the later instructions that depend on it. */
-    private List<Instr> replace(int b, int at, Op.Remainder remainder, int[] reads, List<Instr> code) {
-        Instr quotient = code.get(at);
+    private List<Instr> replace(int b, int at, Place source, Op.Remainder remainder, int[] reads, List<Instr> code) {
+        Instr quotient = instr(source);
         Operand dividend = quotient.args().get(0);
         Operand divisor = quotient.args().get(1);
         int product = reader(code, at);
         if (product < 0
-                || !code.get(product).op().generic().equals(remainder.ring().multiply())
+                || !bare(code.get(product)).equals(remainder.ring().multiply())
                 || !code.get(product).args().contains(divisor)
                 || !holds(divisor, code.subList(at, product))
-                || !pays(b, at, product, remainder)) {
-            return List.of(quotient);
+                || !pays(source, new Place(b, product), remainder)) {
+            return List.of(code.get(at));
         }
         Instr multiplied = code.get(product);
         Var multiple = requireNonNull(multiplied.dest());
-        int difference = reads[product] == 1 ? reader(code, product) : -1;
         Var rest = names.temporary();
         Instr division = new Instr(rest, remainder.op(), quotient.args(), quotient.site());
+        if (source.block() != b) {
+            attempt(division, source.block());
+            division = new Instr(
+                    rest, code.get(at).op(), code.get(at).args(), code.get(at).site());
+        }
         Op subtract = remainder.ring().subtract();
-        if (difference >= 0
-                && code.get(difference).op().generic().equals(subtract)
-                && code.get(difference).args().getFirst().equals(dividend)
-                && holds(dividend, code.subList(at, difference))) {
-            Instr subtracted = code.get(difference);
-            context.remark(Remark.Kind.REPLACED, subtracted, "is taken as a remainder, by the division alone");
+        int sequel = Handlers.sequel(graph, b, multiplied);
+        if (holds(dividend, code.subList(at, sequel < 0 ? product : code.size()))
+                && (sequel < 0
+                        ? reads[product] == 1 && dropDifference(code, product, dividend, subtract)
+                        : dropDifference(sequel, dividend, subtract))) {
             code.set(product, Instr.copy(multiple, rest, multiplied.site()));
-            code.set(difference, Instr.copy(requireNonNull(subtracted.dest()), multiple, subtracted.site()));
             return List.of(division);
         }
         context.remark(Remark.Kind.REPLACED, multiplied, "is the dividend less the remainder");
@@ -94,9 +127,49 @@ final class Remainders {
                 division, new Instr(early, subtract, List.of(dividend, rest), multiplied.site(), multiplied.seen()));
     }
 
-    private boolean pays(int b, int quotient, int product, Op.Remainder remainder) {
-        Semantics.Meaning dividing = context.types(graph).of(b, quotient);
-        int multiplying = context.types(graph).of(b, product).cost();
+    /** If a product's one reader subtracts it from the dividend, makes that a copy: the product is to become the remainder. */
+    private boolean dropDifference(List<Instr> code, int product, Operand dividend, Op subtract) {
+        int difference = reader(code, product);
+        if (difference < 0
+                || !bare(code.get(difference)).equals(subtract)
+                || !code.get(difference).args().getFirst().equals(dividend)
+                || !holds(dividend, code.subList(product, difference))) {
+            return false;
+        }
+        Instr subtracted = code.get(difference);
+        context.remark(Remark.Kind.REPLACED, subtracted, "is taken as a remainder, by the division alone");
+        code.set(
+                difference,
+                Instr.copy(requireNonNull(subtracted.dest()), subtracted.args().getLast(), subtracted.site()));
+        return true;
+    }
+
+    /** The same for a product that was attempted, in the block that takes its outcome. */
+    private boolean dropDifference(int sequel, Operand dividend, Op subtract) {
+        Liveness liveness = context.liveness(graph);
+        List<Instr> code = new ArrayList<>(blocks.get(sequel).instrs());
+        boolean dropped = liveness.countReads(sequel, graph.block(sequel))[0] == 1
+                && !Handlers.isReadAgain(graph, liveness, sequel)
+                && dropDifference(code, 0, dividend, subtract);
+        blocks.set(sequel, blocks.get(sequel).with(code));
+        return dropped;
+    }
+
+    /** Puts a division in place of the attempt that ends a block which is already rewritten. */
+    private void attempt(Instr division, int block) {
+        List<Instr> code = new ArrayList<>(blocks.get(block).instrs());
+        int at = code.size() - 2;
+        code.set(
+                at,
+                division.withOp(new Attempt(division.op()))
+                        .withDest(code.get(at).dest()));
+        blocks.set(block, blocks.get(block).with(code));
+    }
+
+    private boolean pays(Place quotient, Place product, Op.Remainder remainder) {
+        Semantics.Meaning dividing = context.types(graph).of(quotient.block(), quotient.index());
+        int multiplying =
+                context.types(graph).of(product.block(), product.index()).cost();
         Semantics.Meaning rest = context.semantics().meaning(remainder.op(), dividing.args());
         int subtracting =
                 remainder.ring().subtract().cost(List.of(dividing.args().getFirst(), rest.result()));

@@ -2,7 +2,10 @@ package dev.frugal.truffle.gain;
 
 import dev.frugal.analysis.Liveness;
 import dev.frugal.analysis.Loops;
+import dev.frugal.ir.Block;
+import dev.frugal.ir.Exit;
 import dev.frugal.ir.Graph;
+import dev.frugal.ir.Handling;
 import dev.frugal.ir.Instr;
 import dev.frugal.ir.Op;
 import dev.frugal.ir.Var;
@@ -39,10 +42,21 @@ final class Waste {
         if (!(step.remainder instanceof Op.Remainder remainder && step.instr.dest() instanceof Var quotient)) {
             return false;
         }
-        int use = nextMention(quotient, step.block, index + 1);
-        Instr next = use < 0 ? step.instr : graph.block(step.block).instrs().get(use);
+        int b = step.block;
+        int use = nextMention(quotient, b, index + 1);
+        while (use < 0 && testsForFailure(graph.block(b)) && graph.successors(b)[1] > b) {
+            b = graph.successors(b)[1];
+            use = nextMention(quotient, b, 0);
+        }
+        Instr next = use < 0 ? step.instr : graph.block(b).instrs().get(use);
         return next.op().generic().equals(remainder.ring().multiply())
                 && next.args().contains(step.instr.args().getLast());
+    }
+
+    private static boolean testsForFailure(Block block) {
+        return !block.instrs().isEmpty()
+                && block.instrs().getLast().op() == Handling.FAILED
+                && block.exit() instanceof Exit.Branch;
     }
 
     private boolean isPartlyDead(Step step, int index) {
