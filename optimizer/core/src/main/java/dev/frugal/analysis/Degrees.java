@@ -1,9 +1,11 @@
 package dev.frugal.analysis;
 
+import dev.frugal.ir.Attempt;
 import dev.frugal.ir.Block;
 import dev.frugal.ir.Const;
 import dev.frugal.ir.Exit;
 import dev.frugal.ir.Graph;
+import dev.frugal.ir.Handling;
 import dev.frugal.ir.Instr;
 import dev.frugal.ir.Op;
 import dev.frugal.ir.Operand;
@@ -35,7 +37,7 @@ public final class Degrees {
         this.semantics = semantics;
     }
 
-    /** -1 if the result is no polynomial over the ring. A callee without branches is looked into. */
+    /** -1 if the result is no polynomial over the ring. A callee is looked into if it branches only to handlers. */
     public static int of(Op op, Semantics.Meaning meaning, List<Integer> operands, Ring ring, Semantics semantics) {
         return new Degrees(ring, semantics).of(op, meaning, operands);
     }
@@ -64,7 +66,11 @@ public final class Degrees {
 
     private int ofCall(Op.Call call, List<Integer> operands) {
         Graph body = semantics.body(call.callee());
-        if (body == null || body.params().size() != call.args().size() || !isStraight(body)) {
+        if (body == null || body.params().size() != call.args().size()) {
+            return -1;
+        }
+        List<Block> path = onlyPath(body);
+        if (path.isEmpty()) {
             return -1;
         }
         int first = operands.size() - call.args().size();
@@ -72,28 +78,36 @@ public final class Degrees {
         for (int p = 0; p < call.args().size(); p++) {
             values.put(body.params().get(p), new Known(call.args().get(p), operands.get(first + p)));
         }
-        for (Block block : body.blocks()) {
+        for (Block block : path) {
             for (Instr instr : block.instrs()) {
-                if (--budget < 0 || !step(instr, values)) {
+                if (instr.op() == Handling.FAILED) {
+                    values.remove(instr.dest());
+                } else if ((instr.op() != Handling.OUTCOME && --budget < 0) || !step(instr, values)) {
                     return -1;
                 }
             }
         }
-        return body.blocks().getLast().exit() instanceof Exit.Return end
+        return path.getLast().exit() instanceof Exit.Return end
                         && end.value() instanceof Operand result
                         && known(result, values) instanceof Known known
                 ? known.degree()
                 : -1;
     }
 
-    /** Such a body's blocks run in their order. */
-    private static boolean isStraight(Graph body) {
-        for (Block block : body.blocks()) {
-            if (block.exit() instanceof Exit.Branch) {
-                return false;
+    /** The blocks that run if nothing fails, as no part of a polynomial does. None if the body branches otherwise, or loops. */
+    private static List<Block> onlyPath(Graph body) {
+        List<Block> path = new ArrayList<>();
+        for (int b = 0; ; ) {
+            path.add(body.block(b));
+            int[] next = body.successors(b);
+            if (next.length == 0) {
+                return path;
             }
+            if (next[next.length - 1] <= b || (next.length > 1 && Handlers.attemptEnding(body.block(b)) == null)) {
+                return List.of();
+            }
+            b = next[next.length - 1];
         }
-        return true;
     }
 
     private boolean step(Instr instr, Map<Operand, Known> values) {
@@ -106,8 +120,9 @@ public final class Degrees {
             types.add(known.type());
             degrees.add(known.degree());
         }
-        Semantics.Meaning meaning = semantics.meaning(instr.op(), types);
-        int degree = instr.isCopy() ? degrees.getFirst() : of(instr.op(), meaning, degrees);
+        Op op = Attempt.bare(instr.op());
+        Semantics.Meaning meaning = semantics.meaning(op, types);
+        int degree = instr.isCopy() || op == Handling.OUTCOME ? degrees.getFirst() : of(op, meaning, degrees);
         if (instr.dest() != null) {
             values.put(instr.dest(), new Known(meaning.result(), degree));
         }

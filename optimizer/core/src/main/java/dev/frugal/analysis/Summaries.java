@@ -144,9 +144,12 @@ final class Summaries {
     }
 
     private void analyze(Entry entry) {
-        Graph graph = entry.graph;
         analyzing = entry;
+        // A handler that nothing can reach on these arguments adds no effects.
+        Graph graph = Handlers.dropNeedless(entry.graph, semantics);
         Types types = new Types(graph, new Liveness(graph), semantics);
+        int cost = cost(
+                entry, graph == entry.graph ? types : new Types(entry.graph, new Liveness(entry.graph), semantics));
         Places places = new Places(graph, Claims.of(graph, types, semantics));
         analyzing = null;
         Effects effects = entry.summary.effects();
@@ -170,10 +173,7 @@ final class Summaries {
         }
         Outward outward = Outward.of(places, returnsReference);
         entry.summary = new Summary(
-                effects.and(outward.effects()),
-                entry.summary.access().and(outward.access()),
-                result,
-                cost(entry, types));
+                effects.and(outward.effects()), entry.summary.access().and(outward.access()), result, cost);
     }
 
     /** Every block that has run counts once for each trip of the loops around it. */
