@@ -8,6 +8,7 @@ import java.util.Objects;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Code in a {@code try} loses as much work as the same code outside, and so does code that goes through closures. */
 class HandledWorkTest {
@@ -19,6 +20,8 @@ class HandledWorkTest {
             function squared(x) { return x * x; }
             function share(x, y) { try { return x * x / y; } catch (e) { return 0; } }
             function fee(x, a, b) { try { if (x < 0) { throw x; } return x + a * b / 1000; } finally { x = 0; } }
+            function cubic(a, b, x) { try { return a * x * x * x + b * x * x; } catch (e) { println(e); return 0; } }
+            function plainCubic(a, b, x) { return a * x * x * x + b * x * x; }
             function main() { o = new(); o.sum = 0; return f(1 << 200, 3 << 90, array(50, 5), array(600, 0), o); }
             """;
     private static final String LOOP = "for (i = 0; i < 600; i++) { %s }";
@@ -50,6 +53,11 @@ class HandledWorkTest {
             div => t += fee(i, a, b);
             put => o[a + "/sum"] = i; t += a * b; o.sum = o.sum + 1;
             call => t += pow(b, i % 600) & 1;
+            mul => q = a + i; t += q - q / b * b;
+            sub => q = a + i; t += q - q / b * b;
+            mul => q = a + i; t += q / b * b;
+            load => out[i] = i * i; t += out[i] * a;
+            load => if (i > 1) { out[i] = (out[i - 1] + out[i - 2] + out[i - 1]) & 255; }
             """)
     void aHandlerCostsNoOptimization(String operation, String work) {
         long plain = count(operation, "default", LOOP.formatted(work));
@@ -85,6 +93,39 @@ class HandledWorkTest {
     void aFunctionThatHandlesItsOwnErrorsIsStillATerm() {
         assertThat(count("mul", "default", LOOP.formatted("t += share(a, b) + share(a, 0);")))
                 .isLessThan(100);
+    }
+
+    @Test
+    void aHandlerThatTheArgumentsCannotReachIsNoPartOfASummary() {
+        assertThat(count("mul", "default", LOOP.formatted("t += cubic(a, b, i);")))
+                .isEqualTo(count("mul", "default", LOOP.formatted("t += plainCubic(a, b, i);")))
+                .isLessThan(300);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiterString = "=>", textBlock = """
+            default => try { xs[i] = i; } catch (e) { } try { t += xs[i]; } catch (e) { t -= 1; }           => 675
+            max     => try { xs[i] = i; } catch (e) { } try { t += xs[i]; } catch (e) { t -= 1; }           => 675
+            max     => try { xs[i] = i; t += xs[i]; } catch (e) { try { t += xs[i]; } catch (f) { t--; } }  => 675
+            max     => q = 599 - i; try { t += 7 - 7 / q * q; } catch (e) { t += 1000; }                    => 5152
+            """)
+    void whatFailedLeavesNoValueBehind(String passes, String work, String result) {
+        Guest.Run run = Guest.checked(
+                HELPERS + "function f(a, b, xs, out, o) { t = 0; " + LOOP.formatted(work) + " return t; }",
+                passes,
+                "Threshold=5");
+        assertThat(run.behaviour().result()).isEqualTo(result);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"ssr", "expand", "max"})
+    void aLoadPastTheHandlerOfAFailedStoreFailsToo(String passes) {
+        Guest.Run run = Guest.checked(
+                HELPERS + "function f(a, b, xs, out, o) { t = 0; "
+                        + LOOP.formatted("try { xs[i] = i; } catch (e) { } t += xs[i];") + " return t; }",
+                passes,
+                "Threshold=5");
+        assertThat(run.behaviour().error()).contains("50");
     }
 
     @Test
