@@ -67,14 +67,14 @@ final class Differential {
             return Control.program(seed, false);
         }
         if (sort == 2 || sort == 5) {
-            return Aliasing.program(seed, false);
+            return Handled.atTimes(Aliasing.program(seed, false), seed);
         }
         if (sort == 9) {
-            return Recurrences.program(seed);
+            return Handled.atTimes(Recurrences.program(seed), seed);
         }
         return sort < 2
                 ? new Algebra.Program(sort == 0 ? "fuzz.sl" : "fuzz.fg", new Generator(seed, sort == 0).program())
-                : Algebra.program(seed, sort >= 6, false);
+                : Handled.atTimes(Algebra.program(seed, sort >= 6, false), seed);
     }
 
     /** Checks the program of one seed in both tiers and as {@code opt} writes it, and returns a report of each difference. */

@@ -65,6 +65,21 @@ class DifferentialTest {
     }
 
     @Test
+    void programsThatAreGivenHandlersStillParseAndCatch() {
+        List<Guest.Behaviour> runs = LongStream.range(0, 400)
+                .mapToObj(seed -> Handled.atTimes(Algebra.program(seed, false, false), seed)
+                        .code()
+                        .text())
+                .filter(text -> text.contains("catch"))
+                .map(text -> Guest.interpret("a.fg", text, "Passes=none").behaviour())
+                .toList();
+        assertThat(runs)
+                .hasSizeBetween(70, 130)
+                .allMatch(run -> run.error().matches("|Exit.*|.* at main:.*"))
+                .anyMatch(run -> run.output().contains("-77\n"));
+    }
+
+    @Test
     void everyPassIsDrawn() {
         SplittableRandom random = new SplittableRandom(1);
         assertThat(Stream.generate(() -> Pipelines.draw(random))

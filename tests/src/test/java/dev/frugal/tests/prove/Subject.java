@@ -11,6 +11,7 @@ import dev.frugal.pass.Optimization;
 import dev.frugal.tests.fuzz.Algebra;
 import dev.frugal.tests.fuzz.Aliasing;
 import dev.frugal.tests.fuzz.Control;
+import dev.frugal.tests.fuzz.Handled;
 import dev.frugal.tests.fuzz.Pipelines;
 import dev.frugal.tests.support.Guest;
 import dev.frugal.text.SourceText;
@@ -40,7 +41,7 @@ record Subject(Dialect dialect, Function<String, Graph> bodies, Optimization opt
         boolean control = Math.floorMod(seed, 6) == 5;
         Algebra.Program generated = control
                 ? Control.program(seed, true)
-                : aliasing ? Aliasing.program(seed, true) : Algebra.program(seed, bril, true);
+                : Handled.atTimes(aliasing ? Aliasing.program(seed, true) : Algebra.program(seed, bril, true), seed);
         SourceText source = new SourceText(generated.name(), generated.code().text());
         // Spelled out, a preset runs on every function, whether or not it has anything to gain.
         String passes = Catalog.load().pipeline(Pipelines.draw(random)).toString();
