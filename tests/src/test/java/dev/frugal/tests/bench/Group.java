@@ -69,8 +69,8 @@ record Group(String name, List<Group.Entry> entries) {
     /** The programs with each function's body in a {@code try}. The twin of each is the program as it is written. */
     static Group handled() {
         List<Entry> entries = new ArrayList<>();
-        for (Path file : Places.files(PROGRAMS, ".*\\.fg")) {
-            String name = file.getFileName().toString();
+        for (Path file : Places.files(PROGRAMS, ".*\\.(sl|fg)")) {
+            String name = file.getFileName().toString().replace(".sl", ".fg");
             String text = Places.read(file);
             List<Subject> subjects = subjects(
                     name,
