@@ -121,6 +121,12 @@ public final class Degrees {
             degrees.add(known.degree());
         }
         Op op = Attempt.bare(instr.op());
+        // The shape of a callee can rule it out for far less than its summary costs.
+        if (op.call(types) instanceof Op.Call call
+                && semantics.body(call.callee()) instanceof Graph body
+                && onlyPath(body).isEmpty()) {
+            return false;
+        }
         Semantics.Meaning meaning = semantics.meaning(op, types);
         int degree = instr.isCopy() || op == Handling.OUTCOME ? degrees.getFirst() : of(op, meaning, degrees);
         if (instr.dest() != null) {

@@ -17,6 +17,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Estimates whether inlining a call would lay bare work that can be removed. It may err either way. */
 public final class Exposure {
@@ -58,10 +59,9 @@ public final class Exposure {
     /** Whether the callee can return without having read an operand of the call. */
     public static boolean ofUnread(Op op, List<Type> operands, int operand, Semantics semantics) {
         Op.Call call = op.call(operands);
-        Graph callee = call == null ? null : semantics.inlinable(call.callee());
+        Graph callee = call == null ? null : candidate(call, semantics);
         if (call == null
                 || callee == null
-                || !fits(call, callee)
                 || operand < operands.size() - call.args().size()) {
             return false;
         }
@@ -83,9 +83,27 @@ public final class Exposure {
         return false;
     }
 
-    private static boolean fits(Op.Call call, Graph callee) {
-        return Handlers.plainSize(callee) <= LARGEST_CALLEE
-                && callee.params().size() == call.args().size();
+    /** The callee, unless it is plain that it will not be inlined. */
+    private static @Nullable Graph candidate(Op.Call call, Semantics semantics) {
+        Graph callee = semantics.inlinable(call.callee());
+        return callee != null
+                        && Handlers.plainSize(callee) <= LARGEST_CALLEE
+                        && callee.params().size() == call.args().size()
+                        && !callsItself(callee, semantics)
+                ? callee
+                : null;
+    }
+
+    private static boolean callsItself(Graph callee, Semantics semantics) {
+        for (Block block : callee.blocks()) {
+            for (Instr instr : block.instrs()) {
+                if (instr.op().call(typesOf(instr, Map.of(), semantics)) instanceof Op.Call call
+                        && call.callee().equals(callee.name())) {
+                    return true;
+                }
+            }
+        }
+        return false;
     }
 
     private static boolean reads(Block block, Operand operand) {
@@ -100,8 +118,8 @@ public final class Exposure {
     private static boolean search(
             Op op, List<Type> operands, BitSet steady, Semantics semantics, int least, int depth) {
         Op.Call call = depth == 0 ? null : op.call(operands);
-        Graph callee = call == null ? null : semantics.inlinable(call.callee());
-        if (call == null || callee == null || !fits(call, callee)) {
+        Graph callee = call == null ? null : candidate(call, semantics);
+        if (call == null || callee == null) {
             return false;
         }
         Exposure exposure = new Exposure(callee, semantics);
@@ -167,7 +185,7 @@ public final class Exposure {
         for (int b = 0; b < callee.blockCount(); b++) {
             for (Instr instr :
                     callee.block(b).cold() ? List.<Instr>of() : callee.block(b).instrs()) {
-                List<Type> args = typesOf(instr);
+                List<Type> args = typesOf(instr, types, semantics);
                 if (varies(instr)) {
                     if (search(instr.op(), args, steadyOperands(instr), semantics, least, depth - 1)) {
                         repeats.add(Effects.PURE);
@@ -211,7 +229,7 @@ public final class Exposure {
         return meaning;
     }
 
-    private List<Type> typesOf(Instr instr) {
+    private static List<Type> typesOf(Instr instr, Map<Operand, Type> types, Semantics semantics) {
         List<Type> found = new ArrayList<>();
         for (Operand arg : instr.args()) {
             found.add(

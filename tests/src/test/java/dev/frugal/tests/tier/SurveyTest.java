@@ -22,6 +22,8 @@ class SurveyTest {
             function cube(x) { return x * x * x; }
             function next(o) { o.seed = (o.seed * 75 + 74) % 65537; return o.seed; }
             function peek(o) { return o.seed / 3; }
+            function sink(n, a) { if (n == 0) { return a * a; } return sink(n - 1, a) + 1; }
+            function skip(n, y) { if (n > 3) { return 0; } return skip(n + 1, y); }
             """;
 
     /** In the body, a and b are big, k is small, t is a string, v an array of big numbers and o an object. */
@@ -47,6 +49,8 @@ class SurveyTest {
                 "s += v[i] * v[i] % (a + i);",
                 "x = t + i;",
                 "s += cube(i);",
+                "s += sink(i % 2, a) + sink(i % 2, b);",
+                "s += skip(i % 9 + 3, (a | i) * b);",
                 "v[0] = i; for (j = 0; j < 3; j += 1) { s = v[j]; }",
                 "s += x; x = x * a % b;",
                 "for (j = 0; j < 3; j += 1) { s = (s + j) * a % b; }"
@@ -113,6 +117,21 @@ class SurveyTest {
                 .contains("dev.frugal.truffle.gain.Survey")
                 .doesNotContainPattern(
                         "dev\\.frugal\\.(pass|motion|valueflow|partition|expansion|loops|tidy|strength|thrifty|inlining|reuse|sinking|builtin)\\.");
+    }
+
+    /** The first summary takes a cold JVM longer than all the rest of a survey. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "function f(n, v) { if (n > 0) { v[0] = n; for (j = 0; j < 3; j += 1) { f(n - 1, v); } } }",
+                "function f(n, v) { return g(n, v); } function g(n, v) { while (n > 0) { n -= 1; } return n; }"
+            })
+    void aCalleeThatItsShapeRulesOutGetsNoSummary(String functions, @TempDir Path folder) throws IOException {
+        Files.writeString(
+                folder.resolve("a.fg"),
+                functions + "function main() { v = [0]; for (i = 0; i < 300; i += 1) { f(i % 3, v); } }");
+        Shell run = Shell.script(folder, "FRUGAL_IMAGE=off FRUGAL_OPTS=-verbose:class frugal run --stats a.fg");
+        assertThat(run.out()).contains("dev.frugal.analysis.Exposure").doesNotContain("dev.frugal.places.");
     }
 
     @Test
