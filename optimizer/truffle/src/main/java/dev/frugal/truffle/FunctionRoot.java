@@ -82,7 +82,7 @@ public final class FunctionRoot extends RootNode {
             return settled.call(frame.getArguments());
         } catch (Resume resume) {
             CompilerDirectives.transferToInterpreter();
-            return finish(frame, tiers().drive(resume));
+            return finish(frame, tiers().drive(resume, frame.getArguments()));
         }
     }
 

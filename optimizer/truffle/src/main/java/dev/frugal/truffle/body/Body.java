@@ -9,6 +9,7 @@ import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.Truffle;
 import com.oracle.truffle.api.TruffleSafepoint;
+import com.oracle.truffle.api.frame.Frame;
 import com.oracle.truffle.api.frame.FrameDescriptor;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.BytecodeOSRNode;
@@ -179,14 +180,15 @@ public final class Body extends Node implements BytecodeOSRNode {
     }
 
     public Object call(Object[] arguments) {
-        return run(frameFor(arguments));
+        return run(frameFor(arguments, arguments));
     }
 
+    /** The body's parameters get the values. Its operations see the function's arguments in the frame, whatever the body. */
     @ExplodeLoop
-    public VirtualFrame frameFor(Object[] arguments) {
+    public VirtualFrame frameFor(Object[] values, Object[] arguments) {
         VirtualFrame frame = Truffle.getRuntime().createVirtualFrame(arguments, descriptor);
         for (int i = 0; i < entrySlots.length; i++) {
-            entrySlots[i].write(frame, i < parameterCount && i < arguments.length ? arguments[i] : unassigned);
+            entrySlots[i].write(frame, i < parameterCount && i < values.length ? values[i] : unassigned);
         }
         return frame;
     }
@@ -221,9 +223,9 @@ public final class Body extends Node implements BytecodeOSRNode {
     }
 
     /** Starts at a block, with the values of the variables that are live there. */
-    public Object enter(int block, Object[] values) {
+    public Object enter(int block, Object[] values, Object[] arguments) {
         CompilerAsserts.neverPartOfCompilation();
-        VirtualFrame frame = Truffle.getRuntime().createVirtualFrame(values, descriptor);
+        VirtualFrame frame = Truffle.getRuntime().createVirtualFrame(arguments, descriptor);
         for (int i = 0; i < values.length; i++) {
             liveSlots[block][i].write(frame, values[i]);
         }
@@ -328,6 +330,17 @@ public final class Body extends Node implements BytecodeOSRNode {
     public Object executeOSR(VirtualFrame frame, int target, @Nullable Object state) {
         dependOnWatches();
         return dispatch(frame, target);
+    }
+
+    @Override
+    public Object[] storeParentFrameInArguments(VirtualFrame parentFrame) {
+        Handover.give(parentFrame);
+        return parentFrame.getArguments();
+    }
+
+    @Override
+    public Frame restoreParentFrameFromArguments(Object[] arguments) {
+        return (Frame) Handover.take();
     }
 
     /** Copies the live variables alone: the interpreter does not clear dead slots, so their kinds vary. */

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * failed guard goes back to the baseline. {@link Regions} decides which bodies there are.
  */
 public final class Tiers {
-    private static final int AS_ARGUMENTS = -1;
+    private static final int AS_PARAMETERS = -1;
 
     /** The function's root node. */
     public interface Host {
@@ -55,9 +55,9 @@ public final class Tiers {
     public Object call(Object[] arguments) {
         if (regions == null) {
             host.install(plainBody(), Assumption.ALWAYS_VALID);
-            return run(plainBody(), AS_ARGUMENTS, arguments);
+            return run(plainBody(), AS_PARAMETERS, arguments, arguments);
         }
-        return drive(run(regions.bodyForCall(), AS_ARGUMENTS, arguments));
+        return drive(run(regions.bodyForCall(), AS_PARAMETERS, arguments, arguments), arguments);
     }
 
     private synchronized Body plainBody() {
@@ -90,7 +90,7 @@ public final class Tiers {
     }
 
     /** Follows requests to go on elsewhere until the function has a result. One that a tool is to take over is returned. */
-    public Object drive(Object first) {
+    public Object drive(Object first, Object[] arguments) {
         Object result = first;
         while (regions != null && result instanceof Resume resume && resume.reason != Resume.Reason.TOOL) {
             Point point = baseline.point(resume.point);
@@ -99,13 +99,13 @@ public final class Tiers {
                 return resume;
             }
             result = special != null
-                    ? run(special, AS_ARGUMENTS, resume.values)
-                    : run(regions.baselineBody(), point.block, resume.values);
+                    ? run(special, AS_PARAMETERS, resume.values, arguments)
+                    : run(regions.baselineBody(), point.block, resume.values, arguments);
         }
         return result;
     }
 
-    /** The body that takes the values as its arguments, or null if the baseline is to go on at the point's block. */
+    /** The body that takes the values as its parameters, or null if the baseline is to go on at the point's block. */
     private @Nullable Body bodyForResume(Regions regions, Resume resume, Point point) {
         switch (resume.reason) {
             case HOT -> {
@@ -121,9 +121,11 @@ public final class Tiers {
         return point.index > 0 ? bodies.continuation(point) : null;
     }
 
-    private static Object run(Body body, int block, Object[] values) {
+    private static Object run(Body body, int block, Object[] values, Object[] arguments) {
         try {
-            return block == AS_ARGUMENTS ? body.call(values) : body.enter(block, values);
+            return block == AS_PARAMETERS
+                    ? body.run(body.frameFor(values, arguments))
+                    : body.enter(block, values, arguments);
         } catch (Resume resume) {
             return resume;
         }

@@ -100,8 +100,8 @@ public final class TracedFunction extends FunctionSpot {
         return run(build(outline.from(block, index, live), false), frame, values);
     }
 
-    private Object run(Body code, VirtualFrame frame, Object[] arguments) {
-        VirtualFrame own = code.frameFor(arguments);
+    private Object run(Body code, VirtualFrame frame, Object[] values) {
+        VirtualFrame own = code.frameFor(values, frame.getArguments());
         frame.setAuxiliarySlot(link, own);
         return code.run(own);
     }
