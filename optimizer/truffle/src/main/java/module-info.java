@@ -6,4 +6,5 @@ module dev.frugal.truffle {
     requires transitive org.graalvm.truffle;
 
     exports dev.frugal.truffle;
+    exports dev.frugal.truffle.hosting;
 }

@@ -59,6 +59,8 @@ public final class BodyBuilder {
 
     private @Nullable Var failure;
     private Set<Var> kept = Set.of();
+    private boolean isHosted;
+    private boolean numbersMerge;
 
     public BodyBuilder(
             Graph graph,
@@ -83,13 +85,38 @@ public final class BodyBuilder {
 
     /** With {@code reportsLoops}, iterations count towards compiling the whole function. */
     public Body build(boolean reportsLoops) {
+        BasicBlockNode[] blocks = new BasicBlockNode[graph.blockCount()];
+        Slot[][] liveSlots = new Slot[blocks.length][];
+        Slot[] entrySlots = fill(blocks, liveSlots);
+        return new Body(
+                blocks,
+                descriptor(),
+                entrySlots,
+                graph.params().size(),
+                liveSlots,
+                keptSlots(),
+                backend.unassignedValue(),
+                monitor,
+                reportsLoops);
+    }
+
+    /** For a graph that assigns each variable before it reads it. See {@link TaggedSlot} for the flag. */
+    public HostedBody buildHosted(boolean mergesNumbers) {
+        isHosted = true;
+        numbersMerge = mergesNumbers;
+        BasicBlockNode[] blocks = new BasicBlockNode[graph.blockCount()];
+        Slot[][] liveSlots = new Slot[blocks.length][];
+        Slot[] entrySlots = fill(blocks, liveSlots);
+        return new HostedBody(blocks, descriptor(), entrySlots, liveSlots);
+    }
+
+    /** Returns the slots of the parameters, and then of the other variables that are live at the entry. */
+    private Slot[] fill(BasicBlockNode[] blocks, Slot[][] liveSlots) {
         Set<Var> atEntry = new LinkedHashSet<>(graph.params());
         for (int variable : liveness.liveIn(0)) {
             atEntry.add(liveness.variable(variable));
         }
         Slot[] entrySlots = slotsOf(atEntry);
-        BasicBlockNode[] blocks = new BasicBlockNode[graph.blockCount()];
-        Slot[][] liveSlots = new Slot[blocks.length][];
         for (int b = 0; b < blocks.length; b++) {
             written.clear();
             failure = failures.get(b);
@@ -102,19 +129,14 @@ public final class BodyBuilder {
             }
             blocks[b] = block(b);
         }
+        return entrySlots;
+    }
+
+    private FrameDescriptor descriptor() {
         FrameDescriptor.Builder descriptor =
                 FrameDescriptor.newBuilder(slots.size()).defaultValueIllegal().info(new Variables(slots));
         descriptor.addSlots(slots.size(), FrameSlotKind.Illegal);
-        return new Body(
-                blocks,
-                descriptor.build(),
-                entrySlots,
-                graph.params().size(),
-                liveSlots,
-                keptSlots(),
-                backend.unassignedValue(),
-                monitor,
-                reportsLoops);
+        return descriptor.build();
     }
 
     private Slot slot(Var variable) {
@@ -127,7 +149,8 @@ public final class BodyBuilder {
 
     private Slot slotNamed(Var variable) {
         if (!slots.containsKey(variable)) {
-            slots.put(variable, new Slot(slots.size(), monitor));
+            slots.put(
+                    variable, isHosted ? new TaggedSlot(slots.size(), numbersMerge) : new Slot(slots.size(), monitor));
         }
         return slots.get(variable);
     }
@@ -298,7 +321,7 @@ public final class BodyBuilder {
                 }
                 operands[a] = switch (args.get(a)) {
                     case Const constant -> new ConstantNode(backend.value(constant.value()));
-                    case Var variable -> new ReadNode(slot(variable));
+                    case Var variable -> slot(variable).reader();
                 };
             }
         }

@@ -5,13 +5,14 @@ import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.frame.Frame;
 import com.oracle.truffle.api.frame.FrameSlotKind;
 import com.oracle.truffle.api.frame.VirtualFrame;
+import dev.frugal.truffle.ValueNode;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A variable's place in the frame, and the one kind of value that it has held so far. The kind only ever widens to
  * {@link #OBJECT}, so a frame from before the change still reads correctly.
  */
-final class Slot {
+sealed class Slot permits TaggedSlot {
     static final byte UNUSED = 0;
     static final byte LONG = 1;
     static final byte DOUBLE = 2;
@@ -27,6 +28,10 @@ final class Slot {
     Slot(int index, Body.@Nullable Monitor monitor) {
         this.index = index;
         this.monitor = monitor;
+    }
+
+    ValueNode reader() {
+        return new ReadNode(this);
     }
 
     boolean isSet(Frame frame) {

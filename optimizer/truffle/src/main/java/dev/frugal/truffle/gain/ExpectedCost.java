@@ -30,6 +30,12 @@ public final class ExpectedCost {
         return !optimized.inlined().isEmpty() || of(original) * (1 - LEAST_GAIN) > of(optimized);
     }
 
+    /** The share of the cost that an optimized graph saves. */
+    public double savingIn(Graph optimized) {
+        double before = of(original);
+        return before == 0 ? 0 : 1 - of(optimized) / before;
+    }
+
     private double of(Graph graph) {
         Types types = new Types(graph, new Liveness(graph), semantics);
         return new Chain(graph, odds).expected(block -> cost(graph, types, block));

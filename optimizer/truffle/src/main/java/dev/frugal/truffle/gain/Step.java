@@ -4,6 +4,7 @@ import dev.frugal.analysis.Exposure;
 import dev.frugal.analysis.Semantics;
 import dev.frugal.ir.Closure;
 import dev.frugal.ir.Effects;
+import dev.frugal.ir.Guard;
 import dev.frugal.ir.Instr;
 import dev.frugal.ir.Op;
 import dev.frugal.ir.Operand;
@@ -60,7 +61,7 @@ final class Step {
         Op op = instr.op();
         operation = fingerprint(op);
         law = law(op, args);
-        identity = instr.isCopy() ? 0 : op.identity(args);
+        identity = instr.isCopy() || op instanceof Guard ? 0 : op.identity(args);
         isCall = op.call(args) != null;
         isPresumed = isCall;
         folds = op.fold(args) != null;

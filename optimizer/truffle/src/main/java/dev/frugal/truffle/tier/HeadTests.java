@@ -14,13 +14,13 @@ import java.util.List;
  * Turns a tight {@code do B while (c)} into {@code B; while (c) B}. Code motion needs the first form, but Graal makes
  * better code of the second. The same instructions run, in the same order.
  */
-final class HeadTests {
+public final class HeadTests {
     /** In a longer loop the test's place does not matter. */
     private static final int LARGEST_LOOP = 40;
 
     private HeadTests() {}
 
-    static Graph restore(Graph graph) {
+    public static Graph restore(Graph graph) {
         List<Block> blocks = new ArrayList<>(graph.blocks());
         for (Loops.Loop loop : new Loops(graph).all()) {
             int test = isTight(graph, loop) ? startOfTest(graph, loop) : -1;

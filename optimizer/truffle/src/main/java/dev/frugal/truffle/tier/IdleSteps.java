@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  * Stops a loop from stepping a variable that only its poll still needs, as strength reduction leaves them. The variable keeps
  * its first value, and a poll that fails works out the present one from a counter.
  */
-final class IdleSteps {
+public final class IdleSteps {
     /** A variable's one assignment in a loop: it adds or subtracts the same amount on each trip, ahead of the poll or after it. */
     private record Step(
             Var variable, int block, Instr instr, Ring ring, Operand amount, boolean subtracts, boolean early) {}
@@ -52,7 +52,7 @@ final class IdleSteps {
         this.loop = loop;
     }
 
-    static Graph remove(Graph graph, Semantics semantics) {
+    public static Graph remove(Graph graph, Semantics semantics) {
         Loops loops = new Loops(graph);
         List<IdleSteps> polled = new ArrayList<>();
         for (Loops.Loop loop : loops.all()) {

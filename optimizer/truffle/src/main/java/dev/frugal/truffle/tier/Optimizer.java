@@ -20,6 +20,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Does the jobs of one program, one at a time: on a thread of its own if the backend allows that. */
 public final class Optimizer {
+    /** A backend that has tiers of its own, and shares only the thread, the policy and the reports. */
+    public interface Client {
+        void servedBy(Optimizer optimizer);
+    }
+
     final Backend backend;
     final Settings settings;
     final Policy policy;
@@ -46,6 +51,17 @@ public final class Optimizer {
         tools = new Tools(new Outdater());
         boolean repeatable = settings.stats() || settings.remarks() || observer != null || settings.failGuardsAt() != 0;
         policy = new Policy(settings, repeatable || !settings.adaptive() || !backend.isThreadSafe());
+        if (backend instanceof Client client) {
+            client.servedBy(this);
+        }
+    }
+
+    public Policy policy() {
+        return policy;
+    }
+
+    public Reporter reporter() {
+        return reporter;
     }
 
     public Meter meter() {
@@ -107,7 +123,7 @@ public final class Optimizer {
         return !settings.passes().equals("none") && backend.mayOptimize();
     }
 
-    synchronized Worker worker() {
+    public synchronized Worker worker() {
         if (worker == null) {
             worker = new Worker(meter.optimizerNanos);
         }

@@ -5,7 +5,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 
 /** When a program's code is looked at, and whether the program waits for that. */
-final class Policy {
+public final class Policy {
     /** Code that stays hot for this many times the threshold is no flash in the pan. Graal starts on it about then. */
     private static final int LASTING = 8;
 
@@ -26,7 +26,7 @@ final class Policy {
         patience = new AtomicLong(isPreset(settings) ? 0 : PATIENCE_NANOS);
     }
 
-    static boolean isPreset(Settings settings) {
+    public static boolean isPreset(Settings settings) {
         return settings.passes().equals("default") || settings.passes().equals("max");
     }
 
@@ -34,7 +34,7 @@ final class Policy {
         return threshold;
     }
 
-    boolean waits() {
+    public boolean waits() {
         return waits;
     }
 
@@ -49,11 +49,11 @@ final class Policy {
                 || (!gainIsSlight && (nanosToWait() > 0 || System.nanoTime() - hotSince > LASTING_NANOS));
     }
 
-    long nanosToWait() {
+    public long nanosToWait() {
         return waits ? Long.MAX_VALUE : patience.get();
     }
 
-    void waited(long nanos) {
+    public void waited(long nanos) {
         patience.addAndGet(-nanos);
     }
 }

@@ -7,14 +7,15 @@ import dev.frugal.truffle.Observer;
 import dev.frugal.truffle.Script;
 import dev.frugal.truffle.Settings;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Tells the log and the observer what became of the jobs. Only the program's own threads do that. */
-final class Reporter {
+public final class Reporter {
     /** What stands in place of a pass's name in a remark about the tier's own decision. */
-    static final String TIER = "tier";
+    public static final String TIER = "tier";
 
     private final boolean remarks;
     private final Consumer<String> log;
@@ -27,20 +28,14 @@ final class Reporter {
         this.observer = observer != null && observer.wantsDetail() ? observer : null;
     }
 
-    boolean wantsRecords() {
+    public boolean wantsRecords() {
         return remarks || observer != null;
     }
 
     synchronized void report(Job job, Outcome outcome) {
         if (job.record instanceof Observer.TierUp event) {
             job.record = null;
-            if (observer != null) {
-                observer.optimized(event);
-            }
-            for (Observer.Finding finding : job.findings) {
-                Remark remark = finding.remark();
-                remark(job.script, remark.site(), remark.pass(), remark.message());
-            }
+            report(event, job.findings);
         } else if (outcome instanceof Outcome.NoGain verdict && verdict.reason() == Outcome.Reason.NOTHING_COSTLY) {
             remark(
                     job.script,
@@ -51,7 +46,17 @@ final class Reporter {
         }
     }
 
-    synchronized void remark(Script script, Site site, String pass, String message) {
+    public synchronized void report(Observer.TierUp event, List<Observer.Finding> findings) {
+        if (observer != null) {
+            observer.optimized(event);
+        }
+        for (Observer.Finding finding : findings) {
+            Remark remark = finding.remark();
+            remark(event.script(), remark.site(), remark.pass(), remark.message());
+        }
+    }
+
+    public synchronized void remark(Script script, Site site, String pass, String message) {
         if (remarks && site.isKnown()) {
             String line = script.text().name() + ":" + site.line() + ":" + site.column() + ": " + pass + ": " + message;
             if (logged.add(line)) {
@@ -65,7 +70,7 @@ final class Reporter {
      *
      * @param onGuestStack whether the passes ran on the program's thread, where a stack overflow is the program's doing
      */
-    void failed(String function, Throwable failure, boolean onGuestStack) {
+    public void failed(String function, Throwable failure, boolean onGuestStack) {
         if (Pipeline.STRICT) {
             throw failure instanceof RuntimeException unchecked ? unchecked : new IllegalStateException(failure);
         }

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * The thread on which one program is optimized. It exists only while there is work. It uses plain monitors and no
  * executor, because a guest may hand it work with its stack almost used up, which would leave an executor's lock broken.
  */
-final class Worker implements Runnable {
+public final class Worker implements Runnable {
     private static final long IDLE_NANOS = TimeUnit.SECONDS.toNanos(1);
     private static final long STACK_BYTES = 64L << 20;
 
@@ -36,7 +36,7 @@ final class Worker implements Runnable {
     }
 
     /** Tasks run in the order of their submission. */
-    synchronized void submit(Runnable task) {
+    public synchronized void submit(Runnable task) {
         wake();
         tasks.add(task);
     }

@@ -1,0 +1,106 @@
+package dev.frugal.truffle.body;
+
+import com.oracle.truffle.api.CompilerDirectives;
+import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
+import com.oracle.truffle.api.frame.VirtualFrame;
+import dev.frugal.truffle.ValueNode;
+
+/**
+ * A variable of a {@link HostedBody}. A host's variable often starts without a value, so the frame's tag says what it holds, and
+ * a number stays unboxed whatever else has been there.
+ */
+final class TaggedSlot extends Slot {
+    private static final int INT = 1;
+    private static final int LONG = 2;
+    private static final int DOUBLE = 4;
+    private static final int BOOLEAN = 8;
+    private static final int OBJECT = 16;
+
+    private final boolean numbersMerge;
+
+    @CompilationFinal
+    private int written;
+
+    /** With {@code numbersMerge}, an int goes in as a double once a double has. */
+    TaggedSlot(int index, boolean numbersMerge) {
+        super(index, null);
+        this.numbersMerge = numbersMerge;
+    }
+
+    private static int tagOf(Object value) {
+        if (value instanceof Integer || value instanceof Long) {
+            return value instanceof Integer ? INT : LONG;
+        }
+        return value instanceof Double ? DOUBLE : value instanceof Boolean ? BOOLEAN : OBJECT;
+    }
+
+    @Override
+    void write(VirtualFrame frame, Object value) {
+        if (CompilerDirectives.inInterpreter()) {
+            written |= tagOf(value);
+        }
+        if ((written & INT) != 0 && value instanceof Integer number) {
+            if (numbersMerge && (written & DOUBLE) != 0) {
+                frame.setDouble(index, number);
+            } else {
+                frame.setInt(index, number);
+            }
+        } else if ((written & LONG) != 0 && value instanceof Long number) {
+            frame.setLong(index, number);
+        } else if ((written & DOUBLE) != 0 && value instanceof Double number) {
+            frame.setDouble(index, number);
+        } else if ((written & BOOLEAN) != 0 && value instanceof Boolean truth) {
+            frame.setBoolean(index, truth);
+        } else if ((written & OBJECT) != 0) {
+            frame.setObject(index, value);
+        } else {
+            CompilerDirectives.transferToInterpreterAndInvalidate();
+            write(frame, value);
+        }
+    }
+
+    @Override
+    ValueNode reader() {
+        return new Reader(this);
+    }
+
+    /** Each use has only the tags that it has met. */
+    private static final class Reader extends ValueNode {
+        private final TaggedSlot slot;
+
+        @CompilationFinal
+        private int met;
+
+        Reader(TaggedSlot slot) {
+            this.slot = slot;
+        }
+
+        @Override
+        public Object execute(VirtualFrame frame) {
+            int index = slot.index;
+            if ((met & OBJECT) != 0 && frame.isObject(index)) {
+                return frame.getObject(index);
+            }
+            if ((met & DOUBLE) != 0 && frame.isDouble(index)) {
+                return frame.getDouble(index);
+            }
+            if ((met & INT) != 0 && frame.isInt(index) && !isWidened()) {
+                return frame.getInt(index);
+            }
+            if ((met & LONG) != 0 && frame.isLong(index)) {
+                return frame.getLong(index);
+            }
+            if ((met & BOOLEAN) != 0 && frame.isBoolean(index)) {
+                return frame.getBoolean(index);
+            }
+            CompilerDirectives.transferToInterpreterAndInvalidate();
+            Object value = frame.getValue(index);
+            met |= frame.isObject(index) ? OBJECT : tagOf(value);
+            return value;
+        }
+
+        private boolean isWidened() {
+            return slot.numbersMerge && (slot.written & DOUBLE) != 0;
+        }
+    }
+}

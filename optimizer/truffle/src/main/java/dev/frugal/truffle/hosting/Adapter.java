@@ -1,0 +1,94 @@
+package dev.frugal.truffle.hosting;
+
+import com.oracle.truffle.api.frame.FrameDescriptor;
+import com.oracle.truffle.api.frame.VirtualFrame;
+import com.oracle.truffle.api.nodes.ControlFlowException;
+import com.oracle.truffle.api.nodes.Node;
+import com.oracle.truffle.api.nodes.RepeatingNode;
+import com.oracle.truffle.api.nodes.RootNode;
+import java.math.BigInteger;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Describes an AST interpreter to the pack. The interpreter, or <em>host</em>, keeps its parser, nodes, frames and runtime.
+ * Methods that take a frame or a value are partially evaluated. Those that take a value must need no context.
+ */
+public interface Adapter {
+    /** What one node does, with {@link Shape#of} for its children. Null leaves it opaque, which is always safe. */
+    @Nullable
+    Shape shape(Node node);
+
+    /** Runs a node of the host's. One without a value yields {@link #nothing}. */
+    Object execute(Node node, VirtualFrame frame);
+
+    /** A node that can be a root's child. It runs the seat's original unless {@link Seat#enter} has a result. */
+    Node seat(Seat seat);
+
+    /** The same for a loop. Only a host that casts its repeating nodes needs more than the seat itself. */
+    default RepeatingNode loopSeat(Seat seat) {
+        return seat;
+    }
+
+    /** A new node that reads and writes a variable. */
+    Local local(FrameDescriptor descriptor, int slot);
+
+    /** The label of the {@link Shape#target} or loop that catches an exception, or null if it is none of those. */
+    @Nullable
+    Object labelOf(ControlFlowException jump);
+
+    /** The value that such an exception carries. */
+    default Object valueOf(ControlFlowException jump) {
+        return nothing();
+    }
+
+    /** The value of a missing argument. */
+    Object nothing();
+
+    /** One of the {@link Kinds}. */
+    long kindOf(Object value);
+
+    /** The bits of a big integer, or the length of a string. */
+    int sizeOf(Object value);
+
+    /** The number that an exact integer stands for. */
+    BigInteger numberOf(Object integer);
+
+    /** The host's value for an exact integer. */
+    Object integer(BigInteger number);
+
+    /** A new node for one of the constants of {@link Operator}. It takes its operands from the frame's arguments. */
+    Node node(Operator standard);
+
+    /** What a call of a value would run, to be compared by identity; null if the value is no function of the host's. */
+    @Nullable
+    Object codeOf(Object callee);
+
+    /** The same for the functions that run a root. A root that Truffle has split has that of its original. */
+    default Object codeOf(RootNode root) {
+        return root;
+    }
+
+    /**
+     * The plain forms of a call of a builtin, whose operands are the callee and then the call's arguments. Each has to
+     * decline if it is given another callee.
+     */
+    default List<Operator> builtin(Object callee, int arguments) {
+        return List.of();
+    }
+
+    /** Why a function must be left alone, or null. It must if other functions reach into its frame. */
+    default @Nullable String obstacle(RootNode root) {
+        return null;
+    }
+
+    /** The kinds that an {@code @Introspectable} node yields, given its active specializations; 0 to go by values. */
+    default long kindsSpecializedTo(List<String> specializations) {
+        return 0;
+    }
+
+    /** Whether a second value may lie within the array or object that is the first. It is asked ahead of stores. */
+    default boolean mayHoldContainers(Object container) {
+        return true;
+    }
+}

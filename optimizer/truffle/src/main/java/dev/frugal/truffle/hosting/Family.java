@@ -1,0 +1,43 @@
+package dev.frugal.truffle.hosting;
+
+import java.lang.ref.WeakReference;
+import java.util.Collections;
+import java.util.Set;
+import java.util.WeakHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** The roots that run one function's code: the original, and those that Truffle has split from it. */
+final class Family {
+    private final Set<HostedFunction> members = Collections.newSetFromMap(new WeakHashMap<>());
+    private @Nullable WeakReference<HostedFunction> sampled;
+    private int callsWanted;
+
+    Family(int callsWanted) {
+        this.callsWanted = callsWanted;
+    }
+
+    synchronized void add(HostedFunction member) {
+        members.add(member);
+    }
+
+    /** The member whose profile stands for all. */
+    synchronized @Nullable HostedFunction sampled() {
+        return sampled == null ? null : sampled.get();
+    }
+
+    synchronized void noteSample(HostedFunction member, int work, boolean wasDeep) {
+        callsWanted -= work;
+        if (wasDeep || sampled() == null) {
+            sampled = new WeakReference<>(member);
+        }
+    }
+
+    /** A {@code deep} sample follows long loops too, to find what a copy has declined. */
+    synchronized void sampleNextCall(boolean deep) {
+        if (deep || callsWanted > 0) {
+            for (HostedFunction member : members) {
+                member.sampleNextCall(deep);
+            }
+        }
+    }
+}

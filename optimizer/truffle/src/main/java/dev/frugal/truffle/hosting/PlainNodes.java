@@ -1,0 +1,162 @@
+package dev.frugal.truffle.hosting;
+
+import com.oracle.truffle.api.CompilerDirectives;
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import com.oracle.truffle.api.frame.VirtualFrame;
+import dev.frugal.ir.Op;
+import dev.frugal.truffle.ValueNode;
+import java.math.BigInteger;
+
+/** The nodes of the operations that need no frame of the host's. */
+final class PlainNodes {
+    private PlainNodes() {}
+
+    static ValueNode of(Op op, ValueNode[] operands, Values values) {
+        Adapter adapter = values.adapter;
+        return switch (op) {
+            case Described described ->
+                new Plain(operands, new Applier(adapter, described.node().get(), null));
+            case Exact exact ->
+                switch (exact) {
+                    case SUM -> new Plain(operands, Applier.of(Operator.SUM, adapter));
+                    case DIFFERENCE -> new Plain(operands, Applier.of(Operator.DIFFERENCE, adapter));
+                    case PRODUCT -> new Plain(operands, Applier.of(Operator.PRODUCT, adapter));
+                    case QUOTIENT -> new Plain(operands, Applier.of(Operator.QUOTIENT, adapter));
+                    case REMAINDER -> new Plain(operands, Applier.of(Operator.REMAINDER, adapter));
+                    case POWER -> new Plain(operands, Applier.of(Operator.POWER, adapter));
+                    case CONCATENATION -> new Plain(operands, Applier.of(Operator.APPEND, adapter));
+                    case REST -> new Rest(operands, adapter);
+                    case NEXT_POWER -> new NextPower(operands, adapter);
+                };
+            case Probe probe -> new Aliased(operands, probe, values);
+            case Calls.Runs runs -> new Runs(operands, runs.code(), adapter);
+            case Calls.Outcome _ -> operands[0];
+            default -> throw new IllegalArgumentException("a host has no operation " + op.mnemonic());
+        };
+    }
+
+    /** A node that evaluates its operands first. */
+    abstract static class Strict extends ValueNode {
+        @Children
+        private final ValueNode[] operands;
+
+        Strict(ValueNode[] operands) {
+            this.operands = operands;
+        }
+
+        @Override
+        public final Object execute(VirtualFrame frame) {
+            return apply(frame, executeAll(frame, operands));
+        }
+
+        abstract Object apply(VirtualFrame frame, Object[] values);
+    }
+
+    private static final class Plain extends Strict {
+        @Child
+        private Applier form;
+
+        Plain(ValueNode[] operands, Applier form) {
+            super(operands);
+            this.form = form;
+        }
+
+        @Override
+        Object apply(VirtualFrame frame, Object[] values) {
+            return form.attempt(values);
+        }
+    }
+
+    private static final class Rest extends Strict {
+        @Child
+        private Applier product;
+
+        @Child
+        private Applier difference;
+
+        Rest(ValueNode[] operands, Adapter adapter) {
+            super(operands);
+            product = Applier.of(Operator.PRODUCT, adapter);
+            difference = Applier.of(Operator.DIFFERENCE, adapter);
+        }
+
+        @Override
+        Object apply(VirtualFrame frame, Object[] values) {
+            return difference.apply(values[1], product.apply(values[0], values[2]));
+        }
+    }
+
+    private static final class NextPower extends Strict {
+        /** A host may refuse a power by its exponent alone, so a large one is its own to work out. */
+        private static final int MOST_EXPONENT_BITS = 20;
+
+        private final Adapter adapter;
+
+        @Child
+        private Applier product;
+
+        @Child
+        private Applier power;
+
+        NextPower(ValueNode[] operands, Adapter adapter) {
+            super(operands);
+            this.adapter = adapter;
+            product = Applier.of(Operator.PRODUCT, adapter);
+            power = Applier.of(Operator.POWER, adapter);
+        }
+
+        @Override
+        Object apply(VirtualFrame frame, Object[] values) {
+            return values[2] != Token.DECLINED && follows(values[1], values[3])
+                    ? product.attempt(values[2], values[0])
+                    : power.attempt(values[0], values[1]);
+        }
+
+        @TruffleBoundary
+        private boolean follows(Object exponent, Object earlier) {
+            BigInteger now = adapter.numberOf(exponent);
+            return now.signum() > 0
+                    && now.bitLength() <= MOST_EXPONENT_BITS
+                    && now.subtract(BigInteger.ONE).equals(adapter.numberOf(earlier));
+        }
+    }
+
+    private static final class Aliased extends Strict {
+        private final Probe probe;
+        private final Values kinds;
+
+        Aliased(ValueNode[] operands, Probe probe, Values kinds) {
+            super(operands);
+            this.probe = probe;
+            this.kinds = kinds;
+        }
+
+        @Override
+        Object apply(VirtualFrame frame, Object[] values) {
+            return values[0] == values[1]
+                    || (probe == Probe.REACHES
+                            && (kinds.kindOf(values[0]) & kinds.references()) != 0
+                            && kinds.adapter.mayHoldContainers(values[0]));
+        }
+    }
+
+    private static final class Runs extends Strict {
+        private final Object code;
+        private final Adapter adapter;
+
+        Runs(ValueNode[] operands, Object code, Adapter adapter) {
+            super(operands);
+            this.code = code;
+            this.adapter = adapter;
+        }
+
+        @Override
+        Object apply(VirtualFrame frame, Object[] values) {
+            if (adapter.codeOf(values[0]) == code) {
+                return values[0];
+            }
+            CompilerDirectives.transferToInterpreter();
+            return Token.DECLINED;
+        }
+    }
+}

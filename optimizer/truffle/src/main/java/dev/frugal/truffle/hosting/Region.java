@@ -1,0 +1,245 @@
+package dev.frugal.truffle.hosting;
+
+import com.oracle.truffle.api.Assumption;
+import com.oracle.truffle.api.CompilerDirectives;
+import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
+import com.oracle.truffle.api.frame.VirtualFrame;
+import com.oracle.truffle.api.nodes.LoopNode;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A function's body or one of its loops, on its way from the host's nodes to optimized code and back.
+ *
+ * <pre>
+ * WARMING -> SAMPLING -> QUEUED -> OPTIMIZED -> SAMPLING   a guard failed, or a tool came
+ *                               -> PLAIN     -> SAMPLING   big integers or strings turned up, or a tool went
+ * </pre>
+ */
+final class Region {
+    private enum State {
+        WARMING,
+        SAMPLING,
+        QUEUED,
+        PLAIN,
+        OPTIMIZED,
+        GIVEN_UP
+    }
+
+    /** The interpreter looks at a region that needs nothing once in so many calls or trips. */
+    private static final int PERIOD = 32;
+
+    private static final int LEAST_SAMPLES = 3;
+    private static final int TRIPS_OF_A_DEEP_SAMPLE = 10_000;
+    private static final int FAILURES_BEFORE_CAUTION = 6;
+    private static final int MOST_FAILURES = 12;
+
+    final HostedFunction function;
+    final Seat seat;
+    private final @Nullable LoopNode loop;
+    private final @Nullable Region around;
+
+    /** Such a region may be compiled before it has been sampled, and can afford a test. */
+    @CompilationFinal
+    private boolean holdsLoops;
+
+    @CompilationFinal
+    private @Nullable Replacement replacement;
+
+    @CompilationFinal
+    private Assumption unchanged = Assumption.create("region");
+
+    private State state = State.WARMING;
+    private int countdown;
+    private boolean wantsSample;
+    private boolean wantsDepth;
+    private int samples;
+    private int work;
+    private int failures;
+    private @Nullable Entries entries;
+    private @Nullable Task task;
+
+    Region(HostedFunction function, Seat seat, @Nullable LoopNode loop, @Nullable Region around) {
+        this.function = function;
+        this.seat = seat;
+        this.loop = loop;
+        this.around = around;
+        countdown = function.hosting.threshold();
+        if (around != null) {
+            around.holdsLoops = true;
+        }
+    }
+
+    boolean isWhole() {
+        return loop == null;
+    }
+
+    @Nullable
+    Object enter(VirtualFrame frame) {
+        if (!unchanged.isValid() || (replacement != null && !replacement.premise.isValid())) {
+            CompilerDirectives.transferToInterpreterAndInvalidate();
+            countdown = 0;
+        } else if (holdsLoops && replacement == null && wantsSample) {
+            CompilerDirectives.transferToInterpreter();
+        }
+        if (CompilerDirectives.inInterpreter() && --countdown <= 0 && attend(frame) instanceof Object result) {
+            return result;
+        }
+        Replacement code = replacement;
+        return code == null ? null : code.run(frame);
+    }
+
+    private @Nullable Object attend(VirtualFrame frame) {
+        review(frame);
+        return wantsSample ? sample(frame) : null;
+    }
+
+    private void review(VirtualFrame frame) {
+        Task finished = null;
+        synchronized (this) {
+            boolean isHot = countdown <= 0 && !wantsSample;
+            countdown = state == State.WARMING && !isHot ? countdown : PERIOD;
+            if (!unchanged.isValid()) {
+                unchanged = Assumption.create("region");
+            }
+            if (state == State.WARMING && isHot) {
+                heat();
+            } else if (task instanceof Task latest && !latest.premise.isValid() && state != State.GIVEN_UP) {
+                sampleAgain();
+            } else if (state == State.QUEUED && task instanceof Task latest && latest.isDone()) {
+                finished = latest;
+                state = State.PLAIN;
+            } else if (state == State.PLAIN && entries != null && entries.hasNewKinds(frame)) {
+                fail();
+            }
+        }
+        if (finished != null) {
+            install(finished);
+        }
+    }
+
+    /** What lies around hot code is hot too. Locks are taken from the inside out. */
+    private synchronized void heat() {
+        if (state == State.WARMING) {
+            sampleAgain();
+            if (around != null) {
+                around.heat();
+            }
+        }
+    }
+
+    private void sampleAgain() {
+        state = State.SAMPLING;
+        task = null;
+        samples = 0;
+        work = 0;
+        wantsSample = true;
+        countdown = 0;
+        if (replacement != null) {
+            replace(null);
+        }
+    }
+
+    private void fail() {
+        sampleAgain();
+        if (++failures >= MOST_FAILURES) {
+            state = State.GIVEN_UP;
+            wantsSample = false;
+        }
+    }
+
+    private void replace(@Nullable Replacement next) {
+        Assumption outdated = unchanged;
+        replacement = next;
+        unchanged = Assumption.create("region");
+        outdated.invalidate();
+    }
+
+    /** For the sake of a caller. */
+    void sampleOnce(boolean deep) {
+        wantsDepth |= deep;
+        wantsSample = true;
+        countdown = 0;
+    }
+
+    private @Nullable Object sample(VirtualFrame frame) {
+        boolean isDeep = wantsDepth;
+        // The calls that this one makes of itself are not sampled.
+        wantsSample = false;
+        wantsDepth = false;
+        Assumption premise = function.hosting.untouched();
+        Outline outline = function.outline();
+        Part root = outline == null ? null : loop == null ? outline.body : outline.of(loop);
+        if (root == null || root.isOpaque) {
+            sampled(null, premise, Integer.MAX_VALUE);
+            return null;
+        }
+        Entries seen = entries != null && entries.root == root ? entries : new Entries(function, root);
+        entries = seen;
+        seen.note(frame);
+        Walker walker = new Walker(function, root, frame, isDeep ? TRIPS_OF_A_DEEP_SAMPLE : 0);
+        try {
+            return walker.sample();
+        } finally {
+            if (loop == null) {
+                function.family.noteSample(function, 1 + walker.trips(), isDeep);
+            }
+            sampled(seen, premise, 1 + walker.trips());
+        }
+    }
+
+    private void sampled(@Nullable Entries seen, Assumption premise, int amount) {
+        Task next;
+        synchronized (this) {
+            int threshold = function.hosting.threshold();
+            work = (int) Math.min((long) work + amount, threshold);
+            boolean isEnough = work >= threshold && (seen == null || ++samples >= Math.min(LEAST_SAMPLES, threshold));
+            if (state == State.WARMING && isEnough) {
+                heat();
+            } else if (state == State.WARMING) {
+                countdown = threshold - work;
+                return;
+            }
+            if (state != State.SAMPLING) {
+                return;
+            }
+            wantsSample = !isEnough;
+            countdown = 0;
+            if (!isEnough) {
+                return;
+            }
+            next = new Task(
+                    this, loop == null ? seat.original() : loop, seen, premise, failures >= FAILURES_BEFORE_CAUTION);
+            task = next;
+            state = State.QUEUED;
+        }
+        next.start();
+    }
+
+    /** Brings compiled code back to the interpreter, to fetch what a task has made. Any thread may call this. */
+    synchronized void wake() {
+        countdown = 0;
+        unchanged.invalidate();
+    }
+
+    private void install(Task finished) {
+        Plan plan = finished.conclude();
+        Replacement made = plan == null ? null : function.adopt(new Replacement(this, plan, finished.premise));
+        synchronized (this) {
+            if (made != null && task == finished) {
+                state = State.OPTIMIZED;
+                replace(made);
+            }
+        }
+    }
+
+    /** Goes on in the host's nodes. The frame has its variables again. */
+    Object depart(Replacement code, Part root, Departure departure, VirtualFrame frame) {
+        function.hosting.optimizer().meter().deoptimizations.incrementAndGet();
+        synchronized (this) {
+            if (code == replacement && departure.isFailure) {
+                fail();
+            }
+        }
+        return new Walker(function, root, frame, 0).resume(departure.point, departure.value, departure.isFailure);
+    }
+}

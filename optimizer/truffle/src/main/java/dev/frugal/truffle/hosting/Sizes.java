@@ -1,0 +1,58 @@
+package dev.frugal.truffle.hosting;
+
+import dev.frugal.ir.Type;
+
+/**
+ * How large integers and strings are. A kind has a bit for each <em>level</em>, which is twice the one below, and a type has
+ * those up to its own. While a result has a bound, its operation cannot meet a limit. An integer's likely <em>width</em> decides
+ * only its price.
+ */
+final class Sizes {
+    static final long BIG_LEVELS = 0xFF << 8;
+    static final long STRING_LEVELS = 0xFF << 16;
+    static final long WIDTHS = 3 << 24;
+    static final int UNBOUNDED = 7;
+
+    /** Level 0 ends at 2^22 bits or units, and so the last bound is 2^28. An integer's digits are within its own level. */
+    private static final int LOWEST_EXPONENT = 22;
+
+    private static final int WIDEST_NARROW = 448;
+    private static final int WIDEST_MIDDLING = 2816;
+
+    private Sizes() {}
+
+    /** The highest level among the kinds, or -1 if they have none of these. */
+    static int level(long kinds, long levels) {
+        return Long.SIZE - 1 - Long.numberOfLeadingZeros(Long.compress(kinds, levels));
+    }
+
+    static long upTo(int level, long levels) {
+        return Long.expand((2L << Math.clamp(level, 0, UNBOUNDED)) - 1, levels);
+    }
+
+    static long holding(int size, long levels) {
+        return upTo(Integer.SIZE - Integer.numberOfLeadingZeros(size >>> LOWEST_EXPONENT), levels);
+    }
+
+    /** The largest size that the kinds admit. */
+    static int largest(long kinds, long levels) {
+        int level = level(kinds, levels);
+        return level == UNBOUNDED ? Integer.MAX_VALUE : (1 << (LOWEST_EXPONENT + level)) - 1;
+    }
+
+    static Type ofBig(int bits) {
+        return widened(
+                Type.of(holding(bits, BIG_LEVELS) | WIDTHS),
+                bits <= WIDEST_NARROW ? 0 : bits <= WIDEST_MIDDLING ? 1 : 2);
+    }
+
+    /** From 0 to 2, or -1 if the type is not likely to be big. */
+    static int width(Type type) {
+        return type.expects(BIG_LEVELS) ? Long.bitCount(type.likely() & WIDTHS) : -1;
+    }
+
+    static Type widened(Type type, int width) {
+        long bits = width < 0 || !type.expects(BIG_LEVELS) ? 0 : Long.expand((1L << width) - 1, WIDTHS);
+        return type.withLikely((type.likely() & ~WIDTHS) | bits);
+    }
+}

@@ -1,0 +1,184 @@
+package dev.frugal.truffle.hosting;
+
+import static java.util.Objects.requireNonNull;
+
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import dev.frugal.ir.Const;
+import dev.frugal.ir.Dialect;
+import dev.frugal.ir.Op;
+import dev.frugal.ir.Type;
+import dev.frugal.truffle.Backend;
+import dev.frugal.truffle.ValueNode;
+import dev.frugal.truffle.tier.Optimizer;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** The host's values, as types and as constants of the IR. */
+final class Values implements Dialect, Backend, Optimizer.Client {
+    /** Stands in a variable until its first value comes. */
+    private record Placeholder(long kinds) {}
+
+    /** A value of the host's that the passes must not mistake for an exact integer. */
+    private record Inexact(Object value) {}
+
+    private static final List<String> NAMES =
+            List.of("boolean", "small", "float", "nothing", "array", "object", "function", "other");
+
+    final Adapter adapter;
+    private final String id;
+    private @Nullable Optimizer optimizer;
+
+    Values(String id, Adapter adapter) {
+        this.id = id;
+        this.adapter = adapter;
+    }
+
+    @Override
+    public void servedBy(Optimizer server) {
+        optimizer = server;
+    }
+
+    Optimizer optimizer() {
+        return requireNonNull(optimizer);
+    }
+
+    /** Whether an {@link Integer} and the equal {@link Double} are one value. */
+    boolean numbersMerge() {
+        return adapter.kindOf(0) == Kinds.FLOAT && adapter.kindOf(0.0) == Kinds.FLOAT;
+    }
+
+    long kindOf(Object value) {
+        return value instanceof Token token ? token.kind() : adapter.kindOf(value);
+    }
+
+    boolean isZero(Object integer) {
+        return integer instanceof Long small ? small == 0 : signum(integer) == 0;
+    }
+
+    @TruffleBoundary(allowInlining = true)
+    private int signum(Object integer) {
+        return adapter.numberOf(integer).signum();
+    }
+
+    /** The type of a run-time value, without the value itself. */
+    Type observe(Object value) {
+        long kind = kindOf(value);
+        Type type = kind == Kinds.BIG
+                ? Sizes.ofBig(adapter.sizeOf(value))
+                : Type.of(kind == Kinds.STRING ? Sizes.holding(adapter.sizeOf(value), Sizes.STRING_LEVELS) : kind);
+        return type.is(Kinds.INTEGER) && !isZero(value) ? type.withTag(Exact.NONZERO) : type;
+    }
+
+    boolean fit(Object[] operands, Operator form) {
+        for (int a = 0; a < operands.length; a++) {
+            if ((kindOf(operands[a]) & form.domain.get(a)) == 0 || (form.needsNonzero(a) && isZero(operands[a]))) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    Const constant(Object value) {
+        if ((kindOf(value) & Kinds.INTEGER) != 0) {
+            return new Const(Exact.constant(adapter.numberOf(value)));
+        }
+        return new Const(Exact.number(value) != null ? new Inexact(value) : value);
+    }
+
+    @Override
+    public Object value(Object constant) {
+        if (Exact.number(constant) instanceof BigInteger number) {
+            return adapter.integer(number);
+        }
+        return constant instanceof Inexact inexact
+                ? inexact.value
+                : constant instanceof Placeholder ? Token.CLEAR : constant;
+    }
+
+    @Override
+    public Type typeOf(Object constant) {
+        if (constant instanceof Placeholder placeholder) {
+            return Type.of(placeholder.kinds).withLikely(0);
+        }
+        Type type = observe(value(constant));
+        return new Type(type.kinds(), type.likely(), constant, type.tag());
+    }
+
+    @Override
+    public String id() {
+        return id;
+    }
+
+    @Override
+    public Type unassigned() {
+        return typeOf(constant(adapter.nothing()).value());
+    }
+
+    @Override
+    public Object placeholder(Type type) {
+        return new Placeholder(type.kinds());
+    }
+
+    @Override
+    public Type expecting(Type inferred, long seen) {
+        return inferred.may(seen & ~Sizes.WIDTHS) ? inferred.withLikely(seen) : inferred;
+    }
+
+    @Override
+    public long references() {
+        return Kinds.ARRAY | Kinds.OBJECT | Kinds.FUNCTION | Kinds.OTHER;
+    }
+
+    @Override
+    public Op aliasTest(Type first, boolean deep) {
+        return deep ? Probe.REACHES : Probe.SAME;
+    }
+
+    @Override
+    public String printConstant(Object constant) {
+        if (constant instanceof Placeholder || constant instanceof Token) {
+            return constant instanceof Token token ? token.name().toLowerCase(Locale.ROOT) : "placeholder";
+        }
+        Object value = constant instanceof Inexact inexact ? inexact.value : constant;
+        return value instanceof Number || value instanceof Boolean
+                ? value.toString()
+                : value == adapter.nothing() ? "nothing" : '"' + value.toString() + '"';
+    }
+
+    @Override
+    public String printType(Type type) {
+        List<String> names = new ArrayList<>();
+        for (int bit = 0; bit < NAMES.size(); bit++) {
+            if (type.may(1L << bit)) {
+                names.add(NAMES.get(bit));
+            }
+        }
+        names.addAll(type.may(Sizes.BIG_LEVELS) ? List.of("big") : List.of());
+        names.addAll(type.may(Kinds.STRING) ? List.of("string") : List.of());
+        return ((type.kinds() & Kinds.ANY) == Kinds.ANY ? "any" : String.join("|", names))
+                + (type.tag() == null ? "" : " " + type.tag());
+    }
+
+    @Override
+    public Dialect dialect() {
+        return this;
+    }
+
+    @Override
+    public Object unassignedValue() {
+        return adapter.nothing();
+    }
+
+    @Override
+    public boolean isThreadSafe() {
+        return true;
+    }
+
+    @Override
+    public ValueNode node(Op op, ValueNode[] operands) {
+        return PlainNodes.of(op, operands, this);
+    }
+}
