@@ -19,6 +19,8 @@
     <module>optimizer/truffle</module>
     <module>language/frugal</module>
     <module>language/bril</module>
+    <module>language/js</module>
+    <module>examples/simplelanguage</module>
     <module>launcher</module>
     <module>tests</module>
   </modules>
@@ -157,6 +159,8 @@
                   <include>dev/frugal/pass/*.java</include>
                   <include>dev/frugal/text/*.java</include>
                   <include>dev/frugal/truffle/*.java</include>
+                  <include>dev/frugal/truffle/hosting/*.java</include>
+                  <include>dev/frugal/js/*.java</include>
                   <include>dev/frugal/lang/*.java</include>
                   <include>dev/frugal/bril/*.java</include>
                 </sourceFileIncludes>

@@ -39,9 +39,15 @@
       <scope>test</scope>
     </dependency>
     <dependency>
-      <groupId>org.graalvm.js</groupId>
-      <artifactId>js-language</artifactId>
-      <version>${graalvm.version}</version>
+      <groupId>dev.frugal</groupId>
+      <artifactId>frugal-js</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>example</groupId>
+      <artifactId>simplelanguage</artifactId>
+      <version>1</version>
       <scope>test</scope>
     </dependency>
     <dependency>

@@ -1,0 +1,203 @@
+package dev.frugal.js;
+
+import com.oracle.truffle.api.frame.VirtualFrame;
+import com.oracle.truffle.api.nodes.Node;
+import com.oracle.truffle.api.strings.TruffleString;
+import com.oracle.truffle.js.nodes.JavaScriptNode;
+import com.oracle.truffle.js.nodes.access.CompoundWriteElementNode;
+import com.oracle.truffle.js.nodes.access.JSWriteFrameSlotNode;
+import com.oracle.truffle.js.nodes.access.ReadElementNode;
+import com.oracle.truffle.js.nodes.access.RequireObjectCoercibleNode;
+import com.oracle.truffle.js.nodes.access.WriteElementNode;
+import com.oracle.truffle.js.nodes.cast.ToArrayIndexNode;
+import com.oracle.truffle.js.runtime.Errors;
+import com.oracle.truffle.js.runtime.JSContext;
+import com.oracle.truffle.js.runtime.JSException;
+import com.oracle.truffle.js.runtime.Strings;
+import com.oracle.truffle.js.runtime.array.ScriptArray;
+import com.oracle.truffle.js.runtime.array.dyn.AbstractDoubleArray;
+import com.oracle.truffle.js.runtime.array.dyn.AbstractIntArray;
+import com.oracle.truffle.js.runtime.array.dyn.ConstantByteArray;
+import com.oracle.truffle.js.runtime.array.dyn.ConstantDoubleArray;
+import com.oracle.truffle.js.runtime.array.dyn.ConstantIntArray;
+import com.oracle.truffle.js.runtime.builtins.JSAbstractArray;
+import com.oracle.truffle.js.runtime.builtins.JSArray;
+import com.oracle.truffle.js.runtime.builtins.JSArrayObject;
+import com.oracle.truffle.js.runtime.objects.JSShape;
+import com.oracle.truffle.js.runtime.objects.Undefined;
+import dev.frugal.ir.Access;
+import dev.frugal.truffle.hosting.Kinds;
+import dev.frugal.truffle.hosting.Operator;
+import dev.frugal.truffle.hosting.Shape;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Access to the elements of plain arrays, and to the characters of strings. */
+final class Elements {
+    /** Far from the length at which a push changes an array and then fails. */
+    private static final long LONGEST = 1 << 30;
+
+    private static final Access STORE = Access.NONE.writing(Access.operand(0), Access.operand(2));
+
+    private static final List<Operator> LOADS = List.of(
+            Operator.of("element", LoadNode::new, Kinds.ANY, Kinds.ARRAY, Kinds.FLOAT)
+                    .declining()
+                    .costing(Prices.ELEMENT)
+                    .touching(Memory.reading(Operator.ELEMENTS), Memory.OF_FIRST),
+            Operator.of("character", LoadNode::new, Kinds.STRING, Kinds.STRING, Kinds.FLOAT)
+                    .declining()
+                    .costing(Prices.DIVIDE));
+
+    private static final List<Operator> STORES = List.of(
+            store("store", false, Operator.ELEMENTS), store("extend", true, Operator.ELEMENTS | Memory.LENGTHS));
+
+    private Elements() {}
+
+    private static Operator store(String name, boolean mayGrow, long regions) {
+        return Operator.of(name, () -> new StoreNode(mayGrow), Kinds.NOTHING, Kinds.ARRAY, Kinds.FLOAT, Kinds.ANY)
+                .declining()
+                .costing(Prices.ELEMENT)
+                .touching(Memory.writing(regions), STORE);
+    }
+
+    /** Whether an array has no accessor among its elements, and nothing shows through its holes. */
+    static boolean isPlain(JSArrayObject array, JSContext context) {
+        return context.getArrayPrototypeNoElementsAssumption().isValid() && JSArray.isJSFastArray(array);
+    }
+
+    /** Whether it is also no prototype, and takes any store. */
+    static boolean isWritable(JSArrayObject array, JSContext context) {
+        return isPlain(array, context)
+                && JSShape.isExtensible(array.getShape())
+                && !JSShape.hasNoElementsAssumption(array)
+                && JSAbstractArray.arrayGetLength(array) < LONGEST;
+    }
+
+    static boolean holdsNumbersAlone(JSArrayObject array) {
+        ScriptArray storage = array.getArrayType();
+        return storage instanceof AbstractIntArray
+                || storage instanceof AbstractDoubleArray
+                || storage instanceof ConstantByteArray
+                || storage instanceof ConstantIntArray
+                || storage instanceof ConstantDoubleArray;
+    }
+
+    /** Negative for a number that names no element. */
+    private static int index(Object number) {
+        if (number instanceof Integer index) {
+            return index;
+        }
+        return number instanceof Double real && (int) real.doubleValue() == real.doubleValue()
+                ? (int) real.doubleValue()
+                : -1;
+    }
+
+    static @Nullable Shape read(ReadElementNode node) {
+        return Properties.isExpression(node.getTarget()) ? read(node, Shape.of(node.getTarget())) : null;
+    }
+
+    static Shape read(ReadElementNode node, Shape target) {
+        return Shape.apply(
+                LOADS, Hole.punch(node, node.getTarget(), node.getElement()), target, Shape.of(node.getElement()));
+    }
+
+    static @Nullable Shape write(WriteElementNode node) {
+        if (!Properties.isExpression(node.getTarget()) || node.writeOwn()) {
+            return null;
+        }
+        JSContext context = node.getContext();
+        Supplier<Node> generic = () -> {
+            WriteElementNode copy = WriteElementNode.create(
+                    new Hole(0, node.getTarget()),
+                    new Hole(1, node.getElement()),
+                    new Hole(2, node.getValue()),
+                    context,
+                    node.isStrict());
+            JavaScriptNode.transferSourceSection(node, copy);
+            return copy;
+        };
+        return Shape.with(
+                Shape.of(node.getTarget()),
+                target -> Shape.with(
+                        key(node, target),
+                        key -> Shape.with(
+                                Shape.of(node.getValue()),
+                                value -> Shape.sequence(Shape.apply(STORES, generic, target, key, value), value))));
+    }
+
+    /** A compound assignment tests its target and converts its key first, and keeps that for the load on its right side. */
+    private static Shape key(WriteElementNode node, Shape target) {
+        Shape key = Shape.of(node.getElement());
+        if (!(node instanceof CompoundWriteElementNode)) {
+            return key;
+        }
+        Operator asItIs = Operator.of("key", () -> new Hole(1), Kinds.FLOAT, Kinds.ARRAY, Kinds.FLOAT);
+        Shape converted = Shape.apply(List.of(asItIs), () -> new KeyNode(node), target, key);
+        return Parts.optional(node, "writeIndexNode") instanceof JSWriteFrameSlotNode keep
+                ? Shape.write(keep.getSlotIndex(), converted)
+                : converted;
+    }
+
+    /** The start of a compound assignment, on any operands. */
+    private static final class KeyNode extends FormNode {
+        @Child
+        private ToArrayIndexNode conversion = ToArrayIndexNode.create();
+
+        @Child
+        private RequireObjectCoercibleNode test = RequireObjectCoercibleNode.create();
+
+        KeyNode(WriteElementNode original) {
+            transferSourceSection(original, this);
+        }
+
+        @Override
+        Object apply(VirtualFrame frame, Object[] operands) {
+            try {
+                test.executeVoid(operands[0]);
+            } catch (JSException missing) {
+                throw Errors.createTypeErrorCannotGetProperty(operands[1], operands[0], false, this);
+            }
+            return operands[1] instanceof Integer ? operands[1] : conversion.execute(operands[1]);
+        }
+    }
+
+    private static final class LoadNode extends FormNode {
+        @Child
+        private ReadElementNode load = ReadElementNode.create(context());
+
+        @Override
+        Object apply(VirtualFrame frame, Object[] operands) {
+            int index = index(operands[1]);
+            boolean isPlain = operands[0] instanceof JSArrayObject array
+                    ? isPlain(array, context())
+                    : index < Strings.length((TruffleString) operands[0]);
+            return isPlain && index >= 0 ? load.executeWithTargetAndIndex(operands[0], index) : Operator.DECLINED;
+        }
+    }
+
+    /** It is strict, so that a store which would be ignored is declined. */
+    private static final class StoreNode extends FormNode {
+        private final boolean mayGrow;
+
+        @Child
+        private WriteElementNode store = WriteElementNode.create(context(), true);
+
+        StoreNode(boolean mayGrow) {
+            this.mayGrow = mayGrow;
+        }
+
+        @Override
+        Object apply(VirtualFrame frame, Object[] operands) {
+            JSArrayObject array = (JSArrayObject) operands[0];
+            int index = index(operands[1]);
+            if (index < 0
+                    || !isWritable(array, context())
+                    || (!mayGrow && index >= JSAbstractArray.arrayGetLength(array))) {
+                return Operator.DECLINED;
+            }
+            store.executeWithTargetAndIndexAndValue(array, index, operands[2]);
+            return Undefined.instance;
+        }
+    }
+}

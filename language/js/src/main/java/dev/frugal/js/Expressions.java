@@ -1,0 +1,103 @@
+package dev.frugal.js;
+
+import com.oracle.truffle.api.nodes.Node;
+import com.oracle.truffle.js.nodes.JavaScriptNode;
+import com.oracle.truffle.js.nodes.access.ArrayLiteralNode;
+import com.oracle.truffle.js.nodes.access.FrameSlotNode;
+import com.oracle.truffle.js.nodes.access.JSConstantNode;
+import com.oracle.truffle.js.nodes.access.ObjectLiteralNode;
+import com.oracle.truffle.js.nodes.access.PropertyNode;
+import com.oracle.truffle.js.nodes.access.ReadElementNode;
+import com.oracle.truffle.js.nodes.access.WriteElementNode;
+import com.oracle.truffle.js.nodes.access.WritePropertyNode;
+import com.oracle.truffle.js.nodes.arguments.AccessIndexedArgumentNode;
+import com.oracle.truffle.js.nodes.binary.JSLogicalNode;
+import com.oracle.truffle.js.nodes.cast.JSToBooleanUnaryNode;
+import com.oracle.truffle.js.nodes.function.JSFunctionCallNode;
+import com.oracle.truffle.js.nodes.function.JSNewNode;
+import com.oracle.truffle.js.nodes.unary.JSIsNullOrUndefinedNode;
+import com.oracle.truffle.js.nodes.unary.JSUnaryNode;
+import com.oracle.truffle.js.runtime.JSArguments;
+import com.oracle.truffle.js.runtime.SafeInteger;
+import dev.frugal.truffle.hosting.Kinds;
+import dev.frugal.truffle.hosting.Operator;
+import dev.frugal.truffle.hosting.Shape;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Sorts expressions to the classes that have their shapes. */
+final class Expressions {
+    private static final List<Operator> TRUTH =
+            List.of(Operator.of("truth", new Test(false), Kinds.BOOLEAN, Kinds.ANY));
+    private static final List<Operator> NULLISH =
+            List.of(Operator.of("nullish", new Test(true), Kinds.BOOLEAN, Kinds.ANY));
+    private static final List<Operator> IS_OBJECT =
+            List.of(Operator.passing(Kinds.ARRAY | Kinds.OBJECT | Kinds.FUNCTION));
+
+    private record Test(boolean isForNull) implements Supplier<Node> {
+        @Override
+        public Node get() {
+            return isForNull
+                    ? JSIsNullOrUndefinedNode.createFromEquals(new Hole(0), JSConstantNode.createNull())
+                    : JSToBooleanUnaryNode.create(new Hole(0));
+        }
+    }
+
+    private Expressions() {}
+
+    static Shape truth(Shape value) {
+        return Shape.apply(TRUTH, new Test(false), value);
+    }
+
+    static @Nullable Shape of(JavaScriptNode node) {
+        if (node instanceof JSConstantNode constant) {
+            Object value = constant.getValue();
+            return (JsAdapter.kind(value) & Kinds.PRIMITIVE) != 0 && !(value instanceof SafeInteger)
+                    ? Shape.constant(value)
+                    : null;
+        }
+        if (node instanceof FrameSlotNode variable) {
+            return Variables.of(variable);
+        }
+        if (node instanceof JSFunctionCallNode call) {
+            return Invocations.call(call);
+        }
+        if (node instanceof JSLogicalNode logical) {
+            return shortCircuit(logical);
+        }
+        if (node instanceof ArrayLiteralNode || node instanceof ObjectLiteralNode) {
+            return Literals.of(node);
+        }
+        return switch (Parts.name(node)) {
+            case "AccessIndexedArgumentNode" ->
+                Shape.argument(JSArguments.RUNTIME_ARGUMENT_COUNT + ((AccessIndexedArgumentNode) node).getIndex());
+            case "AccessThisNode" -> Shape.argument(0);
+            case "AccessFunctionNode" -> Shape.argument(1);
+            case "JSPrepareThisNode" -> {
+                JavaScriptNode receiver = ((JSUnaryNode) node).getOperand();
+                yield Shape.apply(IS_OBJECT, Hole.punch(node, receiver), Shape.of(receiver));
+            }
+            case "ClearFrameSlotNode", "ClearFrameSlotsNode", "ClearFrameSlotRangeNode" -> Variables.clear(node);
+            case "GlobalPropertyNode", "GlobalScopeVarWrapperNode" -> Globals.read(node);
+            case "PropertyNode" -> Properties.read((PropertyNode) node);
+            case "WritePropertyNode" -> Properties.write((WritePropertyNode) node);
+            case "ReadElementNode" -> Elements.read((ReadElementNode) node);
+            case "WriteElementNode", "CompoundWriteElementNode" -> Elements.write((WriteElementNode) node);
+            case "JSNewNode" -> Invocations.construct((JSNewNode) node);
+            default -> Arithmetic.of(node);
+        };
+    }
+
+    private static @Nullable Shape shortCircuit(JSLogicalNode node) {
+        Shape left = Shape.of(node.getLeft());
+        Shape right = Shape.of(node.getRight());
+        return switch (Parts.name(node)) {
+            case "JSAndNode" -> Shape.with(left, value -> Shape.choice(truth(value), right, value));
+            case "JSOrNode" -> Shape.with(left, value -> Shape.choice(truth(value), value, right));
+            case "JSNullishCoalescingNode" ->
+                Shape.with(left, value -> Shape.choice(Shape.apply(NULLISH, new Test(true), value), right, value));
+            default -> null;
+        };
+    }
+}

@@ -1,0 +1,42 @@
+package dev.frugal.js;
+
+import com.oracle.truffle.api.frame.VirtualFrame;
+import com.oracle.truffle.js.nodes.JavaScriptNode;
+import com.oracle.truffle.js.runtime.JSContext;
+import com.oracle.truffle.js.runtime.JSRealm;
+import com.oracle.truffle.js.runtime.builtins.JSFunctionObject;
+import com.oracle.truffle.js.runtime.objects.JSDynamicObject;
+import com.oracle.truffle.js.runtime.objects.JSOrdinaryObject;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+
+/** A plain form that has to look at its operands before GraalJS's own node may have them. */
+abstract class FormNode extends JavaScriptNode {
+    private static final VarHandle MATH = math();
+
+    private static VarHandle math() {
+        try {
+            return MethodHandles.privateLookupIn(JSRealm.class, MethodHandles.lookup())
+                    .findVarHandle(JSRealm.class, "mathObject", JSDynamicObject.class);
+        } catch (ReflectiveOperationException e) {
+            throw new LinkageError("GraalJS keeps Math elsewhere", e);
+        }
+    }
+
+    @Override
+    public final Object execute(VirtualFrame frame) {
+        return apply(frame, frame.getArguments());
+    }
+
+    abstract Object apply(VirtualFrame frame, Object[] operands);
+
+    /** See {@link Memory}. */
+    final boolean isBinding(Object value) {
+        return value instanceof JSFunctionObject
+                || (value instanceof JSOrdinaryObject && value == (JSDynamicObject) MATH.get(getRealm()));
+    }
+
+    final JSContext context() {
+        return getLanguage().getJSContext();
+    }
+}

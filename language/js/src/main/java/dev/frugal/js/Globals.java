@@ -1,0 +1,164 @@
+package dev.frugal.js;
+
+import com.oracle.truffle.api.frame.VirtualFrame;
+import com.oracle.truffle.api.nodes.Node;
+import com.oracle.truffle.api.strings.TruffleString;
+import com.oracle.truffle.js.nodes.JavaScriptNode;
+import com.oracle.truffle.js.nodes.access.GlobalObjectNode;
+import com.oracle.truffle.js.nodes.access.GlobalPropertyNode;
+import com.oracle.truffle.js.nodes.access.GlobalScopeNode;
+import com.oracle.truffle.js.nodes.access.GlobalScopeVarWrapperNode;
+import com.oracle.truffle.js.nodes.access.PropertyGetNode;
+import com.oracle.truffle.js.nodes.access.PropertySetNode;
+import com.oracle.truffle.js.nodes.access.WritePropertyNode;
+import com.oracle.truffle.js.runtime.JSRealm;
+import com.oracle.truffle.js.runtime.objects.Dead;
+import com.oracle.truffle.js.runtime.objects.JSDynamicObject;
+import com.oracle.truffle.js.runtime.objects.Undefined;
+import dev.frugal.ir.Access;
+import dev.frugal.js.Lookup.Found;
+import dev.frugal.js.Memory.Load;
+import dev.frugal.truffle.hosting.Kinds;
+import dev.frugal.truffle.hosting.Operator;
+import dev.frugal.truffle.hosting.Shape;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Global variables: the properties of the global object, and those of the scope that has a script's {@code let} and {@code const}. */
+final class Globals {
+    private enum Home {
+        OBJECT,
+        SCOPE,
+        EITHER
+    }
+
+    private Globals() {}
+
+    static @Nullable Shape read(JavaScriptNode node) {
+        JavaScriptNode inner = node instanceof GlobalScopeVarWrapperNode wrapper ? wrapper.getDelegateNode() : node;
+        if (!(inner instanceof GlobalPropertyNode property)) {
+            return null;
+        }
+        boolean isLexical = Parts.optional(property, "globalObjectNode") instanceof GlobalScopeNode;
+        return inner != node && isLexical
+                ? null
+                : read(property.getPropertyKey(), inner != node ? Home.EITHER : isLexical ? Home.SCOPE : Home.OBJECT);
+    }
+
+    private static Shape read(Object name, Home home) {
+        List<Operator> forms = new ArrayList<>();
+        for (Load load : Load.values()) {
+            forms.add(load.form(
+                    home == Home.EITHER
+                            ? name.toString()
+                            : name + " of " + home.name().toLowerCase(Locale.ROOT),
+                    name,
+                    () -> new GetNode(name, home, load)));
+        }
+        return Shape.apply(forms, null);
+    }
+
+    /** The variable is read first, since a store to one that is not yet declared fails ahead of its right side. */
+    static @Nullable Shape write(WritePropertyNode node, TruffleString name) {
+        boolean isLexical = node.getTarget() instanceof GlobalScopeNode;
+        if (!isLexical && !(node.getTarget() instanceof GlobalObjectNode)) {
+            return null;
+        }
+        Home home = isLexical ? Home.SCOPE : Home.OBJECT;
+        Operator store = Operator.of(
+                        "assign[" + name + " of " + home.name().toLowerCase(Locale.ROOT) + "]",
+                        () -> new SetNode(name, home),
+                        Kinds.NOTHING,
+                        Kinds.ANY)
+                .declining()
+                .touching(
+                        Memory.writing(Memory.variable(name)), Access.NONE.writing(Access.OUTSIDE, Access.operand(0)));
+        Supplier<Node> copy = Hole.punch(node, node.getRhs());
+        return Shape.sequence(
+                read(name, home),
+                Shape.with(
+                        Shape.of(node.getRhs()),
+                        value -> Shape.sequence(Shape.apply(List.of(store), copy, value), value)));
+    }
+
+    private static final class GetNode extends FormNode {
+        private final Home home;
+        private final Load load;
+
+        @Child
+        private Lookup inScope;
+
+        @Child
+        private Lookup inObject;
+
+        @Child
+        private PropertyGetNode getter;
+
+        GetNode(Object name, Home home, Load load) {
+            this.home = home;
+            this.load = load;
+            inScope = new Lookup(name);
+            inObject = new Lookup(name);
+            getter = PropertyGetNode.create(name, true, context());
+        }
+
+        @Override
+        Object apply(VirtualFrame frame, Object[] operands) {
+            JSRealm realm = getRealm();
+            Found found = home == Home.OBJECT ? Found.ABSENT : inScope.find(realm.getGlobalScope());
+            if (found != Found.ABSENT) {
+                return get(realm.getGlobalScope(), found);
+            }
+            return home == Home.SCOPE
+                    ? Operator.DECLINED
+                    : get(realm.getGlobalObject(), inObject.find(realm.getGlobalObject()));
+        }
+
+        private Object get(JSDynamicObject holder, Found found) {
+            if (found != Found.OWN_CONSTANT && (found != Found.OWN || load == Load.CONSTANT)) {
+                return Operator.DECLINED;
+            }
+            Object value = getter.getValue(holder);
+            return value == Dead.instance() || (load == Load.BINDING && !isBinding(value)) ? Operator.DECLINED : value;
+        }
+    }
+
+    private static final class SetNode extends FormNode {
+        private final Home home;
+
+        @Child
+        private Lookup lookup;
+
+        @Child
+        private PropertyGetNode getter;
+
+        @Child
+        private PropertySetNode setter;
+
+        SetNode(Object name, Home home) {
+            this.home = home;
+            lookup = new Lookup(name);
+            getter = PropertyGetNode.create(name, context());
+            setter = PropertySetNode.create(name, true, context(), true);
+        }
+
+        @Override
+        Object apply(VirtualFrame frame, Object[] operands) {
+            JSDynamicObject holder = home == Home.SCOPE
+                    ? getRealm().getGlobalScope()
+                    : getRealm().getGlobalObject();
+            if (lookup.find(holder) != Found.OWN || isBinding(operands[0])) {
+                return Operator.DECLINED;
+            }
+            Object old = getter.getValue(holder);
+            if (old == Dead.instance() || isBinding(old)) {
+                return Operator.DECLINED;
+            }
+            setter.setValue(holder, operands[0]);
+            return Undefined.instance;
+        }
+    }
+}

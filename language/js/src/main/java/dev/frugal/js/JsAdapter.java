@@ -1,0 +1,249 @@
+package dev.frugal.js;
+
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import com.oracle.truffle.api.frame.FrameDescriptor;
+import com.oracle.truffle.api.frame.VirtualFrame;
+import com.oracle.truffle.api.instrumentation.Tag;
+import com.oracle.truffle.api.nodes.ControlFlowException;
+import com.oracle.truffle.api.nodes.Node;
+import com.oracle.truffle.api.nodes.NodeUtil;
+import com.oracle.truffle.api.nodes.RepeatingNode;
+import com.oracle.truffle.api.nodes.RootNode;
+import com.oracle.truffle.api.strings.TruffleString;
+import com.oracle.truffle.js.nodes.JSFrameSlot;
+import com.oracle.truffle.js.nodes.JavaScriptNode;
+import com.oracle.truffle.js.nodes.access.JSReadFrameSlotNode;
+import com.oracle.truffle.js.nodes.access.JSWriteFrameSlotNode;
+import com.oracle.truffle.js.nodes.control.ReturnException;
+import com.oracle.truffle.js.nodes.function.EvalNode;
+import com.oracle.truffle.js.nodes.function.FunctionRootNode;
+import com.oracle.truffle.js.runtime.BigInt;
+import com.oracle.truffle.js.runtime.JSArguments;
+import com.oracle.truffle.js.runtime.JSContext;
+import com.oracle.truffle.js.runtime.JSFrameUtil;
+import com.oracle.truffle.js.runtime.SafeInteger;
+import com.oracle.truffle.js.runtime.Strings;
+import com.oracle.truffle.js.runtime.builtins.JSArrayObject;
+import com.oracle.truffle.js.runtime.builtins.JSFunctionData;
+import com.oracle.truffle.js.runtime.builtins.JSFunctionObject;
+import com.oracle.truffle.js.runtime.objects.JSOrdinaryObject;
+import com.oracle.truffle.js.runtime.objects.Nullish;
+import com.oracle.truffle.js.runtime.objects.Undefined;
+import dev.frugal.truffle.hosting.Adapter;
+import dev.frugal.truffle.hosting.Kinds;
+import dev.frugal.truffle.hosting.Local;
+import dev.frugal.truffle.hosting.Operator;
+import dev.frugal.truffle.hosting.Seat;
+import dev.frugal.truffle.hosting.Shape;
+import java.math.BigInteger;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** GraalJS's values, variables, functions and jumps. {@link Statements} and {@link Expressions} have its nodes. */
+final class JsAdapter implements Adapter {
+    /** The longest string that the pack's concatenations count on. */
+    private static final int LONGEST_STRING = 1 << 29;
+
+    @Override
+    public @Nullable Shape shape(Node node) {
+        return node instanceof JavaScriptNode known ? Statements.of(known) : null;
+    }
+
+    @Override
+    public Object execute(Node node, VirtualFrame frame) {
+        return normal(((JavaScriptNode) node).execute(frame));
+    }
+
+    /** A number that has outgrown an int goes on as a double, which needs no box. */
+    private static Object normal(Object value) {
+        return value instanceof SafeInteger number ? (Object) number.doubleValue() : value;
+    }
+
+    @Override
+    public Node seat(Seat seat) {
+        return new SeatNode(seat);
+    }
+
+    @Override
+    public RepeatingNode loopSeat(Seat seat) {
+        return new SeatNode(seat);
+    }
+
+    private static final class SeatNode extends JavaScriptNode implements RepeatingNode {
+        @Child
+        private Seat seat;
+
+        SeatNode(Seat seat) {
+            this.seat = seat;
+        }
+
+        @Override
+        public Object execute(VirtualFrame frame) {
+            Object result = seat.enter(frame);
+            return result != null ? result : ((JavaScriptNode) seat.original()).execute(frame);
+        }
+
+        @Override
+        public boolean executeRepeating(VirtualFrame frame) {
+            return seat.executeRepeating(frame);
+        }
+
+        @Override
+        protected JavaScriptNode copyUninitialized(@Nullable Set<Class<? extends Tag>> tags) {
+            return cloneUninitialized((JavaScriptNode) seat.original(), tags);
+        }
+
+        @Override
+        public String toString() {
+            return seat.toString();
+        }
+    }
+
+    @Override
+    public Local local(FrameDescriptor descriptor, int slot) {
+        return new Variable(JSFrameSlot.fromIndexedFrameSlot(descriptor, slot));
+    }
+
+    private static final class Variable extends Local {
+        @Child
+        private JavaScriptNode reader;
+
+        @Child
+        private JSWriteFrameSlotNode writer;
+
+        Variable(JSFrameSlot slot) {
+            reader = JSReadFrameSlotNode.create(slot, false);
+            writer = JSWriteFrameSlotNode.create(slot, null, false);
+        }
+
+        @Override
+        public Object read(VirtualFrame frame) {
+            return normal(reader.execute(frame));
+        }
+
+        @Override
+        public void write(VirtualFrame frame, Object value) {
+            writer.executeWrite(frame, value);
+        }
+    }
+
+    /** Each break and continue throws the one exception that its target waits for. */
+    @Override
+    public Object labelOf(ControlFlowException jump) {
+        return jump instanceof ReturnException ? Statements.RETURN : jump;
+    }
+
+    @Override
+    public Object valueOf(ControlFlowException jump) {
+        return jump instanceof ReturnException exit && exit.getResult() != null ? exit.getResult() : nothing();
+    }
+
+    @Override
+    public Object nothing() {
+        return Undefined.instance;
+    }
+
+    @Override
+    public long kindOf(Object value) {
+        return kind(value);
+    }
+
+    static long kind(Object value) {
+        if (value instanceof Integer || value instanceof Double) {
+            return Kinds.FLOAT;
+        }
+        if (value instanceof BigInt big) {
+            return big.isForeign() ? Kinds.OTHER : Kinds.BIG;
+        }
+        if (value instanceof JSArrayObject) {
+            return Kinds.ARRAY;
+        }
+        if (value instanceof TruffleString || value instanceof Boolean) {
+            return value instanceof Boolean ? Kinds.BOOLEAN : Kinds.STRING;
+        }
+        if (value instanceof JSOrdinaryObject || value instanceof JSFunctionObject) {
+            return value instanceof JSOrdinaryObject ? Kinds.OBJECT : Kinds.FUNCTION;
+        }
+        return value instanceof Nullish ? Kinds.NOTHING : value instanceof SafeInteger ? Kinds.FLOAT : Kinds.OTHER;
+    }
+
+    @Override
+    public int sizeOf(Object value) {
+        return value instanceof TruffleString text ? Strings.length(text) : bits((BigInt) value);
+    }
+
+    @TruffleBoundary(allowInlining = true)
+    private static int bits(BigInt big) {
+        return big.bigIntegerValue().bitLength();
+    }
+
+    @Override
+    public BigInteger numberOf(Object integer) {
+        return ((BigInt) integer).bigIntegerValue();
+    }
+
+    @Override
+    public Object integer(BigInteger number) {
+        return BigInt.fromBigInteger(number);
+    }
+
+    @Override
+    public Node node(Operator standard) {
+        return Arithmetic.node(standard);
+    }
+
+    @Override
+    public @Nullable Object codeOf(Object callee) {
+        return callee instanceof JSFunctionObject.Unbound function && isCallable(function.getFunctionData())
+                ? function.getFunctionData()
+                : null;
+    }
+
+    /** Whether a call goes straight to the function's root, with the arguments as they are and in the caller's realm. */
+    private static boolean isCallable(JSFunctionData data) {
+        return !data.requiresNew()
+                && !data.needsNewTarget()
+                && data.getContext().isSingleRealm();
+    }
+
+    @Override
+    public Object codeOf(RootNode root) {
+        return root instanceof FunctionRootNode function ? function.getFunctionData() : root;
+    }
+
+    @Override
+    public List<Operator> builtin(Object callee, int arguments) {
+        return Builtins.forms(callee, arguments - JSArguments.RUNTIME_ARGUMENT_COUNT);
+    }
+
+    @Override
+    public @Nullable String obstacle(RootNode root) {
+        if (!(root instanceof FunctionRootNode function)) {
+            return "it is no ordinary function";
+        }
+        JSFunctionData data = function.getFunctionData();
+        JSContext context = data.getContext();
+        if (data.isGenerator() || data.isAsync()) {
+            return "it is a generator, an async function or a module's top level";
+        }
+        if (context.isOptionNashornCompatibilityMode()
+                || !context.getLanguageOptions().scopeOptimization()
+                || context.getStringLengthLimit() < LONGEST_STRING) {
+            return "an option of GraalJS changes what its nodes do";
+        }
+        FrameDescriptor frame = root.getFrameDescriptor();
+        for (int slot = 0; slot < frame.getNumberOfSlots(); slot++) {
+            if (JSFrameUtil.isClosedOver(JSFrameSlot.fromIndexedFrameSlot(frame, slot))) {
+                return "its closures reach into its frame";
+            }
+        }
+        return NodeUtil.findFirstNodeInstance(root, EvalNode.class) != null ? "it calls eval" : null;
+    }
+
+    /** Plain forms read no named property of an array but its methods. */
+    @Override
+    public boolean mayHoldContainers(Object container) {
+        return !(container instanceof JSArrayObject array && Elements.holdsNumbersAlone(array));
+    }
+}

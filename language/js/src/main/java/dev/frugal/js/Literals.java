@@ -1,0 +1,79 @@
+package dev.frugal.js;
+
+import com.oracle.truffle.api.nodes.Node;
+import com.oracle.truffle.api.nodes.NodeUtil;
+import com.oracle.truffle.js.nodes.JavaScriptNode;
+import com.oracle.truffle.js.nodes.access.ArrayLiteralNode;
+import com.oracle.truffle.js.nodes.access.ObjectLiteralNode;
+import com.oracle.truffle.js.runtime.JSConfig;
+import com.oracle.truffle.js.runtime.JSContext;
+import dev.frugal.ir.Access;
+import dev.frugal.ir.Effects;
+import dev.frugal.truffle.hosting.Kinds;
+import dev.frugal.truffle.hosting.Operator;
+import dev.frugal.truffle.hosting.Shape;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Array and object literals. Each is an operation of its own. */
+final class Literals {
+    private static final AtomicLong COUNT = new AtomicLong();
+
+    private Literals() {}
+
+    static @Nullable Shape of(JavaScriptNode node) {
+        JavaScriptNode[] none = {};
+        return switch (Parts.name(node)) {
+            case "ConstantArrayLiteralNode", "ConstantEmptyArrayLiteralNode", "ConstantEmptyArrayWithCapLiteralNode" ->
+                literal(Kinds.ARRAY, Hole.punch(node), none);
+            case "DefaultArrayLiteralOneElementNode" -> array(node, Parts.child(node, "child"));
+            case "DefaultArrayLiteralNode" -> array(node, (JavaScriptNode[]) Parts.field(node, "elements"));
+            case "ObjectLiteralNode" -> object(node);
+            default -> null;
+        };
+    }
+
+    private static Shape array(JavaScriptNode node, JavaScriptNode... elements) {
+        return literal(
+                Kinds.ARRAY,
+                () -> ArrayLiteralNode.create((JSContext) Parts.field(node, "context"), Hole.forAll(0, elements)),
+                elements);
+    }
+
+    /** A method needs its object before it is made, so a literal that has one stays opaque. */
+    private static @Nullable Shape object(JavaScriptNode node) {
+        Node[] members = (Node[]) Parts.field(node, "members");
+        JavaScriptNode[] values = new JavaScriptNode[members.length];
+        for (int m = 0; m < members.length; m++) {
+            if (!Parts.name(members[m]).equals("ObjectLiteralDataMemberNode")
+                    || Parts.child(members[m], "valueNode") instanceof ObjectLiteralNode.MakeMethodNode) {
+                return null;
+            }
+            values[m] = Parts.child(members[m], "valueNode");
+        }
+        Supplier<Node> copy = () -> {
+            JavaScriptNode clone = JavaScriptNode.cloneUninitialized(node, null);
+            Node[] cloned = (Node[]) Parts.field(clone, "members");
+            for (int m = 0; m < cloned.length; m++) {
+                NodeUtil.replaceChild(cloned[m], Parts.child(cloned[m], "valueNode"), new Hole(m));
+            }
+            return clone;
+        };
+        return Parts.optional(node, "prototypeExpression") == null
+                        && members.length <= JSConfig.DictionaryObjectThreshold
+                ? literal(Kinds.OBJECT, copy, values)
+                : null;
+    }
+
+    private static Shape literal(long kind, Supplier<Node> node, JavaScriptNode[] operands) {
+        long[] domain = new long[operands.length];
+        Arrays.fill(domain, Kinds.ANY);
+        Operator form = Operator.of("literal[" + COUNT.incrementAndGet() + "]", node, kind, domain)
+                .costing(Prices.ALLOCATION)
+                .touching(Effects.ALLOCATES, Access.NONE.yielding(Access.NEW).holding(Access.OPERANDS, 0));
+        return Shape.apply(List.of(form), node, Parts.shapes(operands));
+    }
+}

@@ -1,0 +1,89 @@
+package dev.frugal.js;
+
+import static java.util.Objects.requireNonNull;
+
+import com.oracle.truffle.api.nodes.Node;
+import com.oracle.truffle.js.nodes.JavaScriptNode;
+import com.oracle.truffle.js.nodes.binary.JSBinaryNode;
+import com.oracle.truffle.js.nodes.unary.JSUnaryNode;
+import com.oracle.truffle.js.runtime.JSContext;
+import dev.frugal.truffle.hosting.Shape;
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the children and the fields of GraalJS's nodes, many of which have no accessors. */
+final class Parts {
+    private Parts() {}
+
+    /** The class that was written by hand, for one that the DSL has made. */
+    static String name(Node node) {
+        String name = node.getClass().getSimpleName();
+        return name.endsWith("Gen") ? name.substring(0, name.length() - "Gen".length()) : name;
+    }
+
+    static @Nullable Object optional(Object owner, String name) {
+        for (Class<?> type = owner.getClass(); type != null; type = type.getSuperclass()) {
+            for (Field field : type.getDeclaredFields()) {
+                if (field.getName().equals(name)) {
+                    return read(field, owner);
+                }
+            }
+        }
+        throw new IllegalStateException(owner.getClass().getName() + " has no field " + name);
+    }
+
+    static Object field(Object owner, String name) {
+        return requireNonNull(optional(owner, name), name);
+    }
+
+    private static @Nullable Object read(Field field, Object owner) {
+        try {
+            field.setAccessible(true);
+            return field.get(owner);
+        } catch (IllegalAccessException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    static JavaScriptNode child(Node owner, String name) {
+        return (JavaScriptNode) field(owner, name);
+    }
+
+    static Shape shape(Node owner, String name) {
+        return Shape.of((Node) field(owner, name));
+    }
+
+    static Shape[] shapes(JavaScriptNode... nodes) {
+        Shape[] shapes = new Shape[nodes.length];
+        for (int n = 0; n < nodes.length; n++) {
+            shapes[n] = Shape.of(nodes[n]);
+        }
+        return shapes;
+    }
+
+    /** What the parser has folded into an operator's node: a constant operand, or that its result is cut to 32 bits. */
+    static String folded(Node node) {
+        StringBuilder found = new StringBuilder();
+        for (Class<?> type = node.getClass();
+                type != JSUnaryNode.class && type != JSBinaryNode.class;
+                type = type.getSuperclass()) {
+            for (Field field : type.getDeclaredFields()) {
+                boolean isFolded = field.getName().equals("truncate") || Modifier.isFinal(field.getModifiers());
+                if (isFolded
+                        && !Modifier.isStatic(field.getModifiers())
+                        && read(field, node) instanceof Object value
+                        && !value.equals(false)
+                        && !(value instanceof Node
+                                || value instanceof JSContext
+                                || value instanceof com.oracle.truffle.api.profiles.Profile)) {
+                    found.append(found.isEmpty() ? "" : " ")
+                            .append(field.getName())
+                            .append('=')
+                            .append(value);
+                }
+            }
+        }
+        return found.isEmpty() ? "" : "[" + found + "]";
+    }
+}
