@@ -21,6 +21,13 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <groupId>dev.frugal</groupId>
+      <artifactId>frugal-js</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>

@@ -32,9 +32,23 @@
       </includes>
       <excludes>
         <exclude>org.graalvm.compiler:compiler</exclude>
+        <exclude>org.graalvm.js:*</exclude>
+        <exclude>org.graalvm.regex:*</exclude>
+        <exclude>org.graalvm.shadowed:icu4j</exclude>
+        <exclude>org.graalvm.shadowed:xz</exclude>
         <exclude>org.graalvm.tools:dap-tool</exclude>
         <exclude>org.graalvm.tools:chromeinspector-tool</exclude>
       </excludes>
+    </dependencySet>
+    <dependencySet>
+      <outputDirectory>lib/js</outputDirectory>
+      <includes>
+        <include>dev.frugal:frugal-js</include>
+        <include>org.graalvm.js:*</include>
+        <include>org.graalvm.regex:*</include>
+        <include>org.graalvm.shadowed:icu4j</include>
+        <include>org.graalvm.shadowed:xz</include>
+      </includes>
     </dependencySet>
     <dependencySet>
       <outputDirectory>lib/debug</outputDirectory>
@@ -47,6 +61,7 @@
       <outputDirectory>lib</outputDirectory>
       <excludes>
         <exclude>org.graalvm.*:*</exclude>
+        <exclude>dev.frugal:frugal-js</exclude>
       </excludes>
     </dependencySet>
   </dependencySets>

@@ -1,5 +1,7 @@
 package dev.frugal.launcher.bench;
 
+import dev.frugal.launcher.io.Failure;
+import dev.frugal.launcher.io.JavaScript;
 import dev.frugal.launcher.run.Jit;
 import dev.frugal.truffle.Observer;
 import dev.frugal.truffle.Statistics;
@@ -59,15 +61,27 @@ final class LoadedProgram implements AutoCloseable {
                     .option("engine.TraceCompilation", "true")
                     .logHandler(log);
         }
-        return builder.options(subject.options());
+        if (subject.language().equals(JavaScript.ID)) {
+            JavaScript.configure(builder.option("js.esm-eval-returns-exports", "true"));
+        }
+        return builder.options(JavaScript.withoutIdleAdapter(subject.options()));
     }
 
     private Supplier<Value> load(Subject subject) {
-        Source source = Source.newBuilder(subject.language(), subject.text(), subject.name())
-                .buildLiteral();
-        context.eval(source);
-        Value bindings = context.getBindings(subject.language());
+        boolean isJavaScript = subject.language().equals(JavaScript.ID);
+        Source source = isJavaScript
+                ? JavaScript.source(subject.name(), subject.text())
+                : Source.newBuilder(subject.language(), subject.text(), subject.name())
+                        .buildLiteral();
+        Value exports = context.eval(source);
+        Value bindings = JavaScript.isModule(subject.name()) ? exports : context.getBindings(subject.language());
         Value bench = bindings.hasMembers() ? bindings.getMember("bench") : null;
+        if (bench == null && isJavaScript) {
+            throw new Failure(
+                    Failure.FAULTY_PROGRAM,
+                    subject.name() + (JavaScript.isModule(subject.name()) ? " exports" : " has")
+                            + " no function bench, and JavaScript cannot be run twice in one context; add one, or time the whole run with --cold");
+        }
         if (bench == null) {
             return context.parse(source)::execute;
         }

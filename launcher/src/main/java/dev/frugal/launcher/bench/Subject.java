@@ -8,7 +8,7 @@ import java.util.Map;
 /** One thing to measure: a program in a language, under polyglot options. */
 public record Subject(
         String label, String language, String name, String text, List<String> arguments, Map<String, String> options) {
-    /** A program in one of Frugal's own languages, under the given passes. */
+    /** A program that the command line has named, under the given passes. */
     public static Subject of(String label, Input input, List<String> arguments, String passes) {
         return new Subject(
                 label,
@@ -16,7 +16,7 @@ public record Subject(
                 input.text().name(),
                 input.text().text(),
                 arguments,
-                Map.of(input.language() + ".Passes", passes));
+                Map.of(input.optionPrefix() + "Passes", passes));
     }
 
     public Subject withOption(String option, String value) {

@@ -81,7 +81,7 @@ final class BenchCommand implements Runnable {
             description = "The length of an iteration (default: " + PeakTrial.MILLIS + ").")
     private int millis = PeakTrial.MILLIS;
 
-    @Parameters(index = "0", paramLabel = "FILE", description = "A .fg, .sl, .bril or .json file.")
+    @Parameters(index = "0", paramLabel = "FILE", description = "A .fg, .sl, .js, .mjs, .bril or .json file.")
     private File file = new File("");
 
     @Parameters(index = "1..*", paramLabel = "ARG", description = "The arguments of main.")
@@ -98,7 +98,9 @@ final class BenchCommand implements Runnable {
         }
         Input input = Input.read(file.getPath(), console);
         List<Subject> subjects = subjects(input);
-        input.lower();
+        if (!input.isJavaScript()) {
+            input.lower();
+        }
         OutputFile output = json == null ? null : new OutputFile(json, file.getPath());
         boolean jit = !interpreter && Jit.isAvailable();
         if (!interpreter && !jit) {

@@ -35,7 +35,7 @@ final class ExplainCommand implements Callable<Integer> {
             description = "The page to write.")
     private Path output = Path.of("");
 
-    @Parameters(index = "0", paramLabel = "FILE", description = "A .fg, .sl, .bril or .json file.")
+    @Parameters(index = "0", paramLabel = "FILE", description = "A .fg, .sl, .js, .mjs, .bril or .json file.")
     private File file = new File("");
 
     @Parameters(index = "1..*", paramLabel = "ARG", description = "The arguments of main.")
@@ -50,7 +50,7 @@ final class ExplainCommand implements Callable<Integer> {
         Pipeline pipeline = passOptions.pipeline();
         Input input = Input.read(file.getPath(), console);
         OutputFile page = new OutputFile(output, file.getPath());
-        Program program = input.lower();
+        Program program = input.isJavaScript() ? null : input.lower();
         Recording recording = Recording.of(input, arguments, passOptions.checked(), tier.toString(), console);
         page.write(new Report(input, program, pipeline, passOptions.passes, recording).html());
         console.error("frugal: wrote " + output);

@@ -29,7 +29,7 @@ import picocli.CommandLine.Parameters;
             "Before FILE, --engine.X=V sets a polyglot option. All after FILE is the program's."
         })
 public final class RunCommand implements Callable<Integer> {
-    private static final String POLYGLOT_OPTION = "--\\w+\\.[\\w.]+(=.*)?";
+    private static final String POLYGLOT_OPTION = "--\\w[\\w-]*\\.[\\w.]+(=.*)?";
 
     private final Console console;
 
@@ -71,7 +71,7 @@ public final class RunCommand implements Callable<Integer> {
     @Parameters(
             index = "0",
             paramLabel = "FILE",
-            description = "A .fg, .sl, .bril or .json file, or - for Bril's JSON on stdin.")
+            description = "A .fg, .sl, .js, .mjs, .bril or .json file, or - for Bril's JSON on stdin.")
     private File file = new File("");
 
     @Parameters(index = "1..*", paramLabel = "ARG", description = "The arguments of main.")

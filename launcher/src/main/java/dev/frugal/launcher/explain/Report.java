@@ -31,9 +31,10 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** Builds the page: one HTML file with its data, script and style inside. */
-public record Report(Input input, Program program, Pipeline pipeline, String passes, Recording recording) {
+/** Builds the page: one HTML file with its data, script and style inside. A hosted language has no program. */
+public record Report(Input input, @Nullable Program program, Pipeline pipeline, String passes, Recording recording) {
     private static final int MOST_TERMS = 40;
     private static final int LARGEST_DRAWING = 3000;
     private static final int ROOM_FOR_PREDICATES = 330;
@@ -76,9 +77,9 @@ public record Report(Input input, Program program, Pipeline pipeline, String pas
             units.add(unit);
         }
         Summary.addTo(data, recording, findings);
-        for (Graph function : program.functions()) {
+        for (Graph function : program == null ? List.<Graph>of() : program.functions()) {
             if (!optimizedWhole.contains(function.name())) {
-                units.add(ahead(function, sources));
+                units.add(ahead(function, Input.semantics(requireNonNull(program)), sources));
             }
         }
         ArrayNode texts = data.putArray("sources");
@@ -92,8 +93,7 @@ public record Report(Input input, Program program, Pipeline pipeline, String pas
     }
 
     /** A function that the run never optimized as a whole, as the passes treat it without a profile. */
-    private ObjectNode ahead(Graph function, List<String> sources) {
-        Semantics semantics = Input.semantics(program);
+    private ObjectNode ahead(Graph function, Semantics semantics, List<String> sources) {
         Optimization optimization;
         try {
             optimization = pipeline.record(function, semantics, input.text());
@@ -105,7 +105,7 @@ public record Report(Input input, Program program, Pipeline pipeline, String pas
                         input.text(),
                         optimization,
                         Observer.Finding.in(optimization, semantics),
-                        Input.semantics(program),
+                        semantics,
                         sources)
                 .put(
                         "note",
@@ -128,7 +128,7 @@ public record Report(Input input, Program program, Pipeline pipeline, String pas
         unit.putArray("terms");
         ArrayNode remarks = unit.putArray("remarks");
         ArrayNode stages = unit.putArray("stages");
-        IrPrinter printer = new IrPrinter(program.dialect(), false);
+        IrPrinter printer = new IrPrinter(semantics.dialect(), false);
         Graph previous = optimization.input();
         if (previous.blockCount() > LARGEST_DRAWING) {
             return unit.put("title", title + " (more than " + LARGEST_DRAWING + " blocks, so not drawn)");

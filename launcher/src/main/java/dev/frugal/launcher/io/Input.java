@@ -23,7 +23,8 @@ public record Input(Format format, SourceText text) {
         FRUGAL,
         BRIL_TEXT,
         BRIL_JSON,
-        IR
+        IR,
+        JAVASCRIPT
     }
 
     /** Reads a file; {@code -} is Bril's JSON on standard input. */
@@ -56,8 +57,8 @@ public record Input(Format format, SourceText text) {
         if (knownFormat(file) instanceof Format format) {
             return format;
         }
-        throw Failure.usage(
-                "cannot tell the language of " + file + "; its name must end in .fg, .sl, .bril, .json or .fir");
+        throw Failure.usage("cannot tell the language of " + file
+                + "; its name must end in .fg, .sl, .js, .mjs, .bril, .json or .fir");
     }
 
     private static @Nullable Format knownFormat(String file) {
@@ -65,6 +66,7 @@ public record Input(Format format, SourceText text) {
             case "fg", "sl" -> Format.FRUGAL;
             case "bril" -> Format.BRIL_TEXT;
             case "json" -> Format.BRIL_JSON;
+            case "js", "mjs" -> Format.JAVASCRIPT;
             case "fir" -> Format.IR;
             default -> null;
         };
@@ -83,11 +85,24 @@ public record Input(Format format, SourceText text) {
         if (format == Format.IR) {
             throw Failure.usage(text.name() + " is IR, which only 'frugal opt' takes");
         }
-        return isBril() ? Bril.ID : Frugal.ID;
+        return isBril() ? Bril.ID : isJavaScript() ? JavaScript.ID : Frugal.ID;
+    }
+
+    public boolean isJavaScript() {
+        return format == Format.JAVASCRIPT;
+    }
+
+    /** What the names of Frugal's own polyglot options begin with, for the file's language. */
+    public String optionPrefix() {
+        return (isJavaScript() ? JavaScript.ADAPTER : language()) + ".";
     }
 
     /** The file as graphs. */
     public Program lower() {
+        if (isJavaScript()) {
+            throw Failure.usage("JavaScript has graphs only while it runs; see them with 'frugal explain " + text.name()
+                    + " -o report.html'");
+        }
         return isBril()
                 ? Bril.read(text).lower()
                 : format == Format.IR

@@ -4,6 +4,7 @@ import dev.frugal.ir.Site;
 import dev.frugal.launcher.io.Console;
 import dev.frugal.launcher.io.Failure;
 import dev.frugal.launcher.io.Input;
+import dev.frugal.launcher.io.JavaScript;
 import dev.frugal.text.SourceText;
 import java.io.File;
 import java.io.IOException;
@@ -37,7 +38,9 @@ public record Execution(Input input, List<String> arguments, Map<String, String>
             }
             try {
                 Value result = context.eval(source());
-                if (!input.isBril() && !context.getBindings(input.language()).hasMember("main")) {
+                if (!input.isBril()
+                        && !input.isJavaScript()
+                        && !context.getBindings(input.language()).hasMember("main")) {
                     throw input.text().error(Site.NONE, "there is no function main to run");
                 }
                 if (input.isSimpleLanguage() && !result.isNull()) {
@@ -66,6 +69,9 @@ public record Execution(Input input, List<String> arguments, Map<String, String>
     private Source source() {
         SourceText text = input.text();
         File file = new File(text.name()).getAbsoluteFile();
+        if (input.isJavaScript() && (!isDebugged() || JavaScript.isModule(text.name()))) {
+            return JavaScript.source(text.name(), text.text());
+        }
         if (!isDebugged() || !file.isFile()) {
             return Source.newBuilder(input.language(), text.text(), text.name()).buildLiteral();
         }
@@ -96,6 +102,9 @@ public record Execution(Input input, List<String> arguments, Map<String, String>
                 .out(console.out())
                 .err(console.err())
                 .arguments(input.language(), arguments.toArray(new String[0]));
+        if (input.isJavaScript()) {
+            JavaScript.configure(builder);
+        }
         return (engine != null
                         ? builder.engine(engine)
                         : builder.logHandler(console.err())
@@ -113,11 +122,15 @@ public record Execution(Input input, List<String> arguments, Map<String, String>
         for (Map.Entry<String, String> option : options.entrySet()) {
             all.put(
                     Character.isUpperCase(option.getKey().charAt(0))
-                            ? input.language() + "." + option.getKey()
+                            ? input.optionPrefix() + option.getKey()
                             : option.getKey(),
                     option.getValue());
         }
-        return all;
+        if (input.isJavaScript()) {
+            String passes = input.optionPrefix() + "Passes";
+            all.putIfAbsent(passes, System.getProperty("polyglot." + passes, "default"));
+        }
+        return JavaScript.withoutIdleAdapter(all);
     }
 
     private boolean choosesTiers() {
