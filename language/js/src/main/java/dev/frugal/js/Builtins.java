@@ -59,14 +59,16 @@ final class Builtins {
         return Set.of(text.split(" ", -1));
     }
 
+    static @Nullable JSBuiltinNode nodeOf(JSFunctionObject function) {
+        JSFunctionData data = function.getFunctionData();
+        return data.isBuiltin() && data.getRootNode() instanceof FunctionRootNode root && root.getBody() instanceof JSBuiltinNode node ? node : null;
+    }
+
     static List<Operator> forms(Object callee, int arguments) {
-        if (!(callee instanceof JSFunctionObject.Unbound function)
-                || !function.getFunctionData().isBuiltin()
-                || !(function.getFunctionData().getRootNode() instanceof FunctionRootNode root)
-                || !(root.getBody() instanceof JSBuiltinNode)) {
+        if (!(callee instanceof JSFunctionObject.Unbound function && nodeOf(function) instanceof JSBuiltinNode node)) {
             return List.of();
         }
-        Operator form = new Builtins(function.getFunctionData(), root.getName(), arguments).form();
+        Operator form = new Builtins(function.getFunctionData(), node.getRootNode().getName(), arguments).form();
         return form == null ? List.of() : List.of(form);
     }
 

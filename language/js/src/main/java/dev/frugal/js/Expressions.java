@@ -85,7 +85,7 @@ final class Expressions {
             case "ReadElementNode" -> Elements.read((ReadElementNode) node);
             case "WriteElementNode", "CompoundWriteElementNode" -> Elements.write((WriteElementNode) node);
             case "JSNewNode" -> Invocations.construct((JSNewNode) node);
-            default -> Arithmetic.of(node);
+            default -> Iteration.of(node) instanceof Shape iteration ? iteration : Arithmetic.of(node);
         };
     }
 

@@ -15,10 +15,14 @@ import java.util.function.Supplier;
  */
 final class Memory {
     static final long LENGTHS = 1 << 1;
+
+    /** Of iterators. */
+    static final long POSITIONS = 1 << 2;
+
     static final Access OF_FIRST = Access.NONE.reading(Access.operand(0)).yielding(Access.heldBy(0));
     static final Access FROM_OUTSIDE = Access.NONE.yielding(Access.OUTSIDE);
 
-    private static final int FIRST_FIELD = 2;
+    private static final int FIRST_FIELD = 3;
     private static final int FIRST_VARIABLE = 32;
     private static final int REGIONS = 28;
 

@@ -140,11 +140,9 @@ final class Properties {
                 .costing(Prices.FIELD)
                 .touching(Memory.writing(Memory.field(key)), Access.NONE.writing(Access.operand(0), Access.operand(1)));
         Supplier<Node> copy = Hole.punch(node, node.getTarget(), node.getRhs());
-        return Shape.with(
-                Shape.of(node.getTarget()),
-                target -> Shape.with(
-                        Shape.of(node.getRhs()),
-                        value -> Shape.sequence(Shape.apply(List.of(store), copy, target, value), value)));
+        // An iterator that has anything under that name has to be closed.
+        List<Operator> forms = key.equals(Strings.RETURN) ? List.of() : List.of(store);
+        return Shape.with(Shape.of(node.getTarget()), target -> Shape.with(Shape.of(node.getRhs()), value -> Shape.sequence(Shape.apply(forms, copy, target, value), value)));
     }
 
     /** It is strict, so that a store which would be ignored is declined. */

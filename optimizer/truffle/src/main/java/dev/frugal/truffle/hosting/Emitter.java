@@ -60,7 +60,7 @@ final class Emitter {
 
     Mode mode = Mode.CLEAN;
     private @Nullable Part step;
-    private boolean hasRun;
+    private Point.Stage stage = Point.Stage.BEFORE;
     private List<Operand> state = List.of();
 
     Emitter(Draft draft, List<Integer> assigned) {
@@ -89,7 +89,7 @@ final class Emitter {
     /** Starts a step. The variables in {@code early} change before its last guard, so their values are kept. */
     void begin(Part part, BitSet early) {
         step = part;
-        hasRun = false;
+        stage = Point.Stage.BEFORE;
         state = new ArrayList<>();
         for (int slot : assigned) {
             Var variable = requireNonNull(variables.get(slot));
@@ -114,11 +114,16 @@ final class Emitter {
     /** Starts a step that only guards the value of one which has ended. */
     void beginAfter(Part part) {
         begin(part, new BitSet());
-        hasRun = true;
+        stage = Point.Stage.AFTER;
+    }
+
+    /** The guard that follows has to fail only if a store has declined. */
+    void expectStore() {
+        stage = Point.Stage.DECLINED;
     }
 
     private int point(@Nullable Consumer<Object> lesson) {
-        return draft.add(new Point(requireNonNull(step), hasRun, assigned, lesson));
+        return draft.add(new Point(requireNonNull(step), stage, assigned, lesson));
     }
 
     /** Guards an operand in place, so that all later uses gain by it. */
@@ -169,7 +174,7 @@ final class Emitter {
         BitSet changed = part.slots(false);
         List<Integer> kept = new ArrayList<>(variables.keySet());
         kept.removeIf(changed::get);
-        int point = draft.add(new Point(part, true, List.of(), null));
+        int point = draft.add(new Point(part, Point.Stage.AFTER, List.of(), null));
         graph.add(new Instr(null, new HostOp.Compare(kept, point), join(result, operands(kept)), Site.NONE));
         variables.forEach((slot, variable) -> {
             if (changed.get(slot)) {

@@ -34,7 +34,7 @@ final class GuardNode extends ValueNode {
         this.point = point;
         this.values = values;
         this.premise = guard.testsCode() ? premise : null;
-        this.failAt = failAt;
+        this.failAt = point.stage() == Point.Stage.DECLINED ? 0 : failAt;
         Type expected = guard.expected();
         kinds = expected.kinds();
         mostBits = Sizes.largest(kinds, Sizes.BIG_LEVELS);

@@ -3,8 +3,9 @@ package dev.frugal.truffle.hosting;
 import static java.util.Objects.requireNonNull;
 
 import com.oracle.truffle.api.Assumption;
-import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
+import com.oracle.truffle.api.CompilerDirectives;
+import com.oracle.truffle.api.exception.AbstractTruffleException;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.ControlFlowException;
 import com.oracle.truffle.api.nodes.ExplodeLoop;
@@ -14,7 +15,6 @@ import dev.frugal.truffle.ValueNode;
 import dev.frugal.truffle.body.HostedBody;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The nodes of the {@link HostOp}s. */
@@ -54,13 +54,17 @@ final class HostNodes {
         private final Object[] labels;
 
         /** No child of this node: it keeps its place in the host's tree. */
-        private final Supplier<Node> node;
+        private final Object node;
+
+        @Child
+        private @Nullable Unwinder unwinder;
 
         Opaque(HostedFunction function, Part part, Part root) {
             adapter = function.adapter();
             this.part = part;
             this.root = root;
-            node = new Held(part.hostNode());
+            node = part.hostNode();
+            unwinder = Unwinder.around(part, root);
             List<Object> found = new ArrayList<>();
             for (Part at = part; at != root && at.parent != null; at = at.parent) {
                 if (at.parent.form == Shape.Form.TARGET || at.parent.form == Shape.Form.LOOP) {
@@ -70,25 +74,23 @@ final class HostNodes {
             labels = found.toArray();
         }
 
-        private record Held(Node get) implements Supplier<Node> {}
-
         @Override
         Object on(VirtualFrame host, Object[] values) {
             try {
-                if (node.get() instanceof LoopNode loop) {
+                if (node instanceof LoopNode loop) {
                     loop.execute(host);
                     return adapter.nothing();
                 }
-                return adapter.execute(node.get(), host);
+                return adapter.execute((Node) node, host);
             } catch (ControlFlowException jump) {
-                Object label = adapter.labelOf(jump);
-                if (!endsInRegion(label)) {
-                    throw jump;
+                if (endsInRegion(adapter.labelOf(jump))) {
+                    CompilerDirectives.transferToInterpreterAndInvalidate();
+                    part.escape = part.target(adapter.labelOf(jump), root);
+                    throw new Departure(new Point(part, Point.Stage.JUMPED, List.of(), null), values, jump, true);
                 }
-                CompilerDirectives.transferToInterpreterAndInvalidate();
-                Part target = requireNonNull(part.target(label, root));
-                part.escape = target;
-                throw new Departure(new Point(target, true, List.of(), null), values, adapter.valueOf(jump), true);
+                throw unwinder == null ? jump : unwinder.unwind(host, jump);
+            } catch (AbstractTruffleException error) {
+                throw unwinder == null ? error : unwinder.unwind(host, error);
             }
         }
 
@@ -102,19 +104,29 @@ final class HostNodes {
         }
     }
 
-    static final class Generic extends PlainNodes.Strict {
+    static final class Generic extends OnFrame {
         @Child
         private Applier generic;
 
-        Generic(ValueNode[] operands, HostedFunction function, Part part) {
+        @Child
+        private @Nullable Unwinder unwinder;
+
+        Generic(ValueNode[] operands, HostedFunction function, Part part, Part root) {
             super(operands);
-            generic = new Applier(
-                    function.adapter(), requireNonNull(part.shape.generic).get(), part.hostNode());
+            generic = new Applier(function.adapter(), requireNonNull(part.shape.generic).get(), part.hostNode());
+            unwinder = Unwinder.around(part, root);
         }
 
         @Override
-        Object apply(VirtualFrame frame, Object[] values) {
-            return generic.apply(values);
+        Object on(VirtualFrame host, Object[] values) {
+            if (unwinder == null) {
+                return generic.apply(values);
+            }
+            try {
+                return generic.apply(values);
+            } catch (AbstractTruffleException error) {
+                throw unwinder.unwind(host, error);
+            }
         }
     }
 

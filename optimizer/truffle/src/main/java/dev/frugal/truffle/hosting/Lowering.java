@@ -71,6 +71,9 @@ final class Lowering {
 
     static Result ofRegion(Draft draft, HostedFunction function, Entries entries) {
         Part root = entries.root;
+        if (draft.glance.way(root).isOpaque()) {
+            throw new Planner.Unmappable(Planner.UNKNOWN);
+        }
         BitSet assigned = root.slots(false);
         Emitter out =
                 new Emitter(draft, entries.slots.stream().filter(assigned::get).toList());
@@ -233,6 +236,7 @@ final class Lowering {
                 clear(part);
                 yield value;
             }
+            case CLOSING -> lower(part.part(0));
             case SEQUENCE -> {
                 Operand last = nothing;
                 for (Part each : part.parts) {
@@ -386,10 +390,30 @@ final class Lowering {
         return end.value;
     }
 
+    /** A jump that would have a cleanup to run is left to the host. */
+    private void requireIdle(Part closing, Part jump) {
+        if (glance.work(jump.part(0), root) == Glance.Work.HOSTED || out.mode != Mode.CLEAN) {
+            throw new Planner.Unmappable("it jumps out of a statement that the adapter cannot map");
+        }
+        boolean isStep = out.step() == null;
+        if (isStep) {
+            out.begin(jump, new BitSet());
+        }
+        out.require(lower(closing.part(1)), true, site(jump), _ -> jump.isOpaque = true);
+        if (isStep) {
+            out.end(nothing);
+        }
+    }
+
     private Operand jump(Part part) {
         Part target = requireNonNull(part.target(part.shape.detail, root), "a jump without a node has no target");
         if (callee == null && out.step() instanceof Part step && !target.liesIn(step)) {
             throw new IllegalStateException("an operand jumps out of its expression");
+        }
+        for (Part around = part; around != target; around = requireNonNull(around.parent)) {
+            if (around.form == Form.CLOSING) {
+                requireIdle(around, part);
+            }
         }
         Operand value = out.copy(lower(part.part(0)));
         for (Part around = part; around != target; around = requireNonNull(around.parent)) {

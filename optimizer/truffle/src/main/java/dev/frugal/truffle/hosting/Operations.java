@@ -76,6 +76,9 @@ final class Operations {
         }
         Var result = out.graph.temporary();
         out.graph.add(new Instr(result, form.op, operands, site, likely()));
+        if (form.effects.writes() != 0 && !lowering.isInCopy()) {
+            out.expectStore();
+        }
         if (isGuarded && form.op instanceof Exact exact && exact != Exact.POWER) {
             Type any = expecting(Kinds.ANY, part.seen);
             out.guard(result, any, new Reason(Purpose.OTHER, any), site, _ -> part.drop(form));

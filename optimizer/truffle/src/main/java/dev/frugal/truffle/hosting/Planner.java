@@ -32,6 +32,8 @@ import org.jspecify.annotations.Nullable;
 final class Planner {
     static final String NOTHING_COSTLY = "nothing costly repeats in it";
 
+    static final String UNKNOWN = "the adapter cannot map it";
+
     /** A smaller saving is not worth a second compilation, or the risk that Graal does better on the host's nodes. */
     private static final double LEAST_SAVING = 0.05;
 

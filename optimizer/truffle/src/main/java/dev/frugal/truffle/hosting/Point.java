@@ -10,8 +10,13 @@ import org.jspecify.annotations.Nullable;
  * @param slots those that the state is written to
  * @param lesson learns from the value that was not expected; null if no guess was wrong
  */
-record Point(
-        Part part,
-        boolean isAfter,
-        List<Integer> slots,
-        @Nullable Consumer<Object> lesson) {}
+record Point(Part part, Stage stage, List<Integer> slots, @Nullable Consumer<Object> lesson) {
+    enum Stage {
+        BEFORE,
+        /** Before the part as well, but only because its store has declined. */
+        DECLINED,
+        AFTER,
+        /** After the part has thrown a jump, which is its value. */
+        JUMPED
+    }
+}

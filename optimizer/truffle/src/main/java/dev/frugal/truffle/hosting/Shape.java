@@ -20,6 +20,7 @@ public final class Shape {
         WRITE,
         CLEAR,
         SCOPE,
+        CLOSING,
         SEQUENCE,
         CHOICE,
         TARGET,
@@ -84,6 +85,15 @@ public final class Shape {
     /** Yields its body's value, and clears the slots on the way out. */
     public static Shape scope(Shape body, int... slots) {
         return new Shape(Form.SCOPE, slots.clone(), body);
+    }
+
+    /**
+     * Yields its body's value. A jump or a guest error that leaves the body runs a cleanup first.
+     *
+     * @param isIdle says without any effect whether the cleanup would do nothing at present
+     */
+    public static Shape closing(Shape body, Shape isIdle, Supplier<Cleanup> cleanup) {
+        return new Shape(Form.CLOSING, Form.CLOSING, cleanup::get, List.of(body, isIdle));
     }
 
     /** Yields the value of its last part, or nothing. */

@@ -75,10 +75,13 @@ final class Task implements Runnable {
 
     private @Nullable String objection() {
         if (entries == null) {
-            return function.obstacle() instanceof String obstacle ? obstacle : "the adapter cannot map it";
+            return function.obstacle() instanceof String obstacle ? obstacle : Planner.UNKNOWN;
         }
         Glance glance = new Glance(function.hosting);
-        if (glance.escapeWithin(entries.root, entries.root)) {
+        if (glance.way(entries.root).isOpaque()) {
+ return Planner.UNKNOWN;
+ }
+ if (glance.escapeWithin(entries.root, entries.root)) {
             return "it jumps out of a statement that the adapter cannot map";
         }
         if (glance.size(entries.root) > LARGEST_REGION) {

@@ -3,6 +3,7 @@ package dev.frugal.truffle.hosting;
 import static java.util.Objects.requireNonNull;
 
 import com.oracle.truffle.api.TruffleSafepoint;
+import com.oracle.truffle.api.exception.AbstractTruffleException;
 import com.oracle.truffle.api.frame.FrameSlotKind;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.ControlFlowException;
@@ -78,20 +79,43 @@ final class Walker {
             return true;
         } catch (Leap exit) {
             return false;
+        } catch (NotPlain atStartOfTrip) {
+            root.isOpaque = true;
+            return true;
         }
     }
 
     /** Goes on from a point to the end of the call or the trip. With {@code learns}, a part that is still to run is sampled. */
     Object resume(Point point, Object result, boolean learns) {
         Part at = point.part();
-        Object value = result;
-        boolean hasRun = point.isAfter();
         if (at == root && root.form == Form.LOOP) {
-            return hasRun ? false : learns ? sample() : (Object) true;
+            return learns ? sample() : (Object) true;
         }
+        Object value = result;
+        boolean hasRun = point.stage() == Point.Stage.AFTER;
+        RuntimeException thrown = point.stage() == Point.Stage.JUMPED ? leap(at, (ControlFlowException) result) : null;
         while (true) {
+            // Only the start of a trip can be declined here, which is as good as the loop's head.
+            if (thrown instanceof NotPlain) {
+                at = at.owner();
+                at.isOpaque = true;
+                if (at == root) {
+                    return true;
+                }
+                hasRun = false;
+            } else if (thrown != null) {
+                while (at != root && !(thrown instanceof Leap leap && leap.target == at)) {
+                    at = requireNonNull(at.parent);
+                    thrown = unwind(at, thrown);
+                }
+                if (!(thrown instanceof Leap leap)) {
+                    throw thrown;
+                }
+                value = leap.value;
+                hasRun = true;
+            }
             try {
-                value = hasRun ? value : learns ? sample(at) : run(at);
+                value = hasRun ? value : next(at, learns && thrown == null);
                 for (; at != root; at = requireNonNull(at.parent)) {
                     if (at.parent == root && root.form == Form.LOOP) {
                         return true;
@@ -99,14 +123,16 @@ final class Walker {
                     value = finish(requireNonNull(at.parent), at, value, learns && at == point.part());
                 }
                 return root.form == Form.LOOP ? (Object) false : value;
-            } catch (Leap leap) {
-                for (; at != leap.target; at = requireNonNull(at.parent)) {
-                    leave(requireNonNull(at.parent));
-                }
-                value = leap.value;
-                hasRun = true;
+            } catch (ControlFlowException | AbstractTruffleException next) {
+                thrown = next;
             }
         }
+    }
+
+    /** Does what a part does when something is thrown out of it, and returns what is thrown on. */
+    private RuntimeException unwind(Part part, RuntimeException thrown) {
+        leave(part);
+        return part.form == Form.CLOSING ? function.adopt(Unwinder.of(part)).unwind(frame, thrown) : thrown;
     }
 
     /** Does what is left of a statement once one of its parts has its value. */
@@ -152,12 +178,16 @@ final class Walker {
             }
             return adapter.execute(node, frame);
         } catch (ControlFlowException jump) {
-            if (part.target(adapter.labelOf(jump), root) instanceof Part target) {
-                part.escape = part.isOpaque ? target : null;
-                throw new Leap(target, adapter.valueOf(jump));
-            }
-            throw jump;
+            throw leap(part, jump);
         }
+    }
+
+    private ControlFlowException leap(Part from, ControlFlowException jump) {
+        Part target = from.target(adapter.labelOf(jump), root);
+        if (target != null && from.isOpaque) {
+            from.escape = target;
+        }
+        return target == null ? jump : new Leap(target, adapter.valueOf(jump));
     }
 
     private Object sample(Part part) {
@@ -234,6 +264,16 @@ final class Walker {
                     yield next(part.part(0), samples);
                 } finally {
                     clear(part);
+                }
+            }
+            case CLOSING -> {
+                if (samples) {
+                    sample(part.part(1));
+                }
+                try {
+                    yield next(part.part(0), samples);
+                } catch (ControlFlowException | AbstractTruffleException thrown) {
+                    throw unwind(part, thrown);
                 }
             }
             case SEQUENCE -> {
