@@ -23,7 +23,7 @@ record Group(String name, List<Group.Entry> entries) {
 
     private static final Path PROGRAMS = Places.ROOT.resolve("tests/benchmarks");
     private static final Pattern FUNCTION = Pattern.compile("(?ms)^( *)(function \\w+\\([^\\n]*\\{)$(.*?)^\\1}$");
-    private static final Pattern COMPARISON =
+    static final Pattern COMPARISON =
             Pattern.compile("compare\\(\"([^\"]+)\", (\\w+), (\\w+), (\\w+), ([^,]+), ([^,)]+)\\);");
 
     record Entry(String name, List<Subject> subjects) {
@@ -49,7 +49,7 @@ record Group(String name, List<Group.Entry> entries) {
         return subjects;
     }
 
-    /** The programs of one folder, with GraalJS wherever a program has a JavaScript version. */
+    /** The programs of one folder, with GraalJS as the peer of the ordinary ones. */
     static Group of(String folder) {
         return new Group(
                 folder,
@@ -58,7 +58,7 @@ record Group(String name, List<Group.Entry> entries) {
                             String name = file.getFileName().toString();
                             List<Subject> subjects = subjects(name, Places.read(file));
                             Path script = file.resolveSibling(name.replace(".fg", ".js"));
-                            if (!script.equals(file) && Files.exists(script)) {
+                            if (folder.equals("ordinary") && Files.exists(script)) {
                                 subjects.add(new Subject(JS, "js", name, Places.read(script), List.of(), Map.of()));
                             }
                             return new Entry(name, subjects);

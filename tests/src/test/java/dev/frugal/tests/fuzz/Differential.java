@@ -152,7 +152,7 @@ final class Differential {
     }
 
     /** Whether the program is still whole: taking a loop's body out of it can strand a break, or change its loop. */
-    private static boolean isClosed(Statement program) {
+    static boolean isClosed(Statement program) {
         return program.body().stream().allMatch(part -> hasNoStrayJump(part, false))
                 && program.text().matches("(?s).*(function |@)main.*");
     }
