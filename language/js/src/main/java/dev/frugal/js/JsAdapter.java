@@ -52,11 +52,12 @@ final class JsAdapter implements Adapter {
 
     @Override
     public Object execute(Node node, VirtualFrame frame) {
-        return normal(((JavaScriptNode) node).execute(frame));
+        return ((JavaScriptNode) node).execute(frame);
     }
 
     /** A number that has outgrown an int goes on as a double, which needs no box. */
-    private static Object normal(Object value) {
+    @Override
+    public Object compact(Object value) {
         return value instanceof SafeInteger number ? (Object) number.doubleValue() : value;
     }
 
@@ -119,7 +120,7 @@ final class JsAdapter implements Adapter {
 
         @Override
         public Object read(VirtualFrame frame) {
-            return normal(reader.execute(frame));
+            return reader.execute(frame);
         }
 
         @Override

@@ -174,7 +174,7 @@ final class Rehearsal {
         if (step.isCall && findings.wasComputed(value)) {
             step.question();
         }
-        if (step.isCall) {
+        if (step.isCall || step.hasSequel) {
             findings.called(step, trip, operands);
         }
         if (!step.effects().isTerm()) {

@@ -36,6 +36,9 @@ final class Step {
     final boolean isCall;
     final boolean folds;
 
+    /** Whether it may go on from its result on the trip before. */
+    final boolean hasSequel;
+
     /** The operations from whose results its own follows, if it is costly. */
     final List<Op.Relative> relatives;
 
@@ -69,6 +72,7 @@ final class Step {
         effects = isCall || op instanceof Closure.Make ? Effects.PURE : op.effects(args);
         cost = op.cost(args);
         relatives = cost >= Prospect.OPAQUE_COST ? op.relatives(args) : List.of();
+        hasSequel = cost >= Prospect.OPAQUE_COST && op.sequel(args) != null;
         remainder = cost >= Prospect.OPAQUE_COST ? op.remainder(args) : null;
     }
 

@@ -48,6 +48,11 @@ public interface Adapter {
     /** One of the {@link Kinds}. */
     long kindOf(Object value);
 
+    /** An equal value that optimized code can keep unboxed, as it does Java's own numbers. */
+    default Object compact(Object value) {
+        return value;
+    }
+
     /** The bits of a big integer, or the length of a string. */
     int sizeOf(Object value);
 

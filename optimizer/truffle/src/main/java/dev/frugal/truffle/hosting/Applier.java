@@ -41,6 +41,10 @@ final class Applier extends Node {
         return adapter.execute(node, Truffle.getRuntime().createVirtualFrame(operands, NO_SLOTS));
     }
 
+    Object compact(Object result) {
+        return adapter.compact(result);
+    }
+
     /** For a plain form, whose errors are the host's to raise again. */
     Object attempt(Object... operands) {
         try {

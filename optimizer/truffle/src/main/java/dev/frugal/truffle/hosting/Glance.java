@@ -146,12 +146,15 @@ final class Glance {
         return size;
     }
 
-    int opaqueOperations(Part part) {
-        int count = way(part).isReached && part.form != Form.JUMP && isHosted(part, part) ? 1 : 0;
+    List<Part> opaqueOperations(Part part) {
+        List<Part> found = new ArrayList<>();
         for (Part inner : within(part)) {
-            count += opaqueOperations(inner);
+            found.addAll(opaqueOperations(inner));
         }
-        return count;
+        if (way(part).isReached && part.form != Form.JUMP && isHosted(part, part)) {
+            found.add(part);
+        }
+        return found;
     }
 
     boolean escapeWithin(Part part, Part root) {

@@ -159,7 +159,7 @@ final class HostNodes {
 
         @Override
         Object on(VirtualFrame host, Object[] values) {
-            return variable.read(host);
+            return variable.load(host);
         }
     }
 
@@ -167,6 +167,7 @@ final class HostNodes {
         @Children
         private final Variable[] variables;
 
+        private final Adapter adapter;
         private final List<Integer> slots;
         private final Point point;
         private final Assumption premise;
@@ -177,6 +178,7 @@ final class HostNodes {
         Compare(ValueNode[] operands, HostedFunction function, List<Integer> slots, Point point, Assumption premise) {
             super(operands);
             this.slots = slots;
+            adapter = function.adapter();
             this.point = point;
             this.premise = premise;
             variables = Variable.of(function, slots);
@@ -189,7 +191,7 @@ final class HostNodes {
         Object on(VirtualFrame host, Object[] values) {
             boolean isIntact = true;
             for (int v = 0; v < variables.length; v++) {
-                if (!Variable.isSame(variables[v].read(host), values[1 + v], numbersMerge)) {
+                if (!Variable.isSame(variables[v].load(host), adapter.compact(values[1 + v]), numbersMerge)) {
                     CompilerDirectives.transferToInterpreterAndInvalidate();
                     point.part().clobber(slots.get(v));
                     isIntact = false;

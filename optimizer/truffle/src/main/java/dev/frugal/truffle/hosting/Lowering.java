@@ -226,8 +226,10 @@ final class Lowering {
         }
         return switch (part.form) {
             case CONSTANT -> out.draft.values.constant(part.shape.detail);
-            case ARGUMENT ->
-                Operations.guardBirth(out, out.copy(requireNonNull(arguments.get(part.index()))), part, site(part));
+            case ARGUMENT -> {
+                Operand given = requireNonNull(arguments.get(part.index()));
+                yield caller != null ? given : Operations.guardBirth(out, out.copy(given), part, site(part));
+            }
             case READ -> read(part);
             case WRITE -> write(part.index(), lower(part.part(0)));
             case CLEAR -> clear(part);

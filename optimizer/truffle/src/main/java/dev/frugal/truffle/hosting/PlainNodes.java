@@ -63,7 +63,7 @@ final class PlainNodes {
 
         @Override
         Object apply(VirtualFrame frame, Object[] values) {
-            return form.attempt(values);
+            return form.compact(form.attempt(values));
         }
     }
 

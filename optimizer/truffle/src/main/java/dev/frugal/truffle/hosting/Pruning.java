@@ -1,5 +1,7 @@
 package dev.frugal.truffle.hosting;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.frugal.analysis.Liveness;
 import dev.frugal.analysis.Semantics;
 import dev.frugal.analysis.Types;
@@ -8,10 +10,12 @@ import dev.frugal.ir.Graph;
 import dev.frugal.ir.Guard;
 import dev.frugal.ir.Instr;
 import dev.frugal.ir.Operand;
+import dev.frugal.ir.Var;
 import dev.frugal.truffle.hosting.Emitter.Purpose;
 import dev.frugal.truffle.hosting.Emitter.Reason;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -37,6 +41,32 @@ final class Pruning {
             case HostOp.Compare _, HostOp.Leave _ -> new Instr(instr.dest(), instr.op(), List.of(), instr.site());
             default -> instr;
         });
+    }
+
+    /** The graph without the copies that nothing reads, or that only rename the result before them. */
+    static Graph withoutCopies(Graph graph) {
+        Liveness liveness = new Liveness(graph);
+        List<Block> blocks = new ArrayList<>();
+        for (int b = 0; b < graph.blockCount(); b++) {
+            List<Instr> code = new ArrayList<>(graph.block(b).instrs());
+            BitSet live = liveness.atExit(b, graph.block(b).exit());
+            for (int i = code.size() - 1; i >= 0; i--) {
+                Instr instr = code.get(i);
+                if (instr.isCopy() && !live.get(liveness.index(requireNonNull(instr.dest())))) {
+                    code.remove(i);
+                } else if (instr.isCopy()
+                        && i > 0
+                        && instr.args().getFirst() instanceof Var source
+                        && source.equals(code.get(i - 1).dest())
+                        && !live.get(liveness.index(source))) {
+                    code.set(i - 1, code.get(i - 1).withDest(code.remove(i).dest()));
+                } else {
+                    liveness.stepBack(instr, live);
+                }
+            }
+            blocks.add(graph.block(b).with(code));
+        }
+        return graph.with(blocks);
     }
 
     /** Maps each instruction to another, or to none. */

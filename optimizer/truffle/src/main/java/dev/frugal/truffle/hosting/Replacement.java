@@ -53,7 +53,7 @@ final class Replacement extends Node {
     private Object[] inputs(VirtualFrame frame) {
         Object[] values = new Object[variables.length + arguments.length];
         for (int v = 0; v < variables.length; v++) {
-            values[v] = variables[v].read(frame);
+            values[v] = variables[v].load(frame);
         }
         Object[] given = frame.getArguments();
         for (int a = 0; a < arguments.length; a++) {

@@ -136,7 +136,7 @@ final class Task implements Runnable {
         Site site = sites.of(node.getEncapsulatingSourceSection());
         String message = (region.isWhole() ? function.name() : "this loop")
                 + (plan != null ? " is replaced" : " stays the host's: " + verdict)
-                + opacity();
+                + opacity(sites);
         reporter.remark(sites.script(), site, Reporter.TIER, message);
         if (record != null) {
             reporter.report(record, function.hosting.settings.remarks() ? record.findings() : List.of());
@@ -159,9 +159,14 @@ final class Task implements Runnable {
                 Semantics.withoutCalls(function.hosting.values));
     }
 
-    private String opacity() {
-        int count = entries == null ? 0 : new Glance(function.hosting).opaqueOperations(entries.root);
-        return count == 0 ? "" : " (" + count + (count == 1 ? " operation is" : " operations are") + " opaque)";
+    private String opacity(Sites sites) {
+        List<Part> opaque = entries == null || entries.root.isOpaque ? List.of() : new Glance(function.hosting).opaqueOperations(entries.root);
+        if (opaque.isEmpty()) {
+            return "";
+        }
+        Site first = sites.of(opaque.getFirst().hostNode().getEncapsulatingSourceSection());
+        String place = first.line() + ":" + first.column();
+        return opaque.size() == 1 ? "; the operation at " + place + " is opaque" : "; " + opaque.size() + " operations are opaque, the first at " + place;
     }
 
     /** The plan, if there is one. A failure is reported here, on the program's thread. */

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** A slot of the host's frame, with tokens for the states in which the host's own nodes would fail to read it. */
 final class Variable extends Node {
     private final int slot;
+    private final Adapter adapter;
 
     @Child
     private Local local;
@@ -24,6 +25,7 @@ final class Variable extends Node {
 
     Variable(HostedFunction function, int slot) {
         this.slot = slot;
+        adapter = function.adapter();
         local = function.adapter().local(function.root.getFrameDescriptor(), slot);
     }
 
@@ -43,6 +45,11 @@ final class Variable extends Node {
         }
         expect(true);
         return local.read(frame);
+    }
+
+    /** For optimized code. Sampling must leave the host's nodes with the very values that they would have had. */
+    Object load(VirtualFrame frame) {
+        return adapter.compact(read(frame));
     }
 
     void write(VirtualFrame frame, Object value) {
