@@ -1,5 +1,6 @@
 package dev.frugal.js;
 
+import com.oracle.truffle.api.RootCallTarget;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.ExplodeLoop;
 import com.oracle.truffle.js.nodes.function.FunctionRootNode;
@@ -61,7 +62,7 @@ final class Builtins {
 
     static @Nullable JSBuiltinNode nodeOf(JSFunctionObject function) {
         JSFunctionData data = function.getFunctionData();
-        return data.isBuiltin() && data.getRootNode() instanceof FunctionRootNode root && root.getBody() instanceof JSBuiltinNode node ? node : null;
+        return data.isBuiltin() && !data.isBound() && data.getCallTarget() instanceof RootCallTarget target && target.getRootNode() instanceof FunctionRootNode root && root.getBody() instanceof JSBuiltinNode node ? node : null;
     }
 
     static List<Operator> forms(Object callee, int arguments) {
@@ -163,7 +164,7 @@ final class Builtins {
                     || callee.getFunctionData() != code
                     || (use == Receiver.READ && !Elements.isPlain((JSArrayObject) operands[RECEIVER], context()))
                     || (use == Receiver.WRITTEN && !isResizable((JSArrayObject) operands[RECEIVER]))) {
-                return Operator.DECLINED;
+                return decline();
             }
             Object[] given = new Object[operands.length - 1];
             for (int a = 0; a < given.length; a++) {

@@ -162,9 +162,21 @@ final class Elements {
         }
     }
 
+    private static final class Index extends JavaScriptNode {
+        @Override
+        public Object execute(VirtualFrame frame) {
+            return executeInt(frame);
+        }
+
+        @Override
+        public int executeInt(VirtualFrame frame) {
+            return index(frame.getArguments()[1]);
+        }
+    }
+
     private static final class LoadNode extends FormNode {
         @Child
-        private ReadElementNode load = ReadElementNode.create(context());
+        private Widening load = new Widening(ReadElementNode.create(new Hole(0), new Index(), context()));
 
         @Override
         Object apply(VirtualFrame frame, Object[] operands) {
@@ -172,7 +184,7 @@ final class Elements {
             boolean isPlain = operands[0] instanceof JSArrayObject array
                     ? isPlain(array, context())
                     : index < Strings.length((TruffleString) operands[0]);
-            return isPlain && index >= 0 ? load.executeWithTargetAndIndex(operands[0], index) : Operator.DECLINED;
+            return isPlain && index >= 0 ? load.execute(frame) : decline();
         }
     }
 
@@ -194,7 +206,7 @@ final class Elements {
             if (index < 0
                     || !isWritable(array, context())
                     || (!mayGrow && index >= JSAbstractArray.arrayGetLength(array))) {
-                return Operator.DECLINED;
+                return decline();
             }
             store.executeWithTargetAndIndexAndValue(array, index, operands[2]);
             return Undefined.instance;

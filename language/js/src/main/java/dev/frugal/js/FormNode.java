@@ -1,5 +1,7 @@
 package dev.frugal.js;
 
+import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
+import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.js.nodes.JavaScriptNode;
 import com.oracle.truffle.js.runtime.JSContext;
@@ -7,12 +9,16 @@ import com.oracle.truffle.js.runtime.JSRealm;
 import com.oracle.truffle.js.runtime.builtins.JSFunctionObject;
 import com.oracle.truffle.js.runtime.objects.JSDynamicObject;
 import com.oracle.truffle.js.runtime.objects.JSOrdinaryObject;
+import dev.frugal.truffle.hosting.Operator;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 
 /** A plain form that has to look at its operands before GraalJS's own node may have them. */
 abstract class FormNode extends JavaScriptNode {
     private static final VarHandle MATH = math();
+
+    @CompilationFinal
+    private boolean hasDeclined;
 
     private static VarHandle math() {
         try {
@@ -29,6 +35,15 @@ abstract class FormNode extends JavaScriptNode {
     }
 
     abstract Object apply(VirtualFrame frame, Object[] operands);
+
+    /** Compiled code has no such way until it has been taken, so that a result can stay unboxed. */
+    final Object decline() {
+        if (!hasDeclined) {
+            CompilerDirectives.transferToInterpreterAndInvalidate();
+            hasDeclined = true;
+        }
+        return Operator.DECLINED;
+    }
 
     /** See {@link Memory}. */
     final boolean isBinding(Object value) {

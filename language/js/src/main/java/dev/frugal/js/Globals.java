@@ -113,16 +113,16 @@ final class Globals {
                 return get(realm.getGlobalScope(), found);
             }
             return home == Home.SCOPE
-                    ? Operator.DECLINED
+                    ? decline()
                     : get(realm.getGlobalObject(), inObject.find(realm.getGlobalObject()));
         }
 
         private Object get(JSDynamicObject holder, Found found) {
             if (found != Found.OWN_CONSTANT && (found != Found.OWN || load == Load.CONSTANT)) {
-                return Operator.DECLINED;
+                return decline();
             }
             Object value = getter.getValue(holder);
-            return value == Dead.instance() || (load == Load.BINDING && !isBinding(value)) ? Operator.DECLINED : value;
+            return value == Dead.instance() || (load == Load.BINDING && !isBinding(value)) ? decline() : value;
         }
     }
 
@@ -151,11 +151,11 @@ final class Globals {
                     ? getRealm().getGlobalScope()
                     : getRealm().getGlobalObject();
             if (lookup.find(holder) != Found.OWN || isBinding(operands[0])) {
-                return Operator.DECLINED;
+                return decline();
             }
             Object old = getter.getValue(holder);
             if (old == Dead.instance() || isBinding(old)) {
-                return Operator.DECLINED;
+                return decline();
             }
             setter.setValue(holder, operands[0]);
             return Undefined.instance;

@@ -124,7 +124,7 @@ final class Invocations {
 
         @Override
         Object apply(VirtualFrame frame, Object[] operands) {
-            return operands[0] == getRealm().getArrayConstructor() ? construction.execute(frame) : Operator.DECLINED;
+            return operands[0] == getRealm().getArrayConstructor() ? construction.execute(frame) : decline();
         }
     }
 }

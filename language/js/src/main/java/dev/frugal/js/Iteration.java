@@ -136,7 +136,7 @@ final class Iteration {
             JSArrayObject array = (JSArrayObject) operands[0];
             return method.find(array) != Found.EXOTIC && getter.getValue(array) == getRealm().getArrayProtoValuesIterator() && next.find(getRealm().getArrayIteratorPrototype()) == Found.OWN
                     ? start.execute(frame)
-                    : Operator.DECLINED;
+                    : decline();
         }
     }
 
@@ -144,7 +144,7 @@ final class Iteration {
         private final Step step;
 
         @Child
-        private ReadElementNode load = ReadElementNode.create(context());
+        private Widening load = new Widening(ReadElementNode.create(new Position(true), new Position(false), context()));
 
         @Child
         private Lookup closer = new Lookup(Strings.RETURN);
@@ -159,7 +159,7 @@ final class Iteration {
         @Override
         Object apply(VirtualFrame frame, Object[] operands) {
             if (!(operands[0] instanceof IteratorRecord record && record.getIterator() instanceof JSArrayIteratorObject iterator)) {
-                return step == Step.IS_IDLE ? (Object) false : Operator.DECLINED;
+                return step == Step.IS_IDLE ? (Object) false : decline();
             }
             if (step == Step.IS_IDLE) {
                 return closer.find(iterator) == Found.ABSENT;
@@ -177,9 +177,9 @@ final class Iteration {
                     || iterator.getIterationKind() != JSRuntime.ITERATION_KIND_VALUE
                     || index >= Integer.MAX_VALUE
                     || !isBuiltinNext(record.getNextMethod())) {
-                return Operator.DECLINED;
+                return decline();
             }
-            return step == Step.HAS_NEXT ? (Object) (index < JSAbstractArray.arrayGetLength(array)) : load.executeWithTargetAndIndex(array, (int) index);
+            return step == Step.HAS_NEXT ? (Object) (index < JSAbstractArray.arrayGetLength(array)) : load.execute(frame);
         }
 
         private boolean isBuiltinNext(Object method) {
@@ -194,6 +194,21 @@ final class Iteration {
                 builtinNext = function.getFunctionData();
             }
             return true;
+        }
+    }
+
+    /** The array that an iterator is at, or its index there. */
+    private static final class Position extends JavaScriptNode {
+        private final boolean isArray;
+
+        Position(boolean isArray) {
+            this.isArray = isArray;
+        }
+
+        @Override
+        public Object execute(VirtualFrame frame) {
+            JSArrayIteratorObject iterator = (JSArrayIteratorObject) ((IteratorRecord) frame.getArguments()[0]).getIterator();
+            return isArray ? iterator.getIteratedObject() : (Object) (int) iterator.getNextIndex();
         }
     }
 

@@ -96,11 +96,11 @@ final class Properties {
         private Lookup lookup;
 
         @Child
-        private JavaScriptNode getter;
+        private Widening getter;
 
         GetNode(Get sort, Object key, JavaScriptNode getter) {
             this.sort = sort;
-            this.getter = getter;
+            this.getter = new Widening(getter);
             lookup = new Lookup(key);
         }
 
@@ -108,10 +108,10 @@ final class Properties {
         Object apply(VirtualFrame frame, Object[] operands) {
             Found found = lookup.find(holder(operands[0]));
             if (found == Found.EXOTIC || (sort == Get.OWN && found != Found.OWN)) {
-                return Operator.DECLINED;
+                return decline();
             }
             Object value = getter.execute(frame);
-            return sort != Get.METHOD || isBinding(value) ? value : Operator.DECLINED;
+            return sort != Get.METHOD || isBinding(value) ? value : decline();
         }
 
         private JSDynamicObject holder(Object receiver) {
@@ -166,7 +166,7 @@ final class Properties {
         Object apply(VirtualFrame frame, Object[] operands) {
             JSDynamicObject object = (JSDynamicObject) operands[0];
             if (lookup.find(object) == Found.EXOTIC || isBinding(operands[1]) || isBinding(getter.getValue(object))) {
-                return Operator.DECLINED;
+                return decline();
             }
             setter.setValue(object, operands[1]);
             return Undefined.instance;

@@ -197,10 +197,10 @@ final class Variables {
                         && !JSFrameUtil.isImportBinding(scope.getFrameDescriptor(), way.slot);
             }
             if (!isDeclared(scope) || (load == Load.CONSTANT && !isConstant)) {
-                return Operator.DECLINED;
+                return decline();
             }
             Object value = reader.execute(scope);
-            return load == Load.BINDING && !isBinding(value) ? Operator.DECLINED : value;
+            return load == Load.BINDING && !isBinding(value) ? decline() : value;
         }
     }
 
@@ -220,7 +220,7 @@ final class Variables {
         Object apply(VirtualFrame frame, Object[] operands) {
             MaterializedFrame scope = way.follow(operands[0]);
             if (isPlain && (!isDeclared(scope) || isBinding(operands[1]) || isBinding(reader.execute(scope)))) {
-                return Operator.DECLINED;
+                return decline();
             }
             writer.executeWrite(scope, operands[1]);
             return Undefined.instance;

@@ -19,14 +19,18 @@ record Memory(
         long value,
         long[] targets,
         @Nullable Memory earlier) {
+    /** In place of a load, for a write that changes one known object. */
+    static final long BY_OBJECT = 1;
+
     /** Older writes are overlooked, which can only make more seem to repeat. */
     private static final int LONGEST_SEARCH = 256;
 
     /** The latest write that a read sees. A store to another address is taken not to alias a plain load. */
-    static @Nullable Memory seenBy(@Nullable Memory latest, long reads, long operation, long address) {
+    static @Nullable Memory seenBy(@Nullable Memory latest, long reads, long operation, long address, long[] operands) {
         Memory write = latest;
         for (int searched = 0; write != null && searched < LONGEST_SEARCH; searched++) {
-            if ((write.regions & reads) != 0 && (write.load != operation || write.address == address)) {
+            boolean meets = write.load == BY_OBJECT ? write.reaches(operands) : write.load != operation || write.address == address;
+            if ((write.regions & reads) != 0 && meets) {
                 return write;
             }
             write = write.earlier;

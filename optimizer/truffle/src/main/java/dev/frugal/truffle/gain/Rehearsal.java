@@ -184,7 +184,7 @@ final class Rehearsal {
         long reads = step.effects().reads();
         Memory write = step.isCall && step.cost() >= Prospect.OPAQUE_COST
                 ? Memory.seenThrough(memory, reads, operands)
-                : Memory.seenBy(memory, reads, step.operation, value);
+                : Memory.seenBy(memory, reads, step.operation, value, operands);
         if (write != null) {
             value = write.load() == step.operation ? write.value() : mix(value, write.value());
         }
@@ -239,6 +239,9 @@ final class Rehearsal {
                     withContainers(operands, 1),
                     memory);
             findings.offer(step, trip, stored);
+        } else if (step.writtenOperand >= 0) {
+            long[] target = {operands[step.writtenOperand]};
+            memory = new Memory(regions, Memory.BY_OBJECT, 0, unknown(), withContainers(target, 1), memory);
         } else if (regions != 0) {
             memory = new Memory(regions, 0, 0, unknown(), withContainers(operands, operands.length), memory);
         }

@@ -2,6 +2,7 @@ package dev.frugal.truffle.gain;
 
 import dev.frugal.analysis.Exposure;
 import dev.frugal.analysis.Semantics;
+import dev.frugal.ir.Access;
 import dev.frugal.ir.Closure;
 import dev.frugal.ir.Effects;
 import dev.frugal.ir.Guard;
@@ -32,6 +33,9 @@ final class Step {
 
     /** The operand that it yields, or -1. */
     final int identity;
+
+    /** The operand whose own object is all that it writes, or -1. */
+    final int writtenOperand;
 
     final boolean isCall;
     final boolean folds;
@@ -71,9 +75,19 @@ final class Step {
         // A closure is taken to be one that can be shared.
         effects = isCall || op instanceof Closure.Make ? Effects.PURE : op.effects(args);
         cost = op.cost(args);
+        writtenOperand = effects.writes() != 0 && op.access(args) instanceof Access access ? operandOf(access.writes()) : -1;
         relatives = cost >= Prospect.OPAQUE_COST ? op.relatives(args) : List.of();
         hasSequel = cost >= Prospect.OPAQUE_COST && op.sequel(args) != null;
         remainder = cost >= Prospect.OPAQUE_COST ? op.remainder(args) : null;
+    }
+
+    private int operandOf(long objects) {
+        for (int a = 0; a < args.size(); a++) {
+            if (objects == Access.operand(a)) {
+                return a;
+            }
+        }
+        return -1;
     }
 
     static long fingerprint(Op op) {

@@ -49,14 +49,14 @@ record Described(
         return Sizes.widened(Type.of(isOpen ? yields : yields & bounded), Math.max(0, width));
     }
 
+    /** One that may decline is kept near its guard, where its result can be traced to its operands. */
     @Override
     public Effects effects(List<Type> args) {
+        boolean isTotal = (yields & Kinds.DECLINED) == 0;
         for (int a = 0; a < args.size(); a++) {
-            if (!args.get(a).is(domain.get(a))) {
-                return claimed.and(Effects.FAILS);
-            }
+            isTotal &= args.get(a).is(domain.get(a));
         }
-        return claimed;
+        return claimed.and(Effects.failsUnless(isTotal));
     }
 
     @Override

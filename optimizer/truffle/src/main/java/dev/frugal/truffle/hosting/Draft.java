@@ -32,7 +32,7 @@ final class Draft implements Semantics.Library {
     final Map<String, Glance.Callee> callees = new LinkedHashMap<>();
     final Map<String, Graph> copies = new LinkedHashMap<>();
 
-    private final Assumption premise;
+    private Assumption premise;
 
     /** @param isCautious whether code that has never run is to stay in the graph, as opaque */
     Draft(Hosting hosting, Sites sites, Assumption premise, boolean isCautious) {
@@ -82,6 +82,11 @@ final class Draft implements Semantics.Library {
             most = Math.max(most, trips(inner));
         }
         return most;
+    }
+
+    /** A report asks for summaries long after the program has ended. */
+    void finish() {
+        premise = Assumption.ALWAYS_VALID;
     }
 
     @Override

@@ -130,6 +130,7 @@ final class Planner {
                         prospect(copy, semantics) instanceof Prospect its
                                 ? pipeline.run(keepingShape(copy, its), semantics)
                                 : copy)));
+        draft.finish();
         hosting.optimizer().meter().tierUps.incrementAndGet();
         return new Plan(entries, lowered.arguments(), finish(output), draft.points, copies, draft.callees);
     }

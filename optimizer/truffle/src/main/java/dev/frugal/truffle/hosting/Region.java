@@ -94,27 +94,18 @@ final class Region {
     }
 
     private void review(VirtualFrame frame) {
-        Task finished = null;
         synchronized (this) {
             boolean isHot = countdown <= 0 && !wantsSample;
             countdown = state == State.WARMING && !isHot ? countdown : PERIOD;
-            if (!unchanged.isValid()) {
-                unchanged = Assumption.create("region");
-            }
             if (state == State.WARMING && isHot) {
                 heat();
             } else if (task instanceof Task latest && !latest.premise.isValid() && state != State.GIVEN_UP) {
                 sampleAgain();
-            } else if (state == State.QUEUED && task instanceof Task latest && latest.isDone()) {
-                finished = latest;
-                state = State.PLAIN;
             } else if (state == State.PLAIN && entries != null && entries.hasNewKinds(frame)) {
                 fail();
             }
         }
-        if (finished != null) {
-            install(finished);
-        }
+        fetch();
     }
 
     /** What lies around hot code is hot too. Locks are taken from the inside out. */
@@ -213,6 +204,7 @@ final class Region {
             state = State.QUEUED;
         }
         next.start();
+        fetch();
     }
 
     /** Brings compiled code back to the interpreter, to fetch what a task has made. Any thread may call this. */
@@ -221,7 +213,19 @@ final class Region {
         unchanged.invalidate();
     }
 
-    private void install(Task finished) {
+    /** Installs what the task has made, if it is done. */
+    private void fetch() {
+        Task finished;
+        synchronized (this) {
+            if (!unchanged.isValid()) {
+                unchanged = Assumption.create("region");
+            }
+            finished = task;
+            if (state != State.QUEUED || finished == null || !finished.isDone()) {
+                return;
+            }
+            state = State.PLAIN;
+        }
         Plan plan = finished.conclude();
         Replacement made = plan == null ? null : function.adopt(new Replacement(this, plan, finished.premise));
         synchronized (this) {

@@ -109,12 +109,15 @@ final class Task implements Runnable {
         if (!optimizer.policy().waits()) {
             planner = null;
         }
-        synchronized (this) {
+        // Under the region's lock, so that no thread sees the one without the other.
+        synchronized (region) {
             isDone = true;
-            notifyAll();
+            if (plan != null || failure != null) {
+                region.wake();
+            }
         }
-        if (plan != null || failure != null) {
-            region.wake();
+        synchronized (this) {
+            notifyAll();
         }
     }
 
