@@ -162,21 +162,9 @@ final class Elements {
         }
     }
 
-    private static final class Index extends JavaScriptNode {
-        @Override
-        public Object execute(VirtualFrame frame) {
-            return executeInt(frame);
-        }
-
-        @Override
-        public int executeInt(VirtualFrame frame) {
-            return index(frame.getArguments()[1]);
-        }
-    }
-
     private static final class LoadNode extends FormNode {
         @Child
-        private Widening load = new Widening(ReadElementNode.create(new Hole(0), new Index(), context()));
+        private Widening elements = new Widening(context());
 
         @Override
         Object apply(VirtualFrame frame, Object[] operands) {
@@ -184,7 +172,7 @@ final class Elements {
             boolean isPlain = operands[0] instanceof JSArrayObject array
                     ? isPlain(array, context())
                     : index < Strings.length((TruffleString) operands[0]);
-            return isPlain && index >= 0 ? load.execute(frame) : decline();
+            return isPlain && index >= 0 ? elements.load(operands[0], index) : decline();
         }
     }
 

@@ -13,7 +13,6 @@ import com.oracle.truffle.js.nodes.access.IteratorNextUnaryNode;
 import com.oracle.truffle.js.nodes.access.JSConstantNode;
 import com.oracle.truffle.js.nodes.access.JSWriteFrameSlotNode;
 import com.oracle.truffle.js.nodes.access.PropertyGetNode;
-import com.oracle.truffle.js.nodes.access.ReadElementNode;
 import com.oracle.truffle.js.nodes.access.ScopeFrameNode;
 import com.oracle.truffle.js.runtime.JSRuntime;
 import com.oracle.truffle.js.runtime.Strings;
@@ -144,7 +143,7 @@ final class Iteration {
         private final Step step;
 
         @Child
-        private Widening load = new Widening(ReadElementNode.create(new Position(true), new Position(false), context()));
+        private Widening elements = new Widening(context());
 
         @Child
         private Lookup closer = new Lookup(Strings.RETURN);
@@ -179,7 +178,7 @@ final class Iteration {
                     || !isBuiltinNext(record.getNextMethod())) {
                 return decline();
             }
-            return step == Step.HAS_NEXT ? (Object) (index < JSAbstractArray.arrayGetLength(array)) : load.execute(frame);
+            return step == Step.HAS_NEXT ? (Object) (index < JSAbstractArray.arrayGetLength(array)) : elements.load(array, (int) index);
         }
 
         private boolean isBuiltinNext(Object method) {
@@ -194,21 +193,6 @@ final class Iteration {
                 builtinNext = function.getFunctionData();
             }
             return true;
-        }
-    }
-
-    /** The array that an iterator is at, or its index there. */
-    private static final class Position extends JavaScriptNode {
-        private final boolean isArray;
-
-        Position(boolean isArray) {
-            this.isArray = isArray;
-        }
-
-        @Override
-        public Object execute(VirtualFrame frame) {
-            JSArrayIteratorObject iterator = (JSArrayIteratorObject) ((IteratorRecord) frame.getArguments()[0]).getIterator();
-            return isArray ? iterator.getIteratedObject() : (Object) (int) iterator.getNextIndex();
         }
     }
 

@@ -96,11 +96,11 @@ final class Properties {
         private Lookup lookup;
 
         @Child
-        private Widening getter;
+        private JavaScriptNode getter;
 
         GetNode(Get sort, Object key, JavaScriptNode getter) {
             this.sort = sort;
-            this.getter = new Widening(getter);
+            this.getter = getter;
             lookup = new Lookup(key);
         }
 

@@ -25,8 +25,8 @@ final class Family {
         return sampled == null ? null : sampled.get();
     }
 
-    synchronized void noteSample(HostedFunction member, int work, boolean wasDeep) {
-        callsWanted -= work;
+    synchronized void noteSample(HostedFunction member, int trips, boolean wasDeep) {
+        callsWanted -= trips;
         if (wasDeep || sampled() == null) {
             sampled = new WeakReference<>(member);
         }
@@ -35,6 +35,7 @@ final class Family {
     /** A {@code deep} sample follows long loops too, to find what a copy has declined. */
     synchronized void sampleNextCall(boolean deep) {
         if (deep || callsWanted > 0) {
+            callsWanted--;
             for (HostedFunction member : members) {
                 member.sampleNextCall(deep);
             }

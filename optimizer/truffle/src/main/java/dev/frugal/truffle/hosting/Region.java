@@ -29,6 +29,7 @@ final class Region {
     private static final int PERIOD = 32;
 
     private static final int LEAST_SAMPLES = 3;
+    private static final int TRIAL_RUNS = 4;
     private static final int TRIPS_OF_A_DEEP_SAMPLE = 10_000;
     private static final int FAILURES_BEFORE_CAUTION = 6;
     private static final int MOST_FAILURES = 12;
@@ -47,6 +48,13 @@ final class Region {
 
     @CompilationFinal
     private Assumption unchanged = Assumption.create("region");
+
+    /**
+     * The entries that are still to be interpreted, whatever the root's heat. Otherwise Graal would compile nodes that have yet
+     * to run, again and again, and then give up on the function.
+     */
+    @CompilationFinal
+    private int trialRuns;
 
     private State state = State.WARMING;
     private int countdown;
@@ -78,7 +86,7 @@ final class Region {
         if (!unchanged.isValid() || (replacement != null && !replacement.premise.isValid())) {
             CompilerDirectives.transferToInterpreterAndInvalidate();
             countdown = 0;
-        } else if (holdsLoops && replacement == null && wantsSample) {
+        } else if (trialRuns > 0 || (holdsLoops && replacement == null && wantsSample)) {
             CompilerDirectives.transferToInterpreter();
         }
         if (CompilerDirectives.inInterpreter() && --countdown <= 0 && attend(frame) instanceof Object result) {
@@ -96,7 +104,10 @@ final class Region {
     private void review(VirtualFrame frame) {
         synchronized (this) {
             boolean isHot = countdown <= 0 && !wantsSample;
-            countdown = state == State.WARMING && !isHot ? countdown : PERIOD;
+            if (trialRuns > 0 && !wantsSample && --trialRuns == 0) {
+                replace(replacement);
+            }
+            countdown = trialRuns > 0 ? 0 : state == State.WARMING && !isHot ? countdown : PERIOD;
             if (state == State.WARMING && isHot) {
                 heat();
             } else if (task instanceof Task latest && !latest.premise.isValid() && state != State.GIVEN_UP) {
@@ -126,6 +137,7 @@ final class Region {
         wantsSample = true;
         countdown = 0;
         if (replacement != null) {
+            trialRuns = TRIAL_RUNS;
             replace(null);
         }
     }
@@ -172,7 +184,7 @@ final class Region {
             return walker.sample();
         } finally {
             if (loop == null) {
-                function.family.noteSample(function, 1 + walker.trips(), isDeep);
+                function.family.noteSample(function, walker.trips(), isDeep);
             }
             sampled(seen, premise, 1 + walker.trips());
         }
@@ -231,6 +243,8 @@ final class Region {
         synchronized (this) {
             if (made != null && task == finished) {
                 state = State.OPTIMIZED;
+                trialRuns = TRIAL_RUNS;
+                countdown = 0;
                 replace(made);
             }
         }
