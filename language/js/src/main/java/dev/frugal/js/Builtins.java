@@ -62,14 +62,21 @@ final class Builtins {
 
     static @Nullable JSBuiltinNode nodeOf(JSFunctionObject function) {
         JSFunctionData data = function.getFunctionData();
-        return data.isBuiltin() && !data.isBound() && data.getCallTarget() instanceof RootCallTarget target && target.getRootNode() instanceof FunctionRootNode root && root.getBody() instanceof JSBuiltinNode node ? node : null;
+        return data.isBuiltin()
+                        && !data.isBound()
+                        && data.getCallTarget() instanceof RootCallTarget target
+                        && target.getRootNode() instanceof FunctionRootNode root
+                        && root.getBody() instanceof JSBuiltinNode node
+                ? node
+                : null;
     }
 
     static List<Operator> forms(Object callee, int arguments) {
         if (!(callee instanceof JSFunctionObject.Unbound function && nodeOf(function) instanceof JSBuiltinNode node)) {
             return List.of();
         }
-        Operator form = new Builtins(function.getFunctionData(), node.getRootNode().getName(), arguments).form();
+        Operator form =
+                new Builtins(function.getFunctionData(), node.getRootNode().getName(), arguments).form();
         return form == null ? List.of() : List.of(form);
     }
 

@@ -1,7 +1,7 @@
 package dev.frugal.js;
 
-import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.CompilerDirectives;
+import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.Node;
 import com.oracle.truffle.js.builtins.ArrayIteratorPrototypeBuiltins;
@@ -57,8 +57,12 @@ final class Iteration {
                     this == IS_IDLE ? Kinds.ANY : RECORD);
             Operator touching = switch (this) {
                 case HAS_NEXT -> form.declining().touching(Memory.reading(CONTENTS), OF_ARRAY);
-                case PEEK -> form.declining().costing(Prices.ELEMENT).touching(Memory.reading(CONTENTS), OF_ARRAY.yielding(Access.within(0)));
-                case ADVANCE, FINISH -> form.touching(Memory.writing(Memory.POSITIONS), Access.NONE.writing(Access.operand(0), 0));
+                case PEEK ->
+                    form.declining()
+                            .costing(Prices.ELEMENT)
+                            .touching(Memory.reading(CONTENTS), OF_ARRAY.yielding(Access.within(0)));
+                case ADVANCE, FINISH ->
+                    form.touching(Memory.writing(Memory.POSITIONS), Access.NONE.writing(Access.operand(0), 0));
                 case IS_IDLE -> form.touching(Memory.reading(Operator.CODE), Access.NONE);
             };
             return Shape.apply(List.of(touching), null, record);
@@ -74,21 +78,32 @@ final class Iteration {
                 Supplier<Node> copy = Hole.punch(node, source);
                 Operator start = Operator.of("iterate", () -> new StartNode(copy.get()), RECORD, Kinds.ARRAY)
                         .declining()
-                        .touching(Effects.ALLOCATES.reading(Operator.CODE), Access.NONE.yielding(Access.NEW).holding(Access.operand(0), 0));
+                        .touching(
+                                Effects.ALLOCATES.reading(Operator.CODE),
+                                Access.NONE.yielding(Access.NEW).holding(Access.operand(0), 0));
                 yield Shape.apply(List.of(start), copy, Shape.of(source));
             }
             case "ForOfRepeatingNode" -> loop(node);
             case "IteratorCloseWrapperNode" ->
-                (Boolean) Parts.field(node, "arrayDestructuring") || !(local(Parts.child(node, "iteratorNode")) instanceof Integer slot)
+                (Boolean) Parts.field(node, "arrayDestructuring")
+                                || !(local(Parts.child(node, "iteratorNode")) instanceof Integer slot)
                         ? null
-                        : Shape.closing(Parts.shape(node, "blockNode"), Step.IS_IDLE.on(Shape.read(slot)), () -> new Closer(slot));
-            case "TryFinallyNode" -> releasesTemporary(node) ? Shape.sequence(Parts.shape(node, "tryBlock"), Parts.shape(node, "finallyBlock")) : null;
+                        : Shape.closing(
+                                Parts.shape(node, "blockNode"),
+                                Step.IS_IDLE.on(Shape.read(slot)),
+                                () -> new Closer(slot));
+            case "TryFinallyNode" ->
+                releasesTemporary(node)
+                        ? Shape.sequence(Parts.shape(node, "tryBlock"), Parts.shape(node, "finallyBlock"))
+                        : null;
             default -> null;
         };
     }
 
     private static @Nullable Integer local(Node node) {
-        return node instanceof FrameSlotNode variable && variable.getLevelFrameNode() == ScopeFrameNode.createCurrent() ? variable.getSlotIndex() : null;
+        return node instanceof FrameSlotNode variable && variable.getLevelFrameNode() == ScopeFrameNode.createCurrent()
+                ? variable.getSlotIndex()
+                : null;
     }
 
     /** No program can tell if such a {@code finally} is skipped, and its statement has no value. */
@@ -101,7 +116,9 @@ final class Iteration {
 
     private static @Nullable Shape loop(JavaScriptNode node) {
         JavaScriptNode next = Parts.child(node, "nextResultNode");
-        if (!(next instanceof IteratorNextUnaryNode && local(Parts.child(next, "iteratorNode")) instanceof Integer iterator && local(Parts.child(node, "writeNextValueNode")) instanceof Integer value)) {
+        if (!(next instanceof IteratorNextUnaryNode
+                && local(Parts.child(next, "iteratorNode")) instanceof Integer iterator
+                && local(Parts.child(node, "writeNextValueNode")) instanceof Integer value)) {
             return null;
         }
         Shape record = Shape.read(iterator);
@@ -109,7 +126,11 @@ final class Iteration {
                 node,
                 Shape.choice(
                         Step.HAS_NEXT.on(record),
-                        Shape.sequence(Shape.write(value, Step.PEEK.on(record)), Step.ADVANCE.on(record), Parts.shape(node, "bodyNode"), Shape.write(value, Statements.UNDEFINED)),
+                        Shape.sequence(
+                                Shape.write(value, Step.PEEK.on(record)),
+                                Step.ADVANCE.on(record),
+                                Parts.shape(node, "bodyNode"),
+                                Shape.write(value, Statements.UNDEFINED)),
                         Shape.sequence(Step.FINISH.on(record), Shape.jump(node, Statements.UNDEFINED))));
     }
 
@@ -133,7 +154,9 @@ final class Iteration {
         @Override
         Object apply(VirtualFrame frame, Object[] operands) {
             JSArrayObject array = (JSArrayObject) operands[0];
-            return method.find(array) != Found.EXOTIC && getter.getValue(array) == getRealm().getArrayProtoValuesIterator() && next.find(getRealm().getArrayIteratorPrototype()) == Found.OWN
+            return method.find(array) != Found.EXOTIC
+                            && getter.getValue(array) == getRealm().getArrayProtoValuesIterator()
+                            && next.find(getRealm().getArrayIteratorPrototype()) == Found.OWN
                     ? start.execute(frame)
                     : decline();
         }
@@ -157,7 +180,8 @@ final class Iteration {
 
         @Override
         Object apply(VirtualFrame frame, Object[] operands) {
-            if (!(operands[0] instanceof IteratorRecord record && record.getIterator() instanceof JSArrayIteratorObject iterator)) {
+            if (!(operands[0] instanceof IteratorRecord record
+                    && record.getIterator() instanceof JSArrayIteratorObject iterator)) {
                 return step == Step.IS_IDLE ? (Object) false : decline();
             }
             if (step == Step.IS_IDLE) {
@@ -178,7 +202,9 @@ final class Iteration {
                     || !isBuiltinNext(record.getNextMethod())) {
                 return decline();
             }
-            return step == Step.HAS_NEXT ? (Object) (index < JSAbstractArray.arrayGetLength(array)) : elements.load(array, (int) index);
+            return step == Step.HAS_NEXT
+                    ? (Object) (index < JSAbstractArray.arrayGetLength(array))
+                    : elements.load(array, (int) index);
         }
 
         private boolean isBuiltinNext(Object method) {
@@ -200,7 +226,8 @@ final class Iteration {
         private final int slot;
 
         @Child
-        private IteratorCloseNode close = IteratorCloseNode.create(JavaScriptLanguage.get(null).getJSContext());
+        private IteratorCloseNode close =
+                IteratorCloseNode.create(JavaScriptLanguage.get(null).getJSContext());
 
         Closer(int slot) {
             this.slot = slot;

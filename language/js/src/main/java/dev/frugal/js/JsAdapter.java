@@ -42,8 +42,8 @@ import org.jspecify.annotations.Nullable;
 
 /** GraalJS's values, variables, functions and jumps. {@link Statements} and {@link Expressions} have its nodes. */
 final class JsAdapter implements Adapter {
-    /** The longest string that the pack's concatenations count on. */
-    private static final int LONGEST_STRING = 1 << 29;
+    /** Enough for the pack's concatenations, and for the digits of any BigInt. */
+    private static final int LONGEST_STRING = 700_000_000;
 
     @Override
     public @Nullable Shape shape(Node node) {

@@ -142,7 +142,11 @@ final class Properties {
         Supplier<Node> copy = Hole.punch(node, node.getTarget(), node.getRhs());
         // An iterator that has anything under that name has to be closed.
         List<Operator> forms = key.equals(Strings.RETURN) ? List.of() : List.of(store);
-        return Shape.with(Shape.of(node.getTarget()), target -> Shape.with(Shape.of(node.getRhs()), value -> Shape.sequence(Shape.apply(forms, copy, target, value), value)));
+        return Shape.with(
+                Shape.of(node.getTarget()),
+                target -> Shape.with(
+                        Shape.of(node.getRhs()),
+                        value -> Shape.sequence(Shape.apply(forms, copy, target, value), value)));
     }
 
     /** It is strict, so that a store which would be ignored is declined. */

@@ -1,7 +1,7 @@
 package dev.frugal.js;
 
-import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.CompilerDirectives;
+import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.nodes.Node;
 import com.oracle.truffle.js.nodes.access.ReadElementNode;
 import com.oracle.truffle.js.runtime.JSContext;
@@ -35,7 +35,8 @@ final class Widening extends Node {
 
     Object load(Object container, int index) {
         if (container instanceof JSArrayObject array
-                && (array.getArrayType() instanceof AbstractDoubleArray || array.getArrayType() instanceof ConstantDoubleArray)) {
+                && (array.getArrayType() instanceof AbstractDoubleArray
+                        || array.getArrayType() instanceof ConstantDoubleArray)) {
             return widen(ofDoubles.executeWithTargetAndIndex(container, index));
         }
         return widen(ofOthers.executeWithTargetAndIndex(container, index));

@@ -14,7 +14,9 @@ import dev.frugal.ir.Type;
 import dev.frugal.text.IrParser;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -24,6 +26,8 @@ class FunctionRootTest {
     private static final long NUMBER = Closure.KIND;
 
     private final List<String> log = new ArrayList<>();
+
+    private final Set<List<Object>> argumentsSeen = new HashSet<>();
 
     private record Note(String attribute) implements Op {
         @Override
@@ -64,6 +68,11 @@ class FunctionRootTest {
         }
 
         @Override
+        public Object parseConstant(String word) {
+            return word.matches("true|false") ? Boolean.valueOf(word) : null;
+        }
+
+        @Override
         public Op parseOp(String mnemonic, String attribute) {
             return new Note(attribute);
         }
@@ -75,6 +84,7 @@ class FunctionRootTest {
                 public Object execute(VirtualFrame frame) {
                     Object[] values = executeAll(frame, operands);
                     log.add(op.attribute() + Arrays.toString(values));
+                    argumentsSeen.add(List.of(frame.getArguments()));
                     return values[0];
                 }
             };
@@ -118,6 +128,19 @@ class FunctionRootTest {
     void missingArgumentsAndBareReturnsAreUnassigned() {
         assertThat(function("note[one] b; return").call(1L)).isEqualTo("unset");
         assertThat(log).containsExactly("one[unset]");
+    }
+
+    @Test
+    void anOperationSeesTheFunctionsArgumentsInEveryBody() {
+        CallTarget function = function("""
+                p = copy true; q = copy true; r = copy true; s = copy true; x = copy a; jump b1
+                b1:; x = note[one] x; c = copy p; p = copy q; q = copy r; r = copy s; s = copy false; branch c, b2, b3
+                b2:; branch s, b1, b4
+                b4:; note[two] x; x = note[three] b; jump b1
+                b3:; note[four] x; return x""");
+        assertThat(function.call(1L, "b")).isEqualTo("b");
+        assertThat(tiering.statistics().tierUps()).isPositive();
+        assertThat(argumentsSeen).containsExactly(List.of(1L, "b"));
     }
 
     @Test

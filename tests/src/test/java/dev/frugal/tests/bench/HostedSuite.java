@@ -18,9 +18,9 @@ import java.util.OptionalInt;
 import java.util.concurrent.Callable;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
-import picocli.CommandLine;
 
 /** Stock interpreters against themselves under their adapters. It prints a Markdown table. */
 @Command(name = "tests/run hosted", mixinStandardHelpOptions = true, showDefaultValues = true)
@@ -49,14 +49,22 @@ public final class HostedSuite implements Callable<Integer> {
     static List<Subject> subjects(String language, String name, String text) {
         return List.of(
                 new Subject(Group.NONE, language, name, text, List.of(), Map.of()),
-                new Subject(Group.DEFAULT, language, name, text, List.of(), Map.of("frugal-" + language + ".Passes", "default")));
+                new Subject(
+                        Group.DEFAULT,
+                        language,
+                        name,
+                        text,
+                        List.of(),
+                        Map.of("frugal-" + language + ".Passes", "default")));
     }
 
     static Group scripts(String folder) {
         return new Group(
                 folder,
                 Places.files(PROGRAMS.resolve(folder), ".*\\.js").stream()
-                        .map(file -> new Group.Entry(file.getFileName().toString(), subjects("js", file.getFileName().toString(), Places.read(file))))
+                        .map(file -> new Group.Entry(
+                                file.getFileName().toString(),
+                                subjects("js", file.getFileName().toString(), Places.read(file))))
                         .toList());
     }
 
@@ -65,37 +73,67 @@ public final class HostedSuite implements Callable<Integer> {
         String text = Places.read(PROGRAMS.resolve("kernels/" + name + ".js"));
         String functions = text.substring(0, text.indexOf("function main()"));
         String main = text.substring(text.indexOf('{', functions.length()) + 1);
-        return new Group(name, Group.COMPARISON.matcher(main).results().map(line -> {
-            UnaryOperator<String> calling = kernel -> functions + "function setup() { "
-                    + Group.COMPARISON.matcher(main.substring(0, line.start())).replaceAll("")
-                    + "return { n: %s, a: %s, b: %s }; }\n".formatted(line.group(4), line.group(5), line.group(6))
-                    + "function bench(x) { return " + kernel + "(x.n, x.a, x.b); }\n";
-            List<Subject> subjects = new ArrayList<>(subjects("js", name + ".js", calling.apply(line.group(2))));
-            if (twins) {
-                subjects.add(new Subject(Group.TWIN, "js", name + ".js", calling.apply(line.group(3)), List.of(), Map.of()));
-            }
-            return new Group.Entry(line.group(1), subjects);
-        }).toList());
+        return new Group(
+                name,
+                Group.COMPARISON
+                        .matcher(main)
+                        .results()
+                        .map(line -> {
+                            UnaryOperator<String> calling = kernel -> functions + "function setup() { "
+                                    + Group.COMPARISON
+                                            .matcher(main.substring(0, line.start()))
+                                            .replaceAll("")
+                                    + "return { n: %s, a: %s, b: %s }; }\n"
+                                            .formatted(line.group(4), line.group(5), line.group(6))
+                                    + "function bench(x) { return " + kernel + "(x.n, x.a, x.b); }\n";
+                            List<Subject> subjects =
+                                    new ArrayList<>(subjects("js", name + ".js", calling.apply(line.group(2))));
+                            if (twins) {
+                                subjects.add(new Subject(
+                                        Group.TWIN,
+                                        "js",
+                                        name + ".js",
+                                        calling.apply(line.group(3)),
+                                        List.of(),
+                                        Map.of()));
+                            }
+                            return new Group.Entry(line.group(1), subjects);
+                        })
+                        .toList());
     }
 
     private static Group onSimpleLanguage(Group group) {
-        return new Group("SimpleLanguage", group.entries().stream()
-                .map(entry -> new Group.Entry(entry.name(), subjects("sl", entry.subject(Group.NONE).name(), entry.subject(Group.NONE).text())))
-                .toList());
+        return new Group(
+                "SimpleLanguage",
+                group.entries().stream()
+                        .map(entry -> new Group.Entry(
+                                entry.name(),
+                                subjects(
+                                        "sl",
+                                        entry.subject(Group.NONE).name(),
+                                        entry.subject(Group.NONE).text())))
+                        .toList());
     }
 
     @Override
     public Integer call() {
-        List<Group> groups = new ArrayList<>(List.of(scriptKernels("headroom"), scripts("redundant"), scriptKernels("everyday"), scripts("ordinary")));
+        List<Group> groups = new ArrayList<>(List.of(
+                scriptKernels("headroom"), scripts("redundant"), scriptKernels("everyday"), scripts("ordinary")));
         if (kernels != null) {
             groups.addFirst(onSimpleLanguage(Group.kernels(kernels)));
         }
-        Harness harness = new Harness(Duration.ofSeconds(budget), forks == null ? OptionalInt.empty() : OptionalInt.of(forks), System.err::println);
-        System.out.println("| program | stock | with the adapter |" + (twins ? " twin |\n|---|--:|--:|--:|" : "\n|---|--:|--:|"));
+        Harness harness = new Harness(
+                Duration.ofSeconds(budget),
+                forks == null ? OptionalInt.empty() : OptionalInt.of(forks),
+                System.err::println);
+        System.out.println(
+                "| program | stock | with the adapter |" + (twins ? " twin |\n|---|--:|--:|--:|" : "\n|---|--:|--:|"));
         for (Group group : groups) {
             List<Double> ratios = new ArrayList<>();
             for (Group.Entry entry : group.entries()) {
-                if (Pattern.compile(only).matcher(group.name() + "/" + entry.name()).find()) {
+                if (Pattern.compile(only)
+                        .matcher(group.name() + "/" + entry.name())
+                        .find()) {
                     if (ratios.isEmpty()) {
                         System.out.println("| **" + group.name() + "** | | |");
                     }
@@ -110,15 +148,27 @@ public final class HostedSuite implements Callable<Integer> {
     }
 
     /** Prints a program's line, and returns its speedup. */
-    static double row(String name, Comparison comparison) {
-        boolean settled = comparison.measurements().stream().allMatch(each -> each.settled() && each.code() == Round.Code.COMPILED);
-        Speedup speedup = Speedup.of(comparison.of(Group.NONE), comparison.of(Group.DEFAULT));
-        System.out.println("| " + name + (settled ? "" : " †") + " | " + Results.time(comparison.of(Group.NONE).nanos()) + " | " + speedup + " |"
-                + (comparison.measurements().size() > 2 ? " " + Speedup.of(comparison.of(Group.NONE), comparison.of(Group.TWIN)) + " |" : ""));
-        return speedup.ratio();
+    private static double row(String name, Comparison comparison) {
+        String twin = comparison.measurements().size() > 2
+                ? " " + Speedup.of(comparison.of(Group.NONE), comparison.of(Group.TWIN)) + " |"
+                : "";
+        System.out.println("| " + name + " | " + cells(comparison) + " |" + twin);
+        return Speedup.of(comparison.of(Group.NONE), comparison.of(Group.DEFAULT))
+                .ratio();
+    }
+
+    /** Stock's time and the speedup, with a dagger if Graal had not settled. */
+    static String cells(Comparison comparison) {
+        boolean settled = comparison.measurements().stream()
+                .allMatch(each -> each.settled() && each.code() == Round.Code.COMPILED);
+        return Results.time(comparison.of(Group.NONE).nanos()) + " | "
+                + Speedup.of(comparison.of(Group.NONE), comparison.of(Group.DEFAULT)) + (settled ? "" : " †");
     }
 
     static String mean(List<Double> ratios) {
-        return String.format(Locale.ROOT, "%.2fx", Math.exp(ratios.stream().mapToDouble(Math::log).average().orElseThrow()));
+        return String.format(
+                Locale.ROOT,
+                "%.2fx",
+                Math.exp(ratios.stream().mapToDouble(Math::log).average().orElseThrow()));
     }
 }

@@ -32,6 +32,10 @@ import picocli.CommandLine.Option;
 public final class WholeProcess implements Callable<Integer> {
     private static final String RELEASED = "released";
     private static final int LUKEWARM_FUNCTIONS = 1000;
+    private static final String MAIN =
+            "\nfunction main() { for (i = 0; i < %d; i += 1) { result = bench(i); } println(result); }\n";
+    private static final String SCRIPT_MAIN =
+            "\n{ let result; for (let i = 0; i < %d; i += 1) { result = bench(i); } print(result); }\n";
     private static final int FAULTY_PROGRAM = 1;
 
     @Option(names = "--work", split = ",", description = "The milliseconds that each run would take at peak speed.")
@@ -43,6 +47,9 @@ public final class WholeProcess implements Callable<Integer> {
     @Option(names = "--forks", description = "The runs of each command.")
     private int forks = 7;
 
+    @Option(names = "--js", description = "Time the programs' JavaScript versions, for which none is stock GraalJS.")
+    private boolean js;
+
     public static void main(String[] args) {
         System.exit(new CommandLine(new WholeProcess()).execute(args));
     }
@@ -50,7 +57,7 @@ public final class WholeProcess implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         Map<Subject, Double> nanosPerCall = new LinkedHashMap<>();
-        for (Group.Entry entry : Group.of("ordinary").entries()) {
+        for (Group.Entry entry : (js ? HostedSuite.scripts("ordinary") : Group.of("ordinary")).entries()) {
             Subject program = entry.subject(Group.NONE);
             Comparison peak = new Harness(Duration.ZERO, OptionalInt.of(1), System.err::println)
                     .compare(new PeakTrial(List.of(program)));
@@ -63,20 +70,19 @@ public final class WholeProcess implements Callable<Integer> {
             for (Map.Entry<Subject, Double> each : nanosPerCall.entrySet()) {
                 long calls = Math.max(Math.round(millis * 1e6 / each.getValue()), 1);
                 // The argument is ignored. It keeps a pure bench() from leaving the loop, which would be no fair test.
-                rows.add(row(
-                        each.getKey().name(),
-                        each.getKey().text() + "\nfunction main() { for (i = 0; i < " + calls
-                                + "; i += 1) { result = bench(i); } println(result); }\n"));
+                rows.add(row(each.getKey().name(), each.getKey().text() + (js ? SCRIPT_MAIN : MAIN).formatted(calls)));
             }
             System.out.println("| *geometric mean* | | " + mean(rows, Group.NONE) + " | "
                     + (released == null ? "" : mean(rows, RELEASED)) + " |");
         }
-        row("lukewarm functions", lukewarm());
+        row(
+                "lukewarm functions",
+                js ? lukewarm().replace("println", "print").replace("(i =", "(let i =") + "main();" : lukewarm());
         return 0;
     }
 
     private Comparison row(String name, String text) throws IOException {
-        try (Scratch file = new Scratch(".fg")) {
+        try (Scratch file = new Scratch(js ? ".js" : ".fg")) {
             Files.writeString(file.path(), text);
             List<ColdTrial.Command> commands = new ArrayList<>(List.of(
                     command(

@@ -34,7 +34,9 @@ public final class HostedDifferential {
                 "FailGuardsAt=" + Math.max(0, random.nextInt(-9, 5)));
         boolean shares = random.nextInt(5) == 0;
         engine = () -> compiles
-                ? Differential.compiler().option("compiler.TreatPerformanceWarningsAsErrors", "none").option("engine.SingleTierCompilationThreshold", "20")
+                ? Differential.compiler()
+                        .option("compiler.TreatPerformanceWarningsAsErrors", "none")
+                        .option("engine.SingleTierCompilationThreshold", "20")
                 : shares ? Hosted.interpreter() : null;
     }
 
@@ -48,9 +50,11 @@ public final class HostedDifferential {
         if (difference(smallest).isEmpty()) {
             return List.of();
         }
-        for (int skipped = 0; smallest.smaller().skip(skipped).findFirst().orElse(null) instanceof Statement candidate; ) {
+        for (int skipped = 0;
+                smallest.smaller().skip(skipped).findFirst().orElse(null) instanceof Statement candidate; ) {
             // SimpleLanguage's loops count in statements of their own.
-            if ((language.equals("js") || Differential.isClosed(candidate)) && !difference(candidate).isEmpty()) {
+            if ((language.equals("js") || Differential.isClosed(candidate))
+                    && !difference(candidate).isEmpty()) {
                 smallest = candidate;
             } else {
                 skipped++;
@@ -64,9 +68,12 @@ public final class HostedDifferential {
         try {
             Hosted.Run run = Hosted.run(engine.get(), language, code.text(), options);
             wasOptimized |= run.statistics() != null && run.statistics().tierUps() > 0;
-            return run.behaviour().equals(expected) && run.remarks().isEmpty() ? "" : "expected " + expected + "\nbut got  " + run.behaviour() + run.remarks();
+            return run.behaviour().equals(expected) && run.remarks().isEmpty()
+                    ? ""
+                    : "expected " + expected + "\nbut got  " + run.behaviour() + run.remarks();
         } catch (PolyglotException internal) {
-            return internal + " " + Stream.of(internal.getStackTrace()).limit(12).toList();
+            return internal + " "
+                    + Stream.of(internal.getStackTrace()).limit(12).toList();
         }
     }
 
@@ -91,7 +98,8 @@ public final class HostedDifferential {
                         System.err.println(done + " programs");
                     }
                 });
-        System.out.println(done.get() - failed.get() + " passed, " + failed + " failed; " + optimized + " had code replaced");
+        System.out.println(
+                done.get() - failed.get() + " passed, " + failed + " failed; " + optimized + " had code replaced");
         System.exit(failed.get() == 0 ? 0 : 1);
     }
 }

@@ -33,24 +33,79 @@ final class Scripts {
             var GRID = [[1, 2], [3, 4, 5]];""";
 
     private static final String[] ODDITIES = {
-        "A = loud(A)", "B = 0n", "B = -7n", "A = 5", "B = \"3\"", "X = -0", "X = NaN", "X = 2147483647", "X = 0.25", "X = loud(2)", "X = undefined",
-        "X = 3n", "X = Symbol()", "N = 0", "N = 7", "N = \"3\"", "S = loud(\"v\")", "S = 12", "S = null", "YS = XS", "GRID[1] = XS", "GRID[0] = YS",
-        "shelf = YS", "XS[1] = loud(2)", "XS[2] = \"s\"", "delete XS[1]", "XS.length = 2", "XS[6] = 1", "XS = []", "XS = null", "XS = \"1234\"",
-        "XS = new Int8Array([1, 2, 3])", "Object.freeze(YS)", "Object.seal(XS)", "Object.defineProperty(YS, \"length\", { writable: false })",
+        "A = loud(A)",
+        "B = 0n",
+        "B = -7n",
+        "A = 5",
+        "B = \"3\"",
+        "X = -0",
+        "X = NaN",
+        "X = 2147483647",
+        "X = 0.25",
+        "X = loud(2)",
+        "X = undefined",
+        "X = 3n",
+        "X = Symbol()",
+        "N = 0",
+        "N = 7",
+        "N = \"3\"",
+        "S = loud(\"v\")",
+        "S = 12",
+        "S = null",
+        "YS = XS",
+        "GRID[1] = XS",
+        "GRID[0] = YS",
+        "shelf = YS",
+        "XS[1] = loud(2)",
+        "XS[2] = \"s\"",
+        "delete XS[1]",
+        "XS.length = 2",
+        "XS[6] = 1",
+        "XS = []",
+        "XS = null",
+        "XS = \"1234\"",
+        "XS = new Int8Array([1, 2, 3])",
+        "Object.freeze(YS)",
+        "Object.seal(XS)",
+        "Object.defineProperty(YS, \"length\", { writable: false })",
         "Object.defineProperty(XS, 1, { get() { print(\"get\"); return count++; }, set(v) { print(\"set\"); }, configurable: true })",
-        "XS = new Proxy([1, 2, 3], { get(v, key) { print(String(key)); return v[key]; } })", "delete XS[0], Array.prototype[0] = 9",
+        "XS = new Proxy([1, 2, 3], { get(v, key) { print(String(key)); return v[key]; } })",
+        "delete XS[0], Array.prototype[0] = 9",
         "Object.defineProperty(Object.prototype, 4, { get() { return count++; }, set(v) { print(\"four\"); }, configurable: true })",
         "Object.defineProperty(Array.prototype, -1, { get() { return count++; }, set(v) { print(\"minus\"); }, configurable: true })",
-        "delete XS[2], Object.setPrototypeOf(XS, YS)", "XS.indexOf = () => count++", "Math.min = (u, v) => (count++, u)", "Math.sin = Math.cos",
-        "Math = { min: Math.max, floor: Math.ceil, sin: Math.abs }", "Array.prototype.includes = () => count++ % 2", "BigInt = v => 4n",
-        "Array.prototype.push = function (v) { print(\"push\"); }", "String.prototype.slice = () => \"cut\" + count++",
-        "BigInt.prototype.toString = () => \"big\" + count++", "sum = least", "sum = v => count++", "gcd = affine", "affine = undefined", "fib = v => -v",
-        "O.area = h => count++", "Box.prototype.area = function (h) { return this.w++; }", "O = { w: 1.5, big: 1n, name: 5, on: true, area: Math.abs }",
-        "Object.defineProperty(O, \"w\", { get() { return count++; }, set(v) { print(\"w\"); }, configurable: true })", "Object.freeze(O)",
-        "delete O.w, Box.prototype.w = 9", "O = Object.create(O)", "O.on = true", "O.w = sum", "O = undefined", "count = { valueOf: () => (print(\"count\"), 1) }", "count = 2n",
+        "delete XS[2], Object.setPrototypeOf(XS, YS)",
+        "XS.indexOf = () => count++",
+        "Math.min = (u, v) => (count++, u)",
+        "Math.sin = Math.cos",
+        "Math = { min: Math.max, floor: Math.ceil, sin: Math.abs }",
+        "Array.prototype.includes = () => count++ % 2",
+        "BigInt = v => 4n",
+        "Array.prototype.push = function (v) { print(\"push\"); }",
+        "String.prototype.slice = () => \"cut\" + count++",
+        "BigInt.prototype.toString = () => \"big\" + count++",
+        "sum = least",
+        "sum = v => count++",
+        "gcd = affine",
+        "affine = undefined",
+        "fib = v => -v",
+        "O.area = h => count++",
+        "Box.prototype.area = function (h) { return this.w++; }",
+        "O = { w: 1.5, big: 1n, name: 5, on: true, area: Math.abs }",
+        "Object.defineProperty(O, \"w\", { get() { return count++; }, set(v) { print(\"w\"); }, configurable: true })",
+        "Object.freeze(O)",
+        "delete O.w, Box.prototype.w = 9",
+        "O = Object.create(O)",
+        "O.on = true",
+        "O.w = sum",
+        "O = undefined",
+        "count = { valueOf: () => (print(\"count\"), 1) }",
+        "count = 2n",
         "Object.defineProperty(globalThis, \"BigInt\", { get() { print(\"global\"); return v => 1n; }, configurable: true })",
-        "Object.getPrototypeOf([][Symbol.iterator]()).return = () => (print(\"closed\"), {})", "XS[Symbol.iterator] = function* () { try { yield count++; yield 60; } finally { print(\"done\"); } }",
-        "rescale(7)", "rescale(loud(3))", "(() => { throw new Error(\"struck\"); })()"
+        "Object.getPrototypeOf([][Symbol.iterator]()).return = () => (print(\"closed\"), {})",
+        "XS[Symbol.iterator] = function* () { try { yield count++; yield 60; } finally { print(\"done\"); } }",
+        "rescale(7)",
+        "rescale(loud(3))",
+        "(() => { throw new Error(\"struck\"); })()"
     };
 
     private final SplittableRandom random;
@@ -101,7 +156,8 @@ final class Scripts {
     }
 
     private Statement block(String opening, int depth, String closing) {
-        return new Statement(terms.fill(opening, 1), statements(depth + 1, random.nextInt(1, 3)), terms.fill(closing, 1));
+        return new Statement(
+                terms.fill(opening, 1), statements(depth + 1, random.nextInt(1, 3)), terms.fill(closing, 1));
     }
 
     /** Each loop has a count of its own, which nothing else assigns. */
@@ -114,23 +170,55 @@ final class Scripts {
         labels.removeLast();
         String start = counter + " = " + own + "; " + (depth == 0 ? terms.pick("k += 1n;", "k++;", "") : "");
         return switch (random.nextInt(7)) {
-            case 0 -> new Statement("{ let %s = -1; %s: while (++%s, %s) { %s".formatted(own, label, own, limit, start), body, "} }");
-            case 1 -> new Statement("{ var %s = 0; %s: do { %s".formatted(own, label, start), body, "} while (++%s, %s); }".formatted(own, limit));
+            case 0 ->
+                new Statement(
+                        "{ let %s = -1; %s: while (++%s, %s) { %s".formatted(own, label, own, limit, start),
+                        body,
+                        "} }");
+            case 1 ->
+                new Statement(
+                        "{ var %s = 0; %s: do { %s".formatted(own, label, start),
+                        body,
+                        "} while (++%s, %s); }".formatted(own, limit));
             case 2 ->
-                new Statement(terms.fill("{ let %s = -1; %s: for (const e of #a) { if (++%s > 6) break; y = e; %s".formatted(own, label, own, start), 0), body, "} }");
-            default -> new Statement("%s: for (%s %s = 0; %s; %s++) { %s".formatted(label, terms.pick("let", "var"), own, limit, own, start), body, "}");
+                new Statement(
+                        terms.fill(
+                                "{ let %s = -1; %s: for (const e of #a) { if (++%s > 6) break; y = e; %s"
+                                        .formatted(own, label, own, start),
+                                0),
+                        body,
+                        "} }");
+            default ->
+                new Statement(
+                        "%s: for (%s %s = 0; %s; %s++) { %s"
+                                .formatted(label, terms.pick("let", "var"), own, limit, own, start),
+                        body,
+                        "}");
         };
     }
 
     private Statement statement(int depth) {
         String fresh = "v" + names++;
         return switch (random.nextInt(depth > 2 ? 9 : 0, 26)) {
-            case 0, 1, 2 -> block("if (#t) {", depth, terms.pick("}", "} else { p += #b; }", "} else if (#t) { y = #n; }"));
+            case 0, 1, 2 ->
+                block("if (#t) {", depth, terms.pick("}", "} else { p += #b; }", "} else if (#t) { y = #n; }"));
             case 3, 4 -> depth == 0 || labels.size() > 1 ? simple() : loop("j", depth);
-            case 5 -> block("try {", depth, terms.pick("} catch (e) { print(e.stack); y = #n; }", "} finally { y += 1; }", "} catch { p++; } finally { if (#t) q = 3n; }"));
+            case 5 ->
+                block(
+                        "try {",
+                        depth,
+                        terms.pick(
+                                "} catch (e) { print(e.stack); y = #n; }",
+                                "} finally { y += 1; }",
+                                "} catch { p++; } finally { if (#t) q = 3n; }"));
             case 6 -> block("switch (#n) { case 0: y++; case 1: y += 2; break; case 3:", depth, "default: p += #b; }");
             case 7 -> block("{ const " + fresh + " = #b;", depth, "if (#t) { p -= " + fresh + "; } }");
-            case 8 -> block("{ if (i === 3 && #t) { " + terms.pick("y = " + fresh, fresh + " = 1", fresh + "++") + "; } let " + fresh + " = #n;", depth, "y += " + fresh + "; }");
+            case 8 ->
+                block(
+                        "{ if (i === 3 && #t) { " + terms.pick("y = " + fresh, fresh + " = 1", fresh + "++")
+                                + "; } let " + fresh + " = #n;",
+                        depth,
+                        "y += " + fresh + "; }");
             case 9 -> Statement.line(terms.fill("if (#t) { " + jump() + "; }", 1));
             case 10 -> isExotic ? exotic() : simple();
             default -> simple();
@@ -147,19 +235,55 @@ final class Scripts {
     private Statement exotic() {
         return Statement.line(terms.fill(
                 terms.pick(
-                        "(() => { y += #n; })();", "own.push([1].map(e => e + i + x)[0]);", "arguments[1] = #n;", "y = arguments[1];",
-                        "y += eval(\"x++\");", "eval(\"var least = v => 77\");", "[x, y] = [y, #n];", "y = xs?.[#i];", "for (const e in own) y++;"),
+                        "(() => { y += #n; })();",
+                        "own.push([1].map(e => e + i + x)[0]);",
+                        "arguments[1] = #n;",
+                        "y = arguments[1];",
+                        "y += eval(\"x++\");",
+                        "eval(\"var least = v => 77\");",
+                        "[x, y] = [y, #n];",
+                        "y = xs?.[#i];",
+                        "for (const e in own) y++;"),
                 1));
     }
 
     private Statement simple() {
         String template = terms.pick(
-                "p += #b;", "p += #b;", "p = (p + #b) % MODULUS;", "q = #b % MODULUS;", "y += #n;", "y += #n;", "y = #n;", "x = #n;", "a += 1n;",
-                "t = (#s).slice(0, 40);", "#a[#i] = #n;", "#a[#i] = #n;", "#a[#i] += #n;", "#a[#i]++;", "own.push(#n);", "if (ys.length < 9) ys.push(#n);",
-                "y = own.pop();", "own = [#n, #n];", "own = xs;", "grid[0] = own;", "o.w = #n;", "o.w++;", "o.big = #b % MODULUS;", "count = #n;", "count++;",
-                "tally += #n;", "show(#n, #b);", "note(0);", "note(0);", "y = { u: #n, v: 1 }.u;", "own.fill(#n);", "y = own[i] = xs[j] = #n;");
+                "p += #b;",
+                "p += #b;",
+                "p = (p + #b) % MODULUS;",
+                "q = #b % MODULUS;",
+                "y += #n;",
+                "y += #n;",
+                "y = #n;",
+                "x = #n;",
+                "a += 1n;",
+                "t = (#s).slice(0, 40);",
+                "#a[#i] = #n;",
+                "#a[#i] = #n;",
+                "#a[#i] += #n;",
+                "#a[#i]++;",
+                "own.push(#n);",
+                "if (ys.length < 9) ys.push(#n);",
+                "y = own.pop();",
+                "own = [#n, #n];",
+                "own = xs;",
+                "grid[0] = own;",
+                "o.w = #n;",
+                "o.w++;",
+                "o.big = #b % MODULUS;",
+                "count = #n;",
+                "count++;",
+                "tally += #n;",
+                "show(#n, #b);",
+                "note(0);",
+                "note(0);",
+                "y = { u: #n, v: 1 }.u;",
+                "own.fill(#n);",
+                "y = own[i] = xs[j] = #n;");
         String line = terms.fill(template, random.nextInt(1, 4));
         // A value that is multiplied by itself on each trip would soon fill the heap.
-        return Statement.line(line.startsWith("p +=") && line.substring(2).matches(".*\\bp\\b.*") ? line + " p %= MODULUS;" : line);
+        return Statement.line(
+                line.startsWith("p +=") && line.substring(2).matches(".*\\bp\\b.*") ? line + " p %= MODULUS;" : line);
     }
 }

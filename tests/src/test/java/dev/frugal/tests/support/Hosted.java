@@ -51,7 +51,11 @@ public final class Hosted {
 
     /** The same, after a check that stock behaves alike. Operations are counted. */
     public static Run checked(String language, String text, String... options) {
-        Run run = run(language, text, Stream.concat(Stream.of("Stats=true", "Remarks=true"), Stream.of(options)).toList());
+        Run run = run(
+                language,
+                text,
+                Stream.concat(Stream.of("Stats=true", "Remarks=true"), Stream.of(options))
+                        .toList());
         assertThat(run.behaviour()).isEqualTo(stock(language, text));
         return run;
     }
@@ -73,14 +77,22 @@ public final class Hosted {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         ByteArrayOutputStream err = new ByteArrayOutputStream();
         Map<String, String> all = options(language, options);
-        try (Engine shared = engine == null ? null : engine.options(all).err(err).build()) {
-            Context.Builder builder = Context.newBuilder(language).out(out).err(err).in(InputStream.nullInputStream());
+        try (Engine shared =
+                engine == null ? null : engine.options(all).err(err).build()) {
+            Context.Builder builder =
+                    Context.newBuilder(language).out(out).err(err).in(InputStream.nullInputStream());
             try (Context context = (shared != null
                             ? builder.engine(shared)
-                            : builder.allowExperimentalOptions(true).option("engine.Compilation", "false").options(all))
+                            : builder.allowExperimentalOptions(true)
+                                    .option("engine.Compilation", "false")
+                                    .options(all))
                     .build()) {
-                Guest.Behaviour behaviour = ScopedValue.where(Observer.CURRENT, observer).call(() -> evaluate(context, language, text, out));
-                return new Run(behaviour, statistics.isEmpty() ? null : statistics.getFirst(), err.toString(StandardCharsets.UTF_8));
+                Guest.Behaviour behaviour = ScopedValue.where(Observer.CURRENT, observer)
+                        .call(() -> evaluate(context, language, text, out));
+                return new Run(
+                        behaviour,
+                        statistics.isEmpty() ? null : statistics.getFirst(),
+                        err.toString(StandardCharsets.UTF_8));
             }
         }
     }
@@ -97,7 +109,10 @@ public final class Hosted {
 
     private static Guest.Behaviour evaluate(Context context, String language, String text, ByteArrayOutputStream out) {
         try {
-            String result = context.eval(Source.newBuilder(language, text, "test." + language).cached(false).buildLiteral()).toString();
+            String result = context.eval(Source.newBuilder(language, text, "test." + language)
+                            .cached(false)
+                            .buildLiteral())
+                    .toString();
             return new Guest.Behaviour(out.toString(StandardCharsets.UTF_8), result, "", 0);
         } catch (PolyglotException e) {
             StringBuilder error = new StringBuilder(String.valueOf(e.getMessage()));

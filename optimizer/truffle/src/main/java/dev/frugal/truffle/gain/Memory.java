@@ -29,7 +29,9 @@ record Memory(
     static @Nullable Memory seenBy(@Nullable Memory latest, long reads, long operation, long address, long[] operands) {
         Memory write = latest;
         for (int searched = 0; write != null && searched < LONGEST_SEARCH; searched++) {
-            boolean meets = write.load == BY_OBJECT ? write.reaches(operands) : write.load != operation || write.address == address;
+            boolean meets = write.load == BY_OBJECT
+                    ? write.reaches(operands)
+                    : write.load != operation || write.address == address;
             if ((write.regions & reads) != 0 && meets) {
                 return write;
             }

@@ -75,7 +75,8 @@ final class Step {
         // A closure is taken to be one that can be shared.
         effects = isCall || op instanceof Closure.Make ? Effects.PURE : op.effects(args);
         cost = op.cost(args);
-        writtenOperand = effects.writes() != 0 && op.access(args) instanceof Access access ? operandOf(access.writes()) : -1;
+        writtenOperand =
+                effects.writes() != 0 && op.access(args) instanceof Access access ? operandOf(access.writes()) : -1;
         relatives = cost >= Prospect.OPAQUE_COST ? op.relatives(args) : List.of();
         hasSequel = cost >= Prospect.OPAQUE_COST && op.sequel(args) != null;
         remainder = cost >= Prospect.OPAQUE_COST ? op.remainder(args) : null;

@@ -57,7 +57,8 @@ final class Assembly {
             case Calls.Decline _ ->
                 new HostNodes.Leave(operands, new Point(plan.entries().root, Point.Stage.BEFORE, List.of(), null));
             case HostOp.Opaque opaque -> new HostNodes.Opaque(function, opaque.part(), plan.entries().root);
-            case HostOp.Generic generic -> new HostNodes.Generic(operands, function, generic.part(), plan.entries().root);
+            case HostOp.Generic generic ->
+                new HostNodes.Generic(operands, function, generic.part(), plan.entries().root);
             case HostOp.Spill spill -> new HostNodes.Spill(operands, Variable.of(function, spill.slots()));
             case HostOp.Reload reload -> new HostNodes.Reload(new Variable(function, reload.slot()));
             case HostOp.Compare compare ->

@@ -51,6 +51,10 @@ enum Exact implements Op {
         return mnemonic;
     }
 
+    private boolean isInRing() {
+        return this == SUM || this == DIFFERENCE || this == PRODUCT;
+    }
+
     boolean divides() {
         return this == QUOTIENT || this == REMAINDER;
     }
@@ -148,7 +152,7 @@ enum Exact implements Op {
 
     @Override
     public @Nullable Object fold(List<Type> args) {
-        if (ordinal() > REMAINDER.ordinal()
+        if (!(isInRing() || divides())
                 || !(args.get(0).constant() instanceof Object left && INTEGERS.toInteger(left) instanceof BigInteger a)
                 || !(args.get(1).constant() instanceof Object right
                         && INTEGERS.toInteger(right) instanceof BigInteger b)
@@ -183,7 +187,7 @@ enum Exact implements Op {
 
     @Override
     public @Nullable Ring ring(List<Type> args) {
-        return ordinal() <= PRODUCT.ordinal() && takes(args) && !mayDecline(args.get(0), args.get(1)) ? INTEGERS : null;
+        return isInRing() && takes(args) && !mayDecline(args.get(0), args.get(1)) ? INTEGERS : null;
     }
 
     @Override

@@ -1,7 +1,7 @@
 package dev.frugal.truffle.hosting;
 
-import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.CompilerDirectives;
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import dev.frugal.ir.Op;
 import dev.frugal.truffle.ValueNode;
@@ -18,8 +18,8 @@ final class PlainNodes {
                 new Plain(operands, new Applier(adapter, described.node().get(), null));
             case Exact exact ->
                 switch (exact) {
-                    case SUM -> new Plain(operands, Applier.of(Operator.SUM, adapter));
-                    case DIFFERENCE -> new Plain(operands, Applier.of(Operator.DIFFERENCE, adapter));
+                    case SUM -> new Total(operands, Applier.of(Operator.SUM, adapter));
+                    case DIFFERENCE -> new Total(operands, Applier.of(Operator.DIFFERENCE, adapter));
                     case PRODUCT -> new Plain(operands, Applier.of(Operator.PRODUCT, adapter));
                     case QUOTIENT -> new Plain(operands, Applier.of(Operator.QUOTIENT, adapter));
                     case REMAINDER -> new Plain(operands, Applier.of(Operator.REMAINDER, adapter));
@@ -64,6 +64,22 @@ final class PlainNodes {
         @Override
         Object apply(VirtualFrame frame, Object[] values) {
             return form.compact(form.attempt(values));
+        }
+    }
+
+    /** No guard follows it. If it does reach Java's own limit on integers, it ends as the host's node would. */
+    private static final class Total extends Strict {
+        @Child
+        private Applier form;
+
+        Total(ValueNode[] operands, Applier form) {
+            super(operands);
+            this.form = form;
+        }
+
+        @Override
+        Object apply(VirtualFrame frame, Object[] values) {
+            return form.apply(values);
         }
     }
 

@@ -144,7 +144,8 @@ final class Planner {
         if (hosting.isForced() || !hosting.settings.passes().equals("default")) {
             return Prospect.UNKNOWN;
         }
-        Prospect prospect = Survey.of(new Guarded(Pruning.withoutCopies(Pruning.withoutStates(graph))), 0, semantics, Prospect.Gain.COSTLY);
+        Prospect prospect = Survey.of(
+                new Guarded(Pruning.withoutCopies(Pruning.withoutStates(graph))), 0, semantics, Prospect.Gain.COSTLY);
         return prospect.gain() == Prospect.Gain.COSTLY ? prospect : null;
     }
 

@@ -10,7 +10,11 @@ import org.jspecify.annotations.Nullable;
  * @param slots those that the state is written to
  * @param lesson learns from the value that was not expected; null if no guess was wrong
  */
-record Point(Part part, Stage stage, List<Integer> slots, @Nullable Consumer<Object> lesson) {
+record Point(
+        Part part,
+        Stage stage,
+        List<Integer> slots,
+        @Nullable Consumer<Object> lesson) {
     enum Stage {
         BEFORE,
         /** Before the part as well, but only because its store has declined. */

@@ -79,9 +79,9 @@ final class Task implements Runnable {
         }
         Glance glance = new Glance(function.hosting);
         if (glance.way(entries.root).isOpaque()) {
- return Planner.UNKNOWN;
- }
- if (glance.escapeWithin(entries.root, entries.root)) {
+            return Planner.UNKNOWN;
+        }
+        if (glance.escapeWithin(entries.root, entries.root)) {
             return "it jumps out of a statement that the adapter cannot map";
         }
         if (glance.size(entries.root) > LARGEST_REGION) {
@@ -163,13 +163,17 @@ final class Task implements Runnable {
     }
 
     private String opacity(Sites sites) {
-        List<Part> opaque = entries == null || entries.root.isOpaque ? List.of() : new Glance(function.hosting).opaqueOperations(entries.root);
+        List<Part> opaque = entries == null || entries.root.isOpaque
+                ? List.of()
+                : new Glance(function.hosting).opaqueOperations(entries.root);
         if (opaque.isEmpty()) {
             return "";
         }
         Site first = sites.of(opaque.getFirst().hostNode().getEncapsulatingSourceSection());
         String place = first.line() + ":" + first.column();
-        return opaque.size() == 1 ? "; the operation at " + place + " is opaque" : "; " + opaque.size() + " operations are opaque, the first at " + place;
+        return opaque.size() == 1
+                ? "; the operation at " + place + " is opaque"
+                : "; " + opaque.size() + " operations are opaque, the first at " + place;
     }
 
     /** The plan, if there is one. A failure is reported here, on the program's thread. */

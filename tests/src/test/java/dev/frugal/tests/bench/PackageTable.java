@@ -1,0 +1,82 @@
+package dev.frugal.tests.bench;
+
+import dev.frugal.launcher.bench.Harness;
+import dev.frugal.launcher.bench.PeakTrial;
+import dev.frugal.tests.support.Hosted;
+import dev.frugal.tests.support.Packages;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.concurrent.Callable;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** Published packages on stock GraalJS and under the adapter, with how much of their hot code that maps. */
+@Command(name = "tests/run packages", mixinStandardHelpOptions = true, showDefaultValues = true)
+public final class PackageTable implements Callable<Integer> {
+    private static final Pattern VERDICT =
+            Pattern.compile("(?m)^(\\S+) tier: (?!this loop)\\S.*? ((?:is replaced|stays the host's).*)$");
+
+    @Option(names = "--only", description = "A regular expression for the programs to measure.")
+    private String only = ".*";
+
+    @Option(names = "--forks", description = "The JVMs for each program; 0 to time nothing.")
+    private int forks = 2;
+
+    public static void main(String[] args) {
+        System.exit(new CommandLine(new PackageTable()).execute(args));
+    }
+
+    @Override
+    public Integer call() {
+        System.out.println(
+                "| package | stock | with the adapter | hot functions | mapped | of those, wholly | replaced |\n|---|--:|--:|--:|--:|--:|--:|");
+        for (Path program : Packages.all()) {
+            String name = program.getFileName().toString();
+            if (Pattern.compile(only).matcher(name).find()) {
+                String text = Packages.text(program);
+                System.out.println(
+                        "| " + name.replaceAll("\\.js$", "") + " | " + times(name, text) + " | " + shares(text) + " |");
+            }
+        }
+        return 0;
+    }
+
+    private String times(String name, String text) {
+        if (forks == 0) {
+            return " | ";
+        }
+        return HostedSuite.cells(new Harness(Duration.ZERO, OptionalInt.of(forks), System.err::println)
+                .compare(new PeakTrial(HostedSuite.subjects("js", name, text))));
+    }
+
+    /** From the last remark on each function, after some calls of {@code bench}. */
+    private static String shares(String text) {
+        Map<String, String> verdicts = new HashMap<>();
+        VERDICT.matcher(Hosted.run("js", text + "\n" + "bench();".repeat(20), List.of("Remarks=true"))
+                        .remarks())
+                .results()
+                .forEach(remark -> verdicts.put(remark.group(1), remark.group(2)));
+        List<String> mapped = verdicts.values().stream()
+                .filter(verdict -> verdict.matches("is replaced.*|.*(nothing costly|no costly).*"))
+                .toList();
+        return Stream.of(
+                        verdicts.size(),
+                        mapped.size(),
+                        mapped.stream()
+                                .filter(verdict -> !verdict.contains("opaque"))
+                                .count(),
+                        mapped.stream()
+                                .filter(verdict -> verdict.startsWith("is replaced"))
+                                .count())
+                .map(String::valueOf)
+                .collect(Collectors.joining(" | "));
+    }
+}

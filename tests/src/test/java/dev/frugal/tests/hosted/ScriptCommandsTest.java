@@ -1,0 +1,87 @@
+package dev.frugal.tests.hosted;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.frugal.tests.support.Shell;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The command line on JavaScript. */
+class ScriptCommandsTest {
+    private static final String KERNEL =
+            "function f(a) { let s = 0n; for (let i = 0; i < 300; i++) { s += a * a; } return s; }\n";
+    private static final String RESULT = (300L * 12345 * 12345) + "\n";
+    private static final String INTERPRET = "--engine.Compilation=false";
+
+    @TempDir
+    private Path folder;
+
+    private Path file(String name, String text) throws IOException {
+        return Files.writeString(folder.resolve(name), text);
+    }
+
+    @Test
+    void runTakesArgumentsAndNoPassesIsStock() throws IOException {
+        Path script = file("a.js", "\uFEFF// first\r\n" + KERNEL + "console.log(String(f(BigInt(arguments[0]))));");
+        Shell run = Shell.frugal("run", INTERPRET, "--remarks", script, "12345");
+        assertThat(run.out()).isEqualTo(RESULT);
+        assertThat(run.err()).contains("a.js:2:29: tier: this loop is replaced", "a * a");
+        assertThat(Shell.frugal("run", INTERPRET, "--remarks", "--passes=none", script, "12345"))
+                .isEqualTo(new Shell(0, RESULT, ""));
+    }
+
+    @Test
+    void theDistributionRunsAModuleWithItsImports() throws IOException {
+        file("lib.mjs", "export " + KERNEL);
+        file("main.mjs", "import { f } from './lib.mjs'; print(f(12345n));");
+        Shell run = Shell.script(folder, "frugal run --remarks main.mjs");
+        assertThat(run.out()).isEqualTo(RESULT);
+        assertThat(run.err()).contains("lib.mjs:1:36: tier: this loop is replaced");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "a.js|let x = (;|a.js:1:10",
+                "a.js|function g() { null.x; } g();|at g (",
+                "a.mjs|import './gone.mjs';|gone.mjs"
+            })
+    void aFaultNamesItsPlace(String name, String text, String expected) throws IOException {
+        Shell run = Shell.frugal("run", INTERPRET, file(name, text));
+        assertThat(run.status()).isEqualTo(1);
+        assertThat(run.err()).contains(expected).doesNotContain("com.oracle", "java.");
+    }
+
+    @Test
+    void explainShowsWhatWasReplacedAndWhatWasNot() throws IOException {
+        Path script = file(
+                "a.js",
+                KERNEL + "function g() { for (let i = 0; i < 300; i++) { /* </script> */ } }\ng(); print(f(12345n));");
+        Path page = folder.resolve("page.html");
+        assertThat(Shell.frugal("explain", script, "-o", page).out()).isEqualTo(RESULT);
+        assertThat(Files.readString(page))
+                .contains("f, loop at line 1", "a * a reuses", "nothing costly repeats")
+                .containsOnlyOnce("/* \\u003c/script> */");
+    }
+
+    @Test
+    void benchTimesAModulesExport() throws IOException {
+        Path module = file("a.mjs", KERNEL + "export function bench() { return f(12345n); }");
+        Shell run = Shell.frugal("bench", "--interpreter", "--forks=1", "--iterations=2", "--millis=1", module);
+        assertThat(run.status()).as(run.err()).isZero();
+        assertThat(run.out()).contains("The results agree");
+    }
+
+    @Test
+    void optSaysWhatToDoInstead() throws IOException {
+        Shell run = Shell.frugal("opt", file("a.js", KERNEL));
+        assertThat(run.status()).isNotZero();
+        assertThat(run.err()).contains("frugal explain");
+    }
+}
