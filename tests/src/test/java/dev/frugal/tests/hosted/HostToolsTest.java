@@ -48,7 +48,7 @@ class HostToolsTest {
                 private int writes;
 
                 @Override
-                public void write(byte[] bytes, int offset, int length) {
+                public synchronized void write(byte[] bytes, int offset, int length) {
                     if (++writes == attachAt) {
                         remarks.add(err.toString(StandardCharsets.UTF_8));
                         ExecutionListener.newBuilder()

@@ -23,7 +23,7 @@ public final class Hosted {
     /** Optimizes all code that has run twice, with the default passes. */
     public static final List<String> FORCED = List.of("Passes=default", "Tier=static");
 
-    /** @param remarks empty unless they were asked for */
+    /** The remarks are empty unless they were asked for. */
     public record Run(Guest.Behaviour behaviour, Statistics statistics, String remarks) {
         public String output() {
             return behaviour.output();

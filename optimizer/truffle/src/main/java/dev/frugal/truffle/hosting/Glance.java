@@ -8,7 +8,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -41,8 +40,8 @@ final class Glance {
     private static final int LARGEST_CALLEE = 600;
 
     private final Hosting hosting;
-    private final Map<Part, Way> ways = new IdentityHashMap<>();
-    private final Map<Object, @Nullable Callee> callees = new IdentityHashMap<>();
+    private final IdentityHashMap<Part, Way> ways = new IdentityHashMap<>();
+    private final IdentityHashMap<Object, @Nullable Callee> callees = new IdentityHashMap<>();
     private final Set<Part> priced = Collections.newSetFromMap(new IdentityHashMap<>());
 
     Glance(Hosting hosting) {

@@ -22,7 +22,7 @@ final class HostedFunction {
     /** Set once it is known to change more than its own objects, or to need the host's nodes. */
     volatile boolean isImpure;
 
-    private final Map<Node, Node> successors = new IdentityHashMap<>();
+    private final IdentityHashMap<Node, Node> successors = new IdentityHashMap<>();
     private final Map<Integer, Variable> variables = new HashMap<>();
     private @Nullable Region whole;
     private volatile @Nullable Outline outline;

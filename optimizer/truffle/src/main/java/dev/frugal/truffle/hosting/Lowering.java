@@ -47,8 +47,8 @@ final class Lowering {
     private final Site fallback;
     private final Map<Integer, Var> variables = new HashMap<>();
     private final Map<Integer, Operand> arguments = new TreeMap<>();
-    private final Map<Part, Label> labels = new IdentityHashMap<>();
-    private final Map<Object, Operand> bound = new IdentityHashMap<>();
+    private final IdentityHashMap<Part, Label> labels = new IdentityHashMap<>();
+    private final IdentityHashMap<Object, Operand> bound = new IdentityHashMap<>();
     private final Const nothing;
 
     private Lowering(

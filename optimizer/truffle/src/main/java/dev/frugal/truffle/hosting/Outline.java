@@ -5,7 +5,6 @@ import com.oracle.truffle.api.nodes.LoopNode;
 import com.oracle.truffle.api.nodes.Node;
 import dev.frugal.truffle.hosting.Shape.Form;
 import java.util.IdentityHashMap;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The parts of one function, made when they are first needed. A loop within an opaque node has a tree of its own. */
@@ -14,7 +13,7 @@ final class Outline {
     private static final int DEEPEST = 120;
 
     private final Adapter adapter;
-    private final Map<Node, Part> byNode = new IdentityHashMap<>();
+    private final IdentityHashMap<Node, Part> byNode = new IdentityHashMap<>();
 
     final Part body;
 

@@ -11,7 +11,6 @@ import com.oracle.truffle.api.nodes.LoopNode;
 import com.oracle.truffle.api.nodes.Node;
 import dev.frugal.truffle.hosting.Shape.Form;
 import java.util.IdentityHashMap;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,7 +43,7 @@ final class Walker {
     private final Values values;
     private final Part root;
     private final VirtualFrame frame;
-    private final Map<Object, Object> bound = new IdentityHashMap<>();
+    private final IdentityHashMap<Object, Object> bound = new IdentityHashMap<>();
 
     /** Once a tool has come, the function has another or none. */
     private final @Nullable Outline outline;
