@@ -188,6 +188,6 @@ final class SlShapes {
     }
 
     private static int field(Node node, String name) {
-        return (Integer) requireNonNull(NodeUtil.collectNodeProperties(node).get(name));
+        return (Integer) requireNonNull(NodeUtil.collectNodeProperties(node).get("field." + name));
     }
 }

@@ -15,6 +15,7 @@ import com.oracle.truffle.js.nodes.JavaScriptNode;
 import com.oracle.truffle.js.nodes.access.JSReadFrameSlotNode;
 import com.oracle.truffle.js.nodes.access.JSWriteFrameSlotNode;
 import com.oracle.truffle.js.nodes.control.ReturnException;
+import com.oracle.truffle.js.nodes.function.AbstractBodyNode;
 import com.oracle.truffle.js.nodes.function.EvalNode;
 import com.oracle.truffle.js.nodes.function.FunctionRootNode;
 import com.oracle.truffle.js.runtime.BigInt;
@@ -71,7 +72,8 @@ final class JsAdapter implements Adapter {
         return new SeatNode(seat);
     }
 
-    private static final class SeatNode extends JavaScriptNode implements RepeatingNode {
+    /** GraalJS casts the clone of a root's child to a body, and a repeating node to a node of its own. */
+    private static final class SeatNode extends AbstractBodyNode implements RepeatingNode {
         @Child
         private Seat seat;
 
@@ -92,7 +94,12 @@ final class JsAdapter implements Adapter {
 
         @Override
         protected JavaScriptNode copyUninitialized(@Nullable Set<Class<? extends Tag>> tags) {
-            return cloneUninitialized((JavaScriptNode) seat.original(), tags);
+            return new SeatNode(seat.forClone(cloneUninitialized((JavaScriptNode) seat.original(), tags)));
+        }
+
+        @Override
+        public boolean isInstrumentable() {
+            return false;
         }
 
         @Override

@@ -79,7 +79,6 @@ class JavaScriptTest {
     @ParameterizedTest
     @ValueSource(
             strings = {
-                "if (z === 5) { arguments[2] = 1n; }",
                 "if (z === 5) { sum = late; } let late = i;",
                 "if (z === 5) { late = 1; } let late = i;",
                 "if (z === 5) { try { continue; } finally { p++; } }",
@@ -87,6 +86,14 @@ class JavaScriptTest {
             })
     void aPathMayFirstBeTakenOnceTheCodeIsHot(String statement) {
         check(PROGRAM.formatted(statement) + "scale = 5; show(); show();");
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aParameterChangesThroughArgumentsUnlessTheCodeIsStrict(boolean strict) {
+        String program = (strict ? "'use strict';" : "")
+                + PROGRAM.formatted("if (z === 5 && i === 4) { arguments[2] = 1n; }") + "scale = 5; show(); show();";
+        assertThat(Hosted.checked("js", program, "Tier=static").remarks()).contains("f is replaced");
     }
 
     @Test

@@ -40,9 +40,9 @@ class SimpleLanguageTest {
     @Test
     void builtinsSeeAndChangeTheVariablesOfReplacedCode() {
         Hosted.Run run = Hosted.checked("sl", """
-                function peek(i) { if (i == 300) { println(stacktrace()); helloEqualsWorld(); defineFunction("function twice(x) { return 0; }"); } }
+                function peek(i) { if (i == 300) { println(stacktrace()); defineFunction("function twice(x) { return 0; }"); } }
                 function twice(x) { return x + x; }
-                function f(a) { hello = 1; s = 0; i = 0; while (i < 400) { dead = i * 3; s = s + twice(a) * a; peek(i); i = i + 1; } return hello + s; }
+                function f(a) { hello = 1; s = 0; i = 0; while (i < 400) { dead = i * 3; s = s + twice(a) * a; peek(i); hello = i; helloEqualsWorld(); i = i + 1; } return hello + s; }
                 function main() { return f(12345678901234567890123); }""", "Tier=static");
         assertThat(run.output()).contains("Frame: root f", "i=300", "dead=900");
         assertThat(run.behaviour().result()).startsWith("world");

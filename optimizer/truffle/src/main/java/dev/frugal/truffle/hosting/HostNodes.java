@@ -3,8 +3,8 @@ package dev.frugal.truffle.hosting;
 import static java.util.Objects.requireNonNull;
 
 import com.oracle.truffle.api.Assumption;
-import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.CompilerDirectives;
+import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.exception.AbstractTruffleException;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.ControlFlowException;
@@ -114,7 +114,7 @@ final class HostNodes {
         Generic(ValueNode[] operands, HostedFunction function, Part part, Part root) {
             super(operands);
             generic = new Applier(
-                    function.adapter(), requireNonNull(part.shape.generic).get(), part.hostNode());
+                    function.adapter(), requireNonNull(part.shape.generic).get(), part.place());
             unwinder = Unwinder.around(part, root);
         }
 

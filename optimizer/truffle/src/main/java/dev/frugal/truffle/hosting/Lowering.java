@@ -155,7 +155,7 @@ final class Lowering {
     }
 
     Site site(Part part) {
-        Site site = out.draft.sites.of(part.hostNode().getEncapsulatingSourceSection());
+        Site site = out.draft.sites.of(part.place().getEncapsulatingSourceSection());
         return site.isKnown() ? site : fallback;
     }
 

@@ -115,8 +115,8 @@ final class Operations {
     /** The host's own specializations say best what a result is likely to be. */
     private long likely() {
         List<String> active = new ArrayList<>();
-        if (part.node != null && Introspection.isIntrospectable(part.node)) {
-            Introspection.getSpecializations(part.node).stream()
+        if (part.origin != null && Introspection.isIntrospectable(part.origin)) {
+            Introspection.getSpecializations(part.origin).stream()
                     .filter(Introspection.SpecializationInfo::isActive)
                     .forEach(specialization -> active.add(specialization.getMethodName()));
         }

@@ -50,6 +50,7 @@ final class Outline {
         // Of two nodes that do the same, the outer one stands for the part, since a tool may watch it.
         Node standing = outer == null || node instanceof LoopNode ? node : outer;
         Part part = expand(described == null ? Shape.OPAQUE : described, parent, standing, depth + 1);
+        part.origin = part.origin == null ? node : part.origin;
         byNode.put(node, part);
         return part;
     }

@@ -25,6 +25,10 @@ final class Part {
     /** The node that does just what this part does, if there is one. */
     final @Nullable Node node;
 
+    /** The node whose shape this is. It lies within {@link #node} if that adds nothing to it, as parentheses do. */
+    @Nullable
+    Node origin;
+
     final List<Part> parts = new ArrayList<>();
 
     /** Whether the node has to run as it is. */
@@ -82,6 +86,11 @@ final class Part {
     /** The nearest part that has a node. */
     Part owner() {
         return node != null ? this : requireNonNull(parent).owner();
+    }
+
+    /** The node that has the part's place in the source. */
+    Node place() {
+        return owner().origin instanceof Node inner ? inner : hostNode();
     }
 
     Node hostNode() {

@@ -1,7 +1,7 @@
 package dev.frugal.truffle.hosting;
 
-import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.CompilerDirectives;
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import dev.frugal.ir.Op;
 import dev.frugal.truffle.ValueNode;

@@ -1,8 +1,8 @@
 package dev.frugal.truffle.hosting;
 
 import com.oracle.truffle.api.Assumption;
-import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.CompilerDirectives;
+import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.LoopNode;
 import org.jspecify.annotations.Nullable;
@@ -195,7 +195,8 @@ final class Region {
         synchronized (this) {
             int threshold = function.hosting.threshold();
             work = (int) Math.min((long) work + amount, threshold);
-            boolean isEnough = work >= threshold && (seen == null || ++samples >= Math.min(LEAST_SAMPLES, threshold));
+            samples++;
+            boolean isEnough = work >= threshold && (seen == null || samples >= Math.min(LEAST_SAMPLES, threshold));
             if (state == State.WARMING && isEnough) {
                 heat();
             } else if (state == State.WARMING) {

@@ -33,7 +33,12 @@ public final class Seat extends Node implements RepeatingNode, ReplaceObserver {
         return children.size() == 1 && children.getFirst() instanceof Seat seat ? seat : null;
     }
 
-    /** The host's own node. A host that clones its tree by hand should clone this in the seat's place. */
+    /** For a host that clones its tree by hand: a seat for the original's clone. It passes through until that is attached. */
+    public Seat forClone(Node clone) {
+        return new Seat(clone);
+    }
+
+    /** The host's own node. */
     public Node original() {
         return original;
     }

@@ -169,7 +169,7 @@ final class Task implements Runnable {
         if (opaque.isEmpty()) {
             return "";
         }
-        Site first = sites.of(opaque.getFirst().hostNode().getEncapsulatingSourceSection());
+        Site first = sites.of(opaque.getFirst().place().getEncapsulatingSourceSection());
         String place = first.line() + ":" + first.column();
         return opaque.size() == 1
                 ? "; the operation at " + place + " is opaque"

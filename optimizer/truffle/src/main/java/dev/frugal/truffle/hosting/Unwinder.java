@@ -55,6 +55,6 @@ final class Unwinder extends Node {
 
     @Override
     public @Nullable SourceSection getSourceSection() {
-        return closing.hostNode().getEncapsulatingSourceSection();
+        return closing.place().getEncapsulatingSourceSection();
     }
 }

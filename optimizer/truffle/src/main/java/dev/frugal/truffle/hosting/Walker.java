@@ -353,7 +353,7 @@ final class Walker {
             throw new NotPlain();
         }
         if (part.genericNode == null) {
-            part.genericNode = function.adopt(new Applier(adapter, part.shape.generic.get(), part.hostNode()));
+            part.genericNode = function.adopt(new Applier(adapter, part.shape.generic.get(), part.place()));
         }
         return part.genericNode.apply(operands);
     }
