@@ -25,6 +25,8 @@ import java.util.stream.Stream;
  *   <li>{@code ready}, written last: the image's name, and then its files
  *   <li>{@code failed}, with the reason, if there can be no image
  * </ul>
+ *
+ * <p>A file that only some runs need is {@linkplain #add added} to the image later, or else its name with {@code .failed}.
  */
 record Entry(Path folder) {
     private static final String LOCK = "lock";
@@ -53,6 +55,30 @@ record Entry(Path folder) {
                 clear();
                 Files.write(folder.resolve(SOURCE), source);
                 Files.writeString(folder.resolve("failed"), e + "\n");
+            }
+        }
+    }
+
+    /** Adds a file to a whole image. The filler leaves it in {@code work}, under its name. */
+    void add(String name, Filler filler) throws IOException {
+        try (FileChannel channel = FileChannel.open(folder.resolve(LOCK), CREATE, WRITE);
+                FileLock lock = channel.tryLock()) {
+            if (lock == null || !isWhole()) {
+                return;
+            }
+            Path image =
+                    folder.resolve(Files.readAllLines(folder.resolve(READY)).getFirst());
+            Path work = Files.createTempDirectory(folder, "work-");
+            try {
+                filler.write(image, work);
+                try (FileChannel written = FileChannel.open(work.resolve(name))) {
+                    written.force(true);
+                }
+                Files.move(work.resolve(name), image.resolve(name), StandardCopyOption.ATOMIC_MOVE);
+            } catch (IOException | RuntimeException e) {
+                Files.writeString(image.resolve(name + ".failed"), e + "\n");
+            } finally {
+                delete(work);
             }
         }
     }

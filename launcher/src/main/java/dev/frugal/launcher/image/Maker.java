@@ -25,17 +25,33 @@ public final class Maker {
         List<String> options = List.of(args).subList(2, args.length);
         new Entry(Path.of(args[0])).fill(lib, (image, work) -> {
             Linker.link(List.of(lib.resolve("compiler"), lib.resolve("modules")), work, image);
-            train(image, work, options);
+            train(image, work, options, image.resolve("frugal.aot"), List.of());
         });
     }
 
-    private static void train(Path image, Path work, List<String> options) throws IOException {
-        Path cache = image.resolve("frugal.aot");
+    /** Adds the cache for JavaScript to a whole image. It takes the same arguments, and needs GraalJS on the class path. */
+    public static final class ForJavaScript {
+        private ForJavaScript() {}
+
+        public static void main(String[] args) throws IOException {
+            List<String> options = List.of(args).subList(2, args.length);
+            new Entry(Path.of(args[0]))
+                    .add(
+                            "js.aot",
+                            (image, work) -> train(image, work, options, work.resolve("js.aot"), List.of("--js")));
+        }
+    }
+
+    private static void train(Path image, Path work, List<String> options, Path cache, List<String> flags)
+            throws IOException {
         List<String> command = new ArrayList<>(List.of(image.resolve("bin/java").toString()));
         command.addAll(options);
         command.addAll(List.of(
                 "-XX:AOTConfiguration=" + work.resolve("configuration"), "-cp", System.getProperty("java.class.path")));
-        run(command, List.of("-XX:AOTMode=record", Training.class.getName(), work.toString()), work);
+        List<String> recording =
+                new ArrayList<>(List.of("-XX:AOTMode=record", Training.class.getName(), work.toString()));
+        recording.addAll(flags);
+        run(command, recording, work);
         run(command, List.of("-XX:AOTMode=create", "-XX:AOTCache=" + cache), work);
         if (!Files.isRegularFile(cache)) {
             throw new IOException("the JVM wrote no AOT cache");

@@ -15,16 +15,20 @@ import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /**
  * The run from which the AOT cache learns what Frugal loads. It is also the test that a new image works. No pass may run
- * here, since every later start loads all that the cache holds.
+ * here, since every later start loads all that the cache holds. Beside GraalJS's own classes that hardly counts.
  */
 @Command(name = "training", mixinStandardHelpOptions = true)
 public final class Training implements Callable<Integer> {
     @Parameters(description = "A folder for the programs.")
     private Path folder = Path.of("");
+
+    @Option(names = "--js", description = "Learn what JavaScript loads instead.")
+    private boolean js;
 
     private Training() {}
 
@@ -35,6 +39,10 @@ public final class Training implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
+        if (js) {
+            run("training.js", 0, "--remarks", "--engine.BackgroundCompilation=false");
+            return 0;
+        }
         run("training.sl", Failure.FAULTY_PROGRAM);
         run("training.bril", 0, "--remarks");
         run("survey.fg", 0, "--remarks");

@@ -42,6 +42,9 @@ class ScriptCommandsTest {
         Shell run = Shell.script(folder, "frugal run --remarks main.mjs");
         assertThat(run.out()).isEqualTo(RESULT);
         assertThat(run.err()).contains("lib.mjs:1:36: tier: this loop is replaced");
+        assertThat(Shell.script(folder, "FRUGAL_OPTS=-Xlog:class+load frugal run main.mjs | grep 'JsAdapter '")
+                        .out())
+                .contains("shared objects file");
     }
 
     @ParameterizedTest
