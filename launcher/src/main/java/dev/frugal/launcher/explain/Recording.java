@@ -16,18 +16,20 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToLongFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What two runs of a program showed: one with the passes, and one without, on the same input.
  *
- * @param executions how often each place ran without the passes
+ * @param executions how often each place ran without the passes. It is null for a stock interpreter, which counts nothing and so
+ *     is run once.
  */
 public record Recording(
         int status,
         List<Observer.TierUp> tierUps,
         Map<String, Long> before,
         Map<String, Long> after,
-        ToLongFunction<Site> executions,
+        @Nullable ToLongFunction<Site> executions,
         long deoptimizations) {
     private static final class Recorder implements Observer {
         final List<TierUp> tierUps = new ArrayList<>();
@@ -67,6 +69,12 @@ public record Recording(
         int status = ScopedValue.where(Observer.CURRENT, optimized)
                 .call(() -> new Execution(input, arguments, Map.of("Passes", passes, "Tier", tier))
                         .run(new Console(recorded, console.out(), console.err())));
+        long deoptimizations = optimized.statistics.stream()
+                .mapToLong(Statistics::deoptimizations)
+                .sum();
+        if (input.isJavaScript()) {
+            return new Recording(status, optimized.tierUps, Map.of(), Map.of(), null, deoptimizations);
+        }
         Recorder plain = new Recorder();
         Console silent = new Console(
                 new ByteArrayInputStream(consumed.toByteArray()),
@@ -82,8 +90,6 @@ public record Recording(
                 site -> plain.statistics.isEmpty()
                         ? 0
                         : plain.statistics.getFirst().executions(site),
-                optimized.statistics.stream()
-                        .mapToLong(Statistics::deoptimizations)
-                        .sum());
+                deoptimizations);
     }
 }

@@ -10,6 +10,7 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.ToLongFunction;
 
 /** What the page opens on: the costliest wins of the whole run, and the costliest repeats that stayed. */
 final class Summary {
@@ -23,15 +24,19 @@ final class Summary {
 
     private Summary() {}
 
-    /** The work of one execution is an estimate. The executions were counted, in the run without passes. */
+    /** The work of one execution is an estimate. The executions were counted, in the run without passes, if there was one. */
     static void addTo(ObjectNode data, Recording recording, List<List<Observer.Finding>> findings) {
+        ToLongFunction<Site> counted = recording.executions();
+        data.put("counted", counted != null);
         List<Entry> entries = new ArrayList<>();
         for (int unit = 0; unit < findings.size(); unit++) {
             for (Observer.Finding finding : findings.get(unit)) {
-                long executions =
-                        recording.executions().applyAsLong(finding.remark().site());
+                long executions = counted == null
+                        ? 0
+                        : counted.applyAsLong(finding.remark().site());
+                double work = counted == null ? finding.work() : executions * finding.workEachTime();
                 if (finding.work() > 0) {
-                    entries.add(new Entry(unit, finding.remark(), executions, executions * finding.workEachTime()));
+                    entries.add(new Entry(unit, finding.remark(), executions, work));
                 }
             }
         }

@@ -127,8 +127,8 @@ function openRemark(unit, message) {
 
 function showSummary(id, otherwise) {
   for (const [unit, line, pass, message, executions] of data[id]) {
-    const detail = `${pass}; ran ${executions.toLocaleString("en")} ${executions === 1 ? "time" : "times"} without passes`;
-    addItem($(id), line, message, detail, () => openRemark(unit, message));
+    const ran = `; ran ${executions.toLocaleString("en")} ${executions === 1 ? "time" : "times"} without passes`;
+    addItem($(id), line, message, data.counted ? pass + ran : pass, () => openRemark(unit, message));
   }
   if (!data[id].length) add($(id), "li", otherwise, "none");
 }

@@ -69,7 +69,7 @@ class ScriptCommandsTest {
         Path page = folder.resolve("page.html");
         assertThat(Shell.frugal("explain", script, "-o", page).out()).isEqualTo(RESULT);
         assertThat(Files.readString(page))
-                .contains("f, loop at line 1", "a * a reuses", "nothing costly repeats")
+                .contains("f, loop at line 1", "a * a reuses", "nothing costly repeats", "\"counted\":false")
                 .containsOnlyOnce("/* \\u003c/script> */");
     }
 
