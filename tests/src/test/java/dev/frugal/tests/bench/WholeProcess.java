@@ -34,8 +34,11 @@ public final class WholeProcess implements Callable<Integer> {
     private static final int LUKEWARM_FUNCTIONS = 1000;
     private static final String MAIN =
             "\nfunction main() { for (i = 0; i < %d; i += 1) { result = bench(i); } println(result); }\n";
+
+    /** The adapter would see that bench() ignores its argument. It does not look through {@code call}. */
     private static final String SCRIPT_MAIN =
-            "\n{ let result; for (let i = 0; i < %d; i += 1) { result = bench(i); } print(result); }\n";
+            "\n{ let result; for (let i = 0; i < %d; i += 1) { result = bench.call(undefined); } print(result); }\n";
+
     private static final int FAULTY_PROGRAM = 1;
 
     @Option(names = "--work", split = ",", description = "The milliseconds that each run would take at peak speed.")
