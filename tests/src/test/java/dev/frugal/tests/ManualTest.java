@@ -84,7 +84,11 @@ class ManualTest {
     }
 
     private static Stream<String> javaSources() {
-        return Stream.of("examples/kit/src", "language/frugal/src/test")
+        return Stream.of(
+                        "examples/kit/src",
+                        "examples/simplelanguage/src",
+                        "language/frugal/src/test",
+                        "tests/src/test/java/dev/frugal/tests/hosted")
                 .flatMap(folder -> Places.files(Places.ROOT.resolve(folder), ".*\\.java").stream())
                 .map(Places::read);
     }
