@@ -53,7 +53,7 @@ public final class Shape {
         this(form, detail, null, List.of(parts));
     }
 
-    /** Whatever the adapter says of a child. For a {@link LoopNode} it is asked about the repeating node. */
+    /** Whatever the adapter says of a child. For a {@code LoopNode} it is asked about the repeating node. */
     public static Shape of(Node child) {
         return new Shape(Form.NODE, child);
     }
