@@ -59,6 +59,9 @@ public final class WholeProcess implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
+        if (js) {
+            makeScriptCache();
+        }
         Map<Subject, Double> nanosPerCall = new LinkedHashMap<>();
         for (Group.Entry entry : (js ? HostedSuite.scripts("ordinary") : Group.of("ordinary")).entries()) {
             Subject program = entry.subject(Group.NONE);
@@ -82,6 +85,16 @@ public final class WholeProcess implements Callable<Integer> {
                 "lukewarm functions",
                 js ? lukewarm().replace("println", "print").replace("(i =", "(let i =") + "main();" : lukewarm());
         return 0;
+    }
+
+    /** Otherwise the first run that is timed would make it. */
+    private static void makeScriptCache() throws IOException {
+        try (Scratch file = new Scratch(".js")) {
+            Files.writeString(file.path(), "0;");
+            ColdTrial.Command run =
+                    command(Group.NONE, Places.LAUNCHER, file.path().toString());
+            new ColdTrial("an empty script", List.of(run)).fork(Duration.ZERO, 1);
+        }
     }
 
     private Comparison row(String name, String text) throws IOException {
