@@ -32,5 +32,5 @@ public record Prospect(Gain gain, int leastCost, BitSet barrenLoops) {
     static final int NOTABLE_COST = 16;
 
     /** From here on an operation is a call into a library, of which Graal removes none. */
-    static final int OPAQUE_COST = 100;
+    public static final int OPAQUE_COST = 100;
 }

@@ -32,6 +32,11 @@ final class Family {
         }
     }
 
+    /** No copy will be made of the function, so its callers need no more samples of it. */
+    synchronized void rejectCopies() {
+        callsWanted = 0;
+    }
+
     /** A {@code deep} sample follows long loops too, to find what a copy has declined. */
     synchronized void sampleNextCall(boolean deep) {
         if (deep || callsWanted > 0) {

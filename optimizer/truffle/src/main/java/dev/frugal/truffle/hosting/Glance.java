@@ -3,11 +3,13 @@ package dev.frugal.truffle.hosting;
 import static java.util.Objects.requireNonNull;
 
 import dev.frugal.ir.Type;
+import dev.frugal.truffle.gain.Prospect;
 import dev.frugal.truffle.hosting.Shape.Form;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -33,32 +35,45 @@ final class Glance {
             @Nullable Operator plain,
             @Nullable Callee callee) {}
 
-    /** As in the survey. */
-    private static final int COSTLY = 100;
-
     private static final int MOST_CALLEES = 24;
     private static final int LARGEST_CALLEE = 600;
 
     private final Hosting hosting;
     private final IdentityHashMap<Part, Way> ways = new IdentityHashMap<>();
     private final IdentityHashMap<Object, @Nullable Callee> callees = new IdentityHashMap<>();
-    private final Set<Part> priced = Collections.newSetFromMap(new IdentityHashMap<>());
+    private final Set<Part> priced = identitySet();
+
+    /** Whether samples may be under way, so that an operation without a result counts as not reached. */
+    private final boolean isEarly;
 
     Glance(Hosting hosting) {
+        this(hosting, false);
+    }
+
+    private Glance(Hosting hosting, boolean isEarly) {
         this.hosting = hosting;
+        this.isEarly = isEarly;
+    }
+
+    static Glance early(Hosting hosting) {
+        return new Glance(hosting, true);
     }
 
     Way way(Part part) {
         Way way = ways.get(part);
         if (way == null) {
             Operator plain = part.plain;
-            boolean isReached = part.wasReached;
+            boolean isReached = isEarly && isOperation(part) ? part.wasCompleted : part.wasReached;
             Callee callee = isReached && plain == null && part.form == Form.CALL ? callee(part.code) : null;
             way = new Way(
                     isReached, part.isOpaque || (isReached && part.node != null && lacksForm(part)), plain, callee);
             ways.putIfAbsent(part, way);
         }
         return requireNonNull(ways.get(part));
+    }
+
+    private static boolean isOperation(Part part) {
+        return part.form == Form.APPLY || part.form == Form.CALL;
     }
 
     /** Whether a piece of a node has neither a plain form nor a generic one. */
@@ -71,7 +86,8 @@ final class Glance {
     }
 
     /** While a function is being looked at, it counts as pure. Its copy finds out if that was wrong. */
-    private @Nullable Callee callee(@Nullable Object code) {
+    @Nullable
+    Callee callee(@Nullable Object code) {
         if (code == null || callees.containsKey(code) || callees.size() >= MOST_CALLEES) {
             return callees.get(code);
         }
@@ -82,10 +98,19 @@ final class Glance {
         Callee callee = new Callee(function, outline.body, code);
         callees.put(code, callee);
         Work work = size(outline.body) > LARGEST_CALLEE ? Work.HOSTED : work(outline.body, outline.body);
-        if (work == Work.HOSTED || (work == Work.STORES && !allocates(outline.body))) {
+        if (work == Work.HOSTED || (work == Work.STORES && !allocates(outline.body, identitySet()))) {
             callees.put(code, null);
+            for (Map.Entry<Part, Way> known : ways.entrySet()) {
+                if (known.getValue().callee == callee) {
+                    known.setValue(new Way(true, known.getValue().isOpaque, null, null));
+                }
+            }
         }
         return callees.get(code);
+    }
+
+    private static Set<Part> identitySet() {
+        return Collections.newSetFromMap(new IdentityHashMap<>());
     }
 
     /** Whether a test holds for a part, or for any within it that runs piece by piece. */
@@ -108,11 +133,12 @@ final class Glance {
         return way(part).isReached && !way(part).isOpaque ? part.parts : List.of();
     }
 
-    private boolean allocates(Part part) {
-        boolean found =
-                way(part).callee != null || (way(part).plain instanceof Operator form && form.effects.allocates());
+    private boolean allocates(Part part, Set<Part> entered) {
+        boolean found = way(part).callee instanceof Callee callee
+                ? entered.add(callee.body) && allocates(callee.body, entered)
+                : way(part).plain instanceof Operator form && form.effects.allocates();
         for (Part inner : within(part)) {
-            found = found || allocates(inner);
+            found = found || allocates(inner, entered);
         }
         return found;
     }
@@ -122,7 +148,7 @@ final class Glance {
         Way way = way(part);
         return way.isOpaque
                 || (part.form == Form.JUMP && part.target(part.shape.detail, root) == null)
-                || ((part.form == Form.APPLY || part.form == Form.CALL) && way.plain == null && way.callee == null);
+                || (isOperation(part) && way.plain == null && way.callee == null);
     }
 
     Work work(Part part, Part root) {
@@ -169,6 +195,26 @@ final class Glance {
         return holdsCostlyWork(root, 0, false);
     }
 
+    /** Whether every operation has been seen, and none of it would be worth removing. More samples would be wasted. */
+    boolean isBarren(Part root) {
+        return isExplored(root, identitySet()) && !mayGain(root);
+    }
+
+    private boolean isExplored(Part part, Set<Part> entered) {
+        if (part.isOpaque) {
+            return true;
+        }
+        boolean explored = !isOperation(part)
+                || (way(part).isReached
+                        && (!(way(part).callee instanceof Callee callee)
+                                || !entered.add(callee.body)
+                                || isExplored(callee.body, entered)));
+        for (Part inner : part.parts) {
+            explored = explored && isExplored(inner, entered);
+        }
+        return explored;
+    }
+
     private boolean holdsCostlyWork(Part part, int loops, boolean isCalled) {
         Way way = way(part);
         if (!way.isReached || way.isOpaque) {
@@ -197,6 +243,6 @@ final class Glance {
         for (Part operand : part.parts) {
             operands.add(operand.seen);
         }
-        return form.effects.isTerm() && form.op.cost(operands) >= COSTLY;
+        return form.effects.isTerm() && form.op.cost(operands) >= Prospect.OPAQUE_COST;
     }
 }

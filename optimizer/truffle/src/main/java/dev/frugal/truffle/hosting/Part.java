@@ -35,6 +35,10 @@ final class Part {
     boolean isOpaque;
 
     boolean wasReached;
+
+    /** Whether a sample has come to its end. Until then an operation may have no form only because its operands are not ready. */
+    boolean wasCompleted;
+
     Type seen = Type.NONE;
 
     /** The plain form that has fitted lately. */

@@ -173,7 +173,7 @@ final class Region {
         Outline outline = function.outline();
         Part root = outline == null ? null : loop == null ? outline.body : outline.of(loop);
         if (root == null || root.isOpaque) {
-            sampled(null, premise, Integer.MAX_VALUE);
+            sampled(null, premise, 0, true);
             return null;
         }
         Entries seen = entries != null && entries.root == root ? entries : new Entries(function, root);
@@ -186,17 +186,29 @@ final class Region {
             if (loop == null) {
                 function.family.noteSample(function, walker.trips(), isDeep);
             }
-            sampled(seen, premise, 1 + walker.trips());
+            sampled(seen, premise, 1 + walker.trips(), isBarren(root));
         }
     }
 
-    private void sampled(@Nullable Entries seen, Assumption premise, int amount) {
+    /** Most hot code has nothing to gain, and a sample or two shows that. This looks after 1, 2, 4 and so on. */
+    private boolean isBarren(Part root) {
+        if (function.hosting.isForced() || Integer.bitCount(samples + 1) != 1) {
+            return false;
+        }
+        Glance glance = Glance.early(function.hosting);
+        if (loop == null && glance.callee(function.adapter().codeOf(function.root)) == null) {
+            function.family.rejectCopies();
+        }
+        return state == State.SAMPLING && glance.isBarren(root);
+    }
+
+    private void sampled(@Nullable Entries seen, Assumption premise, int amount, boolean isBarren) {
         Task next;
         synchronized (this) {
             int threshold = function.hosting.threshold();
             work = (int) Math.min((long) work + amount, threshold);
             samples++;
-            boolean isEnough = work >= threshold && (seen == null || samples >= Math.min(LEAST_SAMPLES, threshold));
+            boolean isEnough = isBarren || (work >= threshold && samples >= Math.min(LEAST_SAMPLES, threshold));
             if (state == State.WARMING && isEnough) {
                 heat();
             } else if (state == State.WARMING) {

@@ -204,6 +204,7 @@ final class Walker {
             part.isOpaque = true;
             value = watch(part);
         }
+        part.wasCompleted = true;
         if (isValue(part) || (part.parent != null && isValue(part.parent))) {
             part.note(values.observe(value));
         }
