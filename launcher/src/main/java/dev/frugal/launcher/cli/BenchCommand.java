@@ -98,9 +98,7 @@ final class BenchCommand implements Runnable {
         }
         Input input = Input.read(file.getPath(), console);
         List<Subject> subjects = subjects(input);
-        if (!input.isJavaScript()) {
-            input.lower();
-        }
+        input.lowerIfPossible();
         OutputFile output = json == null ? null : new OutputFile(json, file.getPath());
         boolean jit = !interpreter && Jit.isAvailable();
         if (!interpreter && !jit) {

@@ -50,7 +50,7 @@ final class ExplainCommand implements Callable<Integer> {
         Pipeline pipeline = passOptions.pipeline();
         Input input = Input.read(file.getPath(), console);
         OutputFile page = new OutputFile(output, file.getPath());
-        Program program = input.isJavaScript() ? null : input.lower();
+        Program program = input.lowerIfPossible();
         Recording recording = Recording.of(input, arguments, passOptions.checked(), tier.toString(), console);
         page.write(new Report(input, program, pipeline, passOptions.passes, recording).html());
         console.error("frugal: wrote " + output);

@@ -50,12 +50,26 @@ public record Recording(
             return true;
         }
 
+        int watch(Execution execution, Console console) {
+            return ScopedValue.where(Observer.CURRENT, this).call(() -> execution.run(console));
+        }
+
+        long deoptimizations() {
+            return statistics.stream().mapToLong(Statistics::deoptimizations).sum();
+        }
+
         Map<String, Long> operations() {
             return statistics.isEmpty() ? Map.of() : statistics.getFirst().operations();
         }
     }
 
     public static Recording of(Input input, List<String> arguments, String passes, String tier, Console console) {
+        Recorder optimized = new Recorder();
+        Execution execution = new Execution(input, arguments, Map.of("Passes", passes, "Tier", tier));
+        if (input.isJavaScript()) {
+            int status = optimized.watch(execution, console);
+            return new Recording(status, optimized.tierUps, Map.of(), Map.of(), null, optimized.deoptimizations());
+        }
         ByteArrayOutputStream consumed = new ByteArrayOutputStream();
         InputStream recorded = new FilterInputStream(console.in()) {
             @Override
@@ -65,23 +79,13 @@ public record Recording(
                 return count;
             }
         };
-        Recorder optimized = new Recorder();
-        int status = ScopedValue.where(Observer.CURRENT, optimized)
-                .call(() -> new Execution(input, arguments, Map.of("Passes", passes, "Tier", tier))
-                        .run(new Console(recorded, console.out(), console.err())));
-        long deoptimizations = optimized.statistics.stream()
-                .mapToLong(Statistics::deoptimizations)
-                .sum();
-        if (input.isJavaScript()) {
-            return new Recording(status, optimized.tierUps, Map.of(), Map.of(), null, deoptimizations);
-        }
+        int status = optimized.watch(execution, new Console(recorded, console.out(), console.err()));
         Recorder plain = new Recorder();
         Console silent = new Console(
                 new ByteArrayInputStream(consumed.toByteArray()),
                 OutputStream.nullOutputStream(),
                 OutputStream.nullOutputStream());
-        ScopedValue.where(Observer.CURRENT, plain)
-                .run(() -> new Execution(input, arguments, Map.of("Passes", "none")).run(silent));
+        plain.watch(new Execution(input, arguments, Map.of("Passes", "none")), silent);
         return new Recording(
                 status,
                 optimized.tierUps,
@@ -90,6 +94,6 @@ public record Recording(
                 site -> plain.statistics.isEmpty()
                         ? 0
                         : plain.statistics.getFirst().executions(site),
-                deoptimizations);
+                optimized.deoptimizations());
     }
 }

@@ -71,9 +71,7 @@ record Entry(Path folder) {
             Path work = Files.createTempDirectory(folder, "work-");
             try {
                 filler.write(image, work);
-                try (FileChannel written = FileChannel.open(work.resolve(name))) {
-                    written.force(true);
-                }
+                force(work.resolve(name));
                 Files.move(work.resolve(name), image.resolve(name), StandardCopyOption.ATOMIC_MOVE);
             } catch (IOException | RuntimeException e) {
                 Files.writeString(image.resolve(name + ".failed"), e + "\n");
@@ -94,9 +92,7 @@ record Entry(Path folder) {
         }
         for (Path file : files) {
             // After a power cut, the list must not be there without the files.
-            try (FileChannel channel = FileChannel.open(file)) {
-                channel.force(true);
-            }
+            force(file);
         }
         Path list = Files.write(
                 work.resolve(READY),
@@ -105,6 +101,12 @@ record Entry(Path folder) {
                         .toList());
         Files.move(list, folder.resolve(READY), StandardCopyOption.ATOMIC_MOVE);
         delete(work);
+    }
+
+    private static void force(Path file) throws IOException {
+        try (FileChannel channel = FileChannel.open(file)) {
+            channel.force(true);
+        }
     }
 
     /** The same test as the script's: every listed file is there, none was written after the list, and Java can run. */

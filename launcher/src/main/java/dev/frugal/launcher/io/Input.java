@@ -97,6 +97,11 @@ public record Input(Format format, SourceText text) {
         return (isJavaScript() ? JavaScript.ADAPTER : language()) + ".";
     }
 
+    /** The same as {@link #lower}, but null for a language that has graphs only while it runs. */
+    public @Nullable Program lowerIfPossible() {
+        return isJavaScript() ? null : lower();
+    }
+
     /** The file as graphs. */
     public Program lower() {
         if (isJavaScript()) {
