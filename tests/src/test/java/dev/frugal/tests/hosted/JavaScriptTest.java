@@ -116,6 +116,7 @@ class JavaScriptTest {
         return Stream.of(
                 Arguments.of("mul", "big += a * b;"),
                 Arguments.of("mul", "if (i % 3 === 0) { big += a * b; }"),
+                Arguments.of("mul", "if (i % 20 === 19) { big += a * b; }"),
                 Arguments.of("mul", "big += a * b; Math.random();"),
                 Arguments.of("concat", "sum += (word + a).length;"),
                 Arguments.of("builtin", "sum += Math.sin(z) + word.toUpperCase().length;"),
@@ -144,6 +145,16 @@ class JavaScriptTest {
                 for (let k = 1; k <= 20; k++) { print(f([3, k, 4], [0, 0, 0], 7n ** 90n + BigInt(k), 2n ** 70n, k / 3, "w", gcd)); }""".formatted(statement));
         assertThat(run.count("lessthan")).isGreaterThan(15_000);
         assertThat(run.count(operation)).isBetween(1L, 300L);
+    }
+
+    /** The innermost call is the first to end, when the operations around it have no results yet. */
+    @Test
+    void functionsThatCallEachOtherAreNotJudgedByHalfASample() {
+        check("""
+                function even(n) { return n === 0 ? 0 : 1 + odd(n - 1); }
+                function odd(n) { return n === 0 ? 1 : 2 + even(n - 1); }
+                function f(n) { let s = 0; for (let i = 0; i < 100; i++) { s += even(n); } return s; }
+                for (let k = 0; k < 9; k++) { print(f(12 + k)); }""");
     }
 
     @Test

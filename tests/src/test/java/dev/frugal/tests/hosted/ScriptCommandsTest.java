@@ -47,6 +47,22 @@ class ScriptCommandsTest {
                 .contains("shared objects file");
     }
 
+    /** No remarks are asked for, since they would end the wait. Only replaced code calls a copy. */
+    @Test
+    void codeThatIsCompiledBeforeTheFirstLookIsStillReplaced() throws IOException {
+        file("main.js", """
+                function total(xs) { let s = 0; for (let j = 0; j < xs.length; j++) { s += xs[j]; } return s; }
+                function shares(xs) { let s = 0; for (let i = 0; i < xs.length; i++) { s += xs[i] / total(xs); } return s; }
+                const xs = new Array(4096).fill(1);
+                let sum = 0;
+                for (let k = 0; k < 2000; k++) { xs[k] = 1; sum += shares(xs); }
+                print(sum);""");
+        Shell run = Shell.script(
+                folder, "frugal run --engine.BackgroundCompilation=false --engine.TraceCompilation main.js");
+        assertThat(run.out()).isEqualTo("2000\n");
+        assertThat(run.err()).contains("total <copy>");
+    }
+
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',

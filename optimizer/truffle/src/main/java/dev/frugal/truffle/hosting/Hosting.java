@@ -112,6 +112,11 @@ public final class Hosting {
         return !settings.adaptive() || !Policy.isPreset(settings);
     }
 
+    /** Whoever lists passes, or asks what they did, wants to see them at once. */
+    boolean mayLook() {
+        return optimizer().policy().nanosToWait() > 0 || isForced() || FirstLook.OF_THIS_JVM.isDue();
+    }
+
     /** Nothing is known of a host's code until it has run, so the static tier only waits as little as it can. */
     int threshold() {
         return Math.clamp(settings.threshold(), 1, settings.adaptive() ? Integer.MAX_VALUE : 2);

@@ -3,6 +3,7 @@ package dev.frugal.truffle.hosting;
 import com.oracle.truffle.api.Assumption;
 import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.LoopNode;
 import org.jspecify.annotations.Nullable;
@@ -11,13 +12,15 @@ import org.jspecify.annotations.Nullable;
  * A function's body or one of its loops, on its way from the host's nodes to optimized code and back.
  *
  * <pre>
- * WARMING -> SAMPLING -> QUEUED -> OPTIMIZED -> SAMPLING   a guard failed, or a tool came
- *                               -> PLAIN     -> SAMPLING   big integers or strings turned up, or a tool went
+ * WARMING -> WAITING -> SAMPLING -> QUEUED -> OPTIMIZED -> SAMPLING   a guard failed, or a tool came
+ *                                          -> PLAIN     -> SAMPLING   big integers or strings turned up, or a tool went
  * </pre>
  */
 final class Region {
     private enum State {
         WARMING,
+        /** It is hot, but the {@link FirstLook} is not due. */
+        WAITING,
         SAMPLING,
         QUEUED,
         PLAIN,
@@ -27,6 +30,9 @@ final class Region {
 
     /** The interpreter looks at a region that needs nothing once in so many calls or trips. */
     private static final int PERIOD = 32;
+
+    /** The same for one that waits, which reads the clock. */
+    private static final int WAITING_PERIOD = 256;
 
     private static final int LEAST_SAMPLES = 3;
     private static final int TRIAL_RUNS = 4;
@@ -42,6 +48,10 @@ final class Region {
     /** Such a region may be compiled before it has been sampled, and can afford a test. */
     @CompilationFinal
     private boolean holdsLoops;
+
+    /** Set from the start of a wait to the last sample. Code that is compiled in between has to come back for the samples. */
+    @CompilationFinal
+    private boolean mayWait;
 
     @CompilationFinal
     private @Nullable Replacement replacement;
@@ -83,6 +93,14 @@ final class Region {
 
     @Nullable
     Object enter(VirtualFrame frame) {
+        if (CompilerDirectives.inInterpreter() && replacement == null && countdown > 1) {
+            countdown--;
+            return null;
+        }
+        if (CompilerDirectives.inCompiledCode() && mayWait && (isRare(state == State.WAITING) || isRare(wantsSample))) {
+            stopWaiting();
+            CompilerDirectives.transferToInterpreter();
+        }
         if (!unchanged.isValid() || (replacement != null && !replacement.premise.isValid())) {
             CompilerDirectives.transferToInterpreterAndInvalidate();
             countdown = 0;
@@ -94,6 +112,17 @@ final class Region {
         }
         Replacement code = replacement;
         return code == null ? null : code.run(frame);
+    }
+
+    private static boolean isRare(boolean condition) {
+        return CompilerDirectives.injectBranchProbability(CompilerDirectives.SLOWPATH_PROBABILITY, condition);
+    }
+
+    /** The edge for its exceptions keeps Graal from dropping a call that only leads to the interpreter. */
+    @TruffleBoundary(transferToInterpreterOnException = false)
+    private void stopWaiting() {
+        FirstLook.OF_THIS_JVM.hasten();
+        heat();
     }
 
     private @Nullable Object attend(VirtualFrame frame) {
@@ -108,8 +137,8 @@ final class Region {
                 replace(replacement);
             }
             countdown = trialRuns > 0 ? 0 : state == State.WARMING && !isHot ? countdown : PERIOD;
-            if (state == State.WARMING && isHot) {
-                heat();
+            if (state == State.WAITING || (state == State.WARMING && isHot)) {
+                heatWhenDue();
             } else if (task instanceof Task latest && !latest.premise.isValid() && state != State.GIVEN_UP) {
                 sampleAgain();
             } else if (state == State.PLAIN && entries != null && entries.hasNewKinds(frame)) {
@@ -119,9 +148,19 @@ final class Region {
         fetch();
     }
 
+    private void heatWhenDue() {
+        if (function.hosting.mayLook()) {
+            heat();
+        } else {
+            state = State.WAITING;
+            mayWait = true;
+            countdown = WAITING_PERIOD;
+        }
+    }
+
     /** What lies around hot code is hot too. Locks are taken from the inside out. */
     private synchronized void heat() {
-        if (state == State.WARMING) {
+        if (state == State.WARMING || state == State.WAITING) {
             sampleAgain();
             if (around != null) {
                 around.heat();
@@ -209,7 +248,7 @@ final class Region {
             work = (int) Math.min((long) work + amount, threshold);
             samples++;
             boolean isEnough = isBarren || (work >= threshold && samples >= Math.min(LEAST_SAMPLES, threshold));
-            if (state == State.WARMING && isEnough) {
+            if (state == State.WAITING || (state == State.WARMING && isEnough)) {
                 heat();
             } else if (state == State.WARMING) {
                 countdown = threshold - work;
@@ -227,6 +266,7 @@ final class Region {
                     this, loop == null ? seat.original() : loop, seen, premise, failures >= FAILURES_BEFORE_CAUTION);
             task = next;
             state = State.QUEUED;
+            mayWait = false;
         }
         next.start();
         fetch();
