@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
  * failed is lost to the whole JVM.
  */
 final class OverflowDrill extends RootNode {
+    private static boolean hasRun;
+
     private final @Nullable OverflowDrill callee;
 
     private OverflowDrill(@Nullable OverflowDrill callee) {
@@ -17,12 +19,16 @@ final class OverflowDrill extends RootNode {
         this.callee = callee;
     }
 
-    static void run() {
+    static synchronized void runOnce() {
+        if (hasRun) {
+            return;
+        }
         try {
             new OverflowDrill(new OverflowDrill(null)).getCallTarget().call();
         } catch (GuestError expected) {
             // The way here was the purpose.
         }
+        hasRun = true;
     }
 
     @Override

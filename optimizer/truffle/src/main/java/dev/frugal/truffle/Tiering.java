@@ -8,15 +8,15 @@ import java.util.function.Consumer;
 
 /** What the functions of one program share: the settings, the statistics, and what is inferred about calls. */
 public final class Tiering {
-    static {
-        OverflowDrill.run();
-    }
-
     private final Optimizer optimizer;
     private final Statistics statistics;
 
     /** Warnings and remarks go to {@code log}, a line at a time. */
     public Tiering(Backend backend, Settings settings, Consumer<String> log) {
+        // A host turns overflows into errors of its own.
+        if (!(backend instanceof Optimizer.Client)) {
+            OverflowDrill.runOnce();
+        }
         Observer observer = Observer.CURRENT.isBound() ? Observer.CURRENT.get() : null;
         optimizer = new Optimizer(backend, settings, log, observer);
         statistics = new Statistics(optimizer.meter());
