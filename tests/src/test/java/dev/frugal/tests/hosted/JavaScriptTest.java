@@ -158,6 +158,18 @@ class JavaScriptTest {
     }
 
     @Test
+    void codeThatBecomesHotAtTheEndOfTheStackIsSampledLater() {
+        check("""
+                function f(a, n) { let s = 0n; for (let i = 0; i < n; i++) { s += a * a; } return s; }
+                const a = 3n ** 99n;
+                function* dive(n) { try { return dive(n).next().value; } catch (e) { return n ? f(a, n) : 0n; } }
+                try { null.x; } catch (e) { f(a, 2); }
+                dive(0).next();
+                print(dive(200).next().value);
+                for (let k = 0; k < 9; k++) { print(f(a, 200)); }""");
+    }
+
+    @Test
     void aRemarkSaysWhyCodeStaysTheHosts() {
         Hosted.Run run = Hosted.checked("js", """
                 function cheap(n) { let s = 0; for (let i = 0; i < n; i++) { s += n * n; } return s; }

@@ -127,7 +127,7 @@ final class Region {
 
     private @Nullable Object attend(VirtualFrame frame) {
         review(frame);
-        return wantsSample ? sample(frame) : null;
+        return wantsSample && StackRoom.isAmple() ? sample(frame) : null;
     }
 
     private void review(VirtualFrame frame) {
@@ -286,7 +286,7 @@ final class Region {
                 unchanged = Assumption.create("region");
             }
             finished = task;
-            if (state != State.QUEUED || finished == null || !finished.isDone()) {
+            if (state != State.QUEUED || finished == null || !finished.isDone() || !StackRoom.isAmple()) {
                 return;
             }
             state = State.PLAIN;
