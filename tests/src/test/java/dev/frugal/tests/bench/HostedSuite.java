@@ -18,6 +18,7 @@ import java.util.OptionalInt;
 import java.util.concurrent.Callable;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -157,12 +158,16 @@ public final class HostedSuite implements Callable<Integer> {
                 .ratio();
     }
 
-    /** Stock's time and the speedup, with a dagger if Graal had not settled. */
+    /** Stock's time, and the speedup at the defaults. */
     static String cells(Comparison comparison) {
-        boolean settled = comparison.measurements().stream()
+        return Results.time(comparison.of(Group.NONE).nanos()) + " | " + speedup(comparison, Group.DEFAULT);
+    }
+
+    /** Against stock, with a dagger if Graal had not settled on either side. */
+    static String speedup(Comparison comparison, String label) {
+        boolean settled = Stream.of(comparison.of(Group.NONE), comparison.of(label))
                 .allMatch(each -> each.settled() && each.code() == Round.Code.COMPILED);
-        return Results.time(comparison.of(Group.NONE).nanos()) + " | "
-                + Speedup.of(comparison.of(Group.NONE), comparison.of(Group.DEFAULT)) + (settled ? "" : " †");
+        return Speedup.of(comparison.of(Group.NONE), comparison.of(label)) + (settled ? "" : " †");
     }
 
     static String mean(List<Double> ratios) {

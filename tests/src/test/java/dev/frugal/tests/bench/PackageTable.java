@@ -1,11 +1,14 @@
 package dev.frugal.tests.bench;
 
+import dev.frugal.launcher.bench.Comparison;
 import dev.frugal.launcher.bench.Harness;
 import dev.frugal.launcher.bench.PeakTrial;
+import dev.frugal.launcher.bench.Subject;
 import dev.frugal.tests.support.Hosted;
 import dev.frugal.tests.support.Packages;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,6 +24,7 @@ import picocli.CommandLine.Option;
 /** Published packages on stock GraalJS and under the adapter, with how much of their hot code that maps. */
 @Command(name = "tests/run packages", mixinStandardHelpOptions = true, showDefaultValues = true)
 public final class PackageTable implements Callable<Integer> {
+    private static final String FORCED = "forced";
     private static final Pattern VERDICT =
             Pattern.compile("(?m)^(\\S+) tier: (?!this loop)\\S.*? ((?:is replaced|stays the host's).*)$");
 
@@ -30,6 +34,9 @@ public final class PackageTable implements Callable<Integer> {
     @Option(names = "--forks", description = "The JVMs for each program; 0 to time nothing.")
     private int forks = 2;
 
+    @Option(names = "--forced", description = "Also time each program with all code replaced that can be mapped.")
+    private boolean forced;
+
     public static void main(String[] args) {
         System.exit(new CommandLine(new PackageTable()).execute(args));
     }
@@ -37,7 +44,7 @@ public final class PackageTable implements Callable<Integer> {
     @Override
     public Integer call() {
         System.out.println(
-                "| package | stock | with the adapter | hot functions | mapped | of those, wholly | replaced |\n|---|--:|--:|--:|--:|--:|--:|");
+                "| package | stock | with the adapter | forced on | hot functions | mapped | of those, wholly | replaced |\n|---|--:|--:|--:|--:|--:|--:|--:|");
         for (Path program : Packages.all()) {
             String name = program.getFileName().toString();
             if (Pattern.compile(only).matcher(name).find()) {
@@ -51,10 +58,15 @@ public final class PackageTable implements Callable<Integer> {
 
     private String times(String name, String text) {
         if (forks == 0) {
-            return " | ";
+            return " | | ";
         }
-        return HostedSuite.cells(new Harness(Duration.ZERO, OptionalInt.of(forks), System.err::println)
-                .compare(new PeakTrial(HostedSuite.subjects("js", name, text))));
+        List<Subject> subjects = new ArrayList<>(HostedSuite.subjects("js", name, text));
+        if (forced) {
+            subjects.add(new Subject(FORCED, "js", name, text, List.of(), Hosted.options("js", Hosted.FORCED)));
+        }
+        Comparison comparison =
+                new Harness(Duration.ZERO, OptionalInt.of(forks), System.err::println).compare(new PeakTrial(subjects));
+        return HostedSuite.cells(comparison) + " | " + (forced ? HostedSuite.speedup(comparison, FORCED) : "");
     }
 
     /** From the last remark on each function, after some calls of {@code bench}. */
