@@ -11,6 +11,7 @@ final class Family {
     private final Set<HostedFunction> members = Collections.newSetFromMap(new WeakHashMap<>());
     private @Nullable WeakReference<HostedFunction> sampled;
     private int callsWanted;
+    private boolean isRejected;
 
     Family(int callsWanted) {
         this.callsWanted = callsWanted;
@@ -35,6 +36,16 @@ final class Family {
     /** No copy will be made of the function, so its callers need no more samples of it. */
     synchronized void rejectCopies() {
         callsWanted = 0;
+        isRejected = true;
+    }
+
+    synchronized boolean isRejected() {
+        return isRejected;
+    }
+
+    /** Whether a sample of a member would tell its callers anything. */
+    synchronized boolean learnsFrom(HostedFunction member) {
+        return sampled() == null || (sampled() == member && !isRejected);
     }
 
     /** A {@code deep} sample follows long loops too, to find what a copy has declined. */
@@ -42,7 +53,9 @@ final class Family {
         if (deep || callsWanted > 0) {
             callsWanted--;
             for (HostedFunction member : members) {
-                member.sampleNextCall(deep);
+                if (deep || learnsFrom(member)) {
+                    member.sampleNextCall(deep);
+                }
             }
         }
     }

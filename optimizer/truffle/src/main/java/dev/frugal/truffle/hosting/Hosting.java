@@ -113,8 +113,8 @@ public final class Hosting {
     }
 
     /** Whoever lists passes, or asks what they did, wants to see them at once. */
-    boolean mayLook() {
-        return optimizer().policy().nanosToWait() > 0 || isForced() || FirstLook.OF_THIS_JVM.isDue();
+    boolean looksAtOnce() {
+        return optimizer().policy().nanosToWait() > 0 || isForced();
     }
 
     /** Nothing is known of a host's code until it has run, so the static tier only waits as little as it can. */
@@ -134,12 +134,6 @@ public final class Hosting {
     synchronized @Nullable Family knownFamily(@Nullable Object code) {
         WeakReference<Family> known = families.get(code);
         return known == null ? null : known.get();
-    }
-
-    void sampleNextCall(@Nullable Object code) {
-        if (knownFamily(code) instanceof Family family) {
-            family.sampleNextCall(false);
-        }
     }
 
     /** Holds until a tool, or the host, replaces a node that any optimized code may stand for. */

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 final class Region {
     private enum State {
         WARMING,
-        /** It is hot, but the {@link FirstLook} is not due. */
+        /** It is hot, but the {@link Allowance} does not yet let it be sampled. */
         WAITING,
         SAMPLING,
         QUEUED,
@@ -30,9 +30,6 @@ final class Region {
 
     /** The interpreter looks at a region that needs nothing once in so many calls or trips. */
     private static final int PERIOD = 32;
-
-    /** The same for one that waits, which reads the clock. */
-    private static final int WAITING_PERIOD = 256;
 
     private static final int LEAST_SAMPLES = 3;
     private static final int TRIAL_RUNS = 4;
@@ -49,7 +46,7 @@ final class Region {
     @CompilationFinal
     private boolean holdsLoops;
 
-    /** Set from the start of a wait to the last sample. Code that is compiled in between has to come back for the samples. */
+    /** Code that is compiled while this is set has to come back for its samples. */
     @CompilationFinal
     private boolean mayWait;
 
@@ -67,7 +64,10 @@ final class Region {
     private int trialRuns;
 
     private State state = State.WARMING;
+
+    /** The entries that the interpreter leaves to the host without a look. With a replacement there are none. */
     private int countdown;
+
     private boolean wantsSample;
     private boolean wantsDepth;
     private int samples;
@@ -91,24 +91,29 @@ final class Region {
         return loop == null;
     }
 
+    /** It is short enough for the JVM's first compiler to inline. */
     @Nullable
     Object enter(VirtualFrame frame) {
-        if (CompilerDirectives.inInterpreter() && replacement == null && countdown > 1) {
-            countdown--;
-            return null;
-        }
+        return CompilerDirectives.inInterpreter() && --countdown > 0 ? null : proceed(frame);
+    }
+
+    private @Nullable Object proceed(VirtualFrame frame) {
         if (CompilerDirectives.inCompiledCode() && mayWait && (isRare(state == State.WAITING) || isRare(wantsSample))) {
             stopWaiting();
             CompilerDirectives.transferToInterpreter();
         }
-        if (!unchanged.isValid() || (replacement != null && !replacement.premise.isValid())) {
+        boolean isOutdated = !unchanged.isValid() || (replacement != null && !replacement.premise.isValid());
+        if (isOutdated) {
             CompilerDirectives.transferToInterpreterAndInvalidate();
-            countdown = 0;
         } else if (trialRuns > 0 || (holdsLoops && replacement == null && wantsSample)) {
             CompilerDirectives.transferToInterpreter();
         }
-        if (CompilerDirectives.inInterpreter() && --countdown <= 0 && attend(frame) instanceof Object result) {
-            return result;
+        if (CompilerDirectives.inInterpreter()) {
+            countdown = 0;
+            boolean needsCare = replacement == null || isOutdated || trialRuns > 0 || wantsSample;
+            if (needsCare && attend(frame) instanceof Object result) {
+                return result;
+            }
         }
         Replacement code = replacement;
         return code == null ? null : code.run(frame);
@@ -121,7 +126,7 @@ final class Region {
     /** The edge for its exceptions keeps Graal from dropping a call that only leads to the interpreter. */
     @TruffleBoundary(transferToInterpreterOnException = false)
     private void stopWaiting() {
-        FirstLook.OF_THIS_JVM.hasten();
+        Allowance.OF_THIS_JVM.begin();
         heat();
     }
 
@@ -132,11 +137,11 @@ final class Region {
 
     private void review(VirtualFrame frame) {
         synchronized (this) {
-            boolean isHot = countdown <= 0 && !wantsSample;
+            boolean isHot = !wantsSample;
             if (trialRuns > 0 && !wantsSample && --trialRuns == 0) {
                 replace(replacement);
             }
-            countdown = trialRuns > 0 ? 0 : state == State.WARMING && !isHot ? countdown : PERIOD;
+            countdown = trialRuns > 0 || replacement != null ? 0 : PERIOD;
             if (state == State.WAITING || (state == State.WARMING && isHot)) {
                 heatWhenDue();
             } else if (task instanceof Task latest && !latest.premise.isValid() && state != State.GIVEN_UP) {
@@ -148,13 +153,16 @@ final class Region {
         fetch();
     }
 
+    /** Most hot functions of a large program have no loop, and little can repeat in them. So they come last, and may miss their turn. */
     private void heatWhenDue() {
-        if (function.hosting.mayLook()) {
+        Allowance allowance = Allowance.OF_THIS_JVM;
+        boolean loops = loop != null || holdsLoops;
+        if (function.hosting.looksAtOnce() || (allowance.hasBegun() && allowance.isLeft(loops))) {
             heat();
         } else {
             state = State.WAITING;
-            mayWait = true;
-            countdown = WAITING_PERIOD;
+            mayWait = loops || !allowance.hasBegun();
+            countdown = PERIOD;
         }
     }
 
@@ -208,6 +216,11 @@ final class Region {
         // The calls that this one makes of itself are not sampled.
         wantsSample = false;
         wantsDepth = false;
+        boolean isForCaller = loop == null && state != State.SAMPLING;
+        if (isForCaller && !isDeep && !function.family.learnsFrom(function)) {
+            return null;
+        }
+        long start = System.nanoTime();
         Assumption premise = function.hosting.untouched();
         Outline outline = function.outline();
         Part root = outline == null ? null : loop == null ? outline.body : outline.of(loop);
@@ -220,12 +233,13 @@ final class Region {
         seen.note(frame);
         Walker walker = new Walker(function, root, frame, isDeep ? TRIPS_OF_A_DEEP_SAMPLE : 0);
         try {
-            return walker.sample();
+            return isForCaller ? walker.sampleForCaller() : walker.sample();
         } finally {
             if (loop == null) {
                 function.family.noteSample(function, walker.trips(), isDeep);
             }
             sampled(seen, premise, 1 + walker.trips(), isBarren(root));
+            Allowance.OF_THIS_JVM.charge(System.nanoTime() - start - walker.hostNanos());
         }
     }
 
@@ -248,8 +262,8 @@ final class Region {
             work = (int) Math.min((long) work + amount, threshold);
             samples++;
             boolean isEnough = isBarren || (work >= threshold && samples >= Math.min(LEAST_SAMPLES, threshold));
-            if (state == State.WAITING || (state == State.WARMING && isEnough)) {
-                heat();
+            if (state == State.WARMING && isEnough) {
+                heatWhenDue();
             } else if (state == State.WARMING) {
                 countdown = threshold - work;
                 return;

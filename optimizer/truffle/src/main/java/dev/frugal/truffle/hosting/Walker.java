@@ -50,6 +50,12 @@ final class Walker {
 
     private int tripsLeft;
     private int trips;
+    private long hostNanos;
+
+    /** Set for a sample that only has to show whether the function can be copied, and then once it has shown that it cannot. */
+    private boolean isForCaller;
+
+    private boolean hasSeenEnough;
 
     /** @param patience the trips that may be sampled beyond the first few of a loop */
     Walker(HostedFunction function, Part root, VirtualFrame frame, int patience) {
@@ -65,6 +71,17 @@ final class Walker {
     /** The trips of inner loops that have been sampled. */
     int trips() {
         return trips;
+    }
+
+    /** The time that has gone to the host's own nodes. */
+    long hostNanos() {
+        return hostNanos;
+    }
+
+    /** Samples a call as far as it is pure. */
+    Object sampleForCaller() {
+        isForCaller = true;
+        return sample();
     }
 
     /** Samples a call, or one trip of a loop. A loop's result says whether it goes on. */
@@ -170,6 +187,7 @@ final class Walker {
 
     private Object host(Part part) {
         Node node = function.present(requireNonNull(part.node));
+        long start = System.nanoTime();
         try {
             if (node instanceof LoopNode loop) {
                 loop.execute(frame);
@@ -178,6 +196,8 @@ final class Walker {
             return adapter.execute(node, frame);
         } catch (ControlFlowException jump) {
             throw leap(part, jump);
+        } finally {
+            hostNanos += System.nanoTime() - start;
         }
     }
 
@@ -190,7 +210,7 @@ final class Walker {
     }
 
     private Object sample(Part part) {
-        if (part.node != null && function.knownOutline() != outline) {
+        if (part.node != null && (hasSeenEnough || function.knownOutline() != outline)) {
             return host(part);
         }
         part.wasReached = true;
@@ -224,6 +244,7 @@ final class Walker {
         for (int slot = 0; slot < before.length; slot++) {
             before[slot] = peek(slot);
         }
+        hasSeenEnough = isForCaller;
         Object value = host(part);
         for (int slot = 0; slot < before.length; slot++) {
             if (!Variable.isSame(before[slot], peek(slot), false)) {
@@ -336,12 +357,16 @@ final class Walker {
         for (int a = 0; a < operands.length; a++) {
             operands[a] = next(part.part(a), samples);
         }
+        Family callee = null;
         if (part.form == Form.CALL) {
             Object code = adapter.codeOf(operands[0]);
             if (part.noteCallee(code)) {
                 part.offer(adapter.builtin(operands[0], operands.length - 1));
             }
-            function.hosting.sampleNextCall(code);
+            callee = function.hosting.knownFamily(code);
+            if (callee != null && !hasSeenEnough) {
+                callee.sampleNextCall(false);
+            }
         }
         for (Operator form = part.plainFor(operands, values); form != null; form = part.plainFor(operands, values)) {
             Object result = form.passes() ? operands[0] : plainNode(part, form).attempt(operands);
@@ -356,7 +381,13 @@ final class Walker {
         if (part.genericNode == null) {
             part.genericNode = function.adopt(new Applier(adapter, part.shape.generic.get(), part.place()));
         }
-        return part.genericNode.apply(operands);
+        long start = System.nanoTime();
+        try {
+            return part.genericNode.apply(operands);
+        } finally {
+            hostNanos += System.nanoTime() - start;
+            hasSeenEnough |= isForCaller && (callee == null || callee.isRejected());
+        }
     }
 
     /** Another thread may have gone on to another form, whose node would not take these operands. */

@@ -1,0 +1,69 @@
+package dev.frugal.truffle.hosting;
+
+import java.util.concurrent.TimeUnit;
+import java.util.function.LongSupplier;
+
+/** Keeps the time that samples take to a small share of a program's own. */
+final class Allowance {
+    /**
+     * The first samples cost up to a tenth of a second while the pack's own code is cold. A run that ends before Graal has compiled
+     * anything would not earn that back.
+     */
+    static final long DELAY_NANOS = TimeUnit.MILLISECONDS.toNanos(1500);
+
+    /** The program runs this many times as long as its samples. */
+    static final int SHARE = 100;
+
+    /** What has gone unused for longer is lost. */
+    static final long MEMORY_NANOS = TimeUnit.SECONDS.toNanos(10);
+
+    /** A sample that takes longer has met a pause of the JVM's. */
+    static final long LONGEST_CHARGE_NANOS = TimeUnit.MILLISECONDS.toNanos(10);
+
+    /** What is cold is the same for all engines. */
+    static final Allowance OF_THIS_JVM = new Allowance(new SystemClock());
+
+    private record SystemClock() implements LongSupplier {
+        @Override
+        public long getAsLong() {
+            return System.nanoTime();
+        }
+    }
+
+    private final LongSupplier clock;
+    private boolean hasBeenAsked;
+    private boolean hasBegun;
+    private long beginsAt;
+    private long paidUntil;
+
+    Allowance(LongSupplier clock) {
+        this.clock = clock;
+        paidUntil = clock.getAsLong();
+    }
+
+    /** Whether the delay is over. It starts with the first question, which hot code asks. */
+    synchronized boolean hasBegun() {
+        if (!hasBegun) {
+            long now = clock.getAsLong();
+            beginsAt = hasBeenAsked ? beginsAt : now + DELAY_NANOS;
+            hasBeenAsked = true;
+            hasBegun = now - beginsAt >= 0;
+        }
+        return hasBegun;
+    }
+
+    /** Ends the delay, since compiled code has begun to run. */
+    synchronized void begin() {
+        hasBegun = true;
+    }
+
+    /** What is urgent may run ahead by as much as can be saved up. */
+    synchronized boolean isLeft(boolean isUrgent) {
+        return clock.getAsLong() - paidUntil >= (isUrgent ? -MEMORY_NANOS : 0);
+    }
+
+    synchronized void charge(long nanos) {
+        long oldest = clock.getAsLong() - MEMORY_NANOS;
+        paidUntil = (paidUntil - oldest > 0 ? paidUntil : oldest) + SHARE * Math.min(nanos, LONGEST_CHARGE_NANOS);
+    }
+}

@@ -1,0 +1,57 @@
+package dev.frugal.truffle.hosting;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.concurrent.atomic.AtomicLong;
+import org.junit.jupiter.api.Test;
+
+class AllowanceTest {
+    private static final long MILLISECOND = 1_000_000;
+
+    private final AtomicLong now = new AtomicLong(-5);
+    private final Allowance allowance = new Allowance(now::get);
+
+    @Test
+    void theDelayStartsWhenCodeFirstBecomesHot() {
+        now.addAndGet(10 * Allowance.DELAY_NANOS);
+        assertThat(allowance.hasBegun()).isFalse();
+        now.addAndGet(Allowance.DELAY_NANOS - 1);
+        assertThat(allowance.hasBegun()).isFalse();
+        now.incrementAndGet();
+        assertThat(allowance.hasBegun()).isTrue();
+    }
+
+    @Test
+    void compiledCodeEndsTheDelay() {
+        assertThat(allowance.hasBegun()).isFalse();
+        allowance.begin();
+        assertThat(allowance.hasBegun()).isTrue();
+    }
+
+    @Test
+    void aSampleIsPaidForByTheTimeThatFollows() {
+        allowance.charge(MILLISECOND);
+        now.addAndGet(Allowance.SHARE * MILLISECOND - 1);
+        assertThat(allowance.isLeft(false)).isFalse();
+        assertThat(allowance.isLeft(true)).isTrue();
+        now.incrementAndGet();
+        assertThat(allowance.isLeft(false)).isTrue();
+    }
+
+    @Test
+    void aPauseIsNotChargedInFull() {
+        allowance.charge(5000 * MILLISECOND);
+        now.addAndGet(Allowance.SHARE * Allowance.LONGEST_CHARGE_NANOS);
+        assertThat(allowance.isLeft(false)).isTrue();
+    }
+
+    @Test
+    void anIdleProgramSavesUpOnlySoMuch() {
+        now.addAndGet(100 * Allowance.MEMORY_NANOS);
+        long spent = 0;
+        for (; allowance.isLeft(false); spent += MILLISECOND) {
+            allowance.charge(MILLISECOND);
+        }
+        assertThat(spent).isEqualTo(Allowance.MEMORY_NANOS / Allowance.SHARE + MILLISECOND);
+    }
+}
