@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -145,6 +146,15 @@ class JavaScriptTest {
                 for (let k = 1; k <= 20; k++) { print(f([3, k, 4], [0, 0, 0], 7n ** 90n + BigInt(k), 2n ** 70n, k / 3, "w", gcd)); }""".formatted(statement));
         assertThat(run.count("lessthan")).isGreaterThan(15_000);
         assertThat(run.count(operation)).isBetween(1L, 300L);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1000003n, 97n, false", "3n ** 99n, 10n, false", "3n ** 99n, 7n ** 30n, true", "3n ** 999n, 10n, true"})
+    void aRemainderComesFromItsQuotientOnlyWhereThatIsCheaper(String dividend, String divisor, boolean isDerived) {
+        Hosted.Run run = Hosted.checked("js", """
+                function f(a, b) { let s = 0n; for (let i = 0; i < 200; i++) { a += 1n; s += a / b + a %% b; } return s; }
+                print(f(%s, %s));""".formatted(dividend, divisor));
+        assertThat(run.count("rest") > 0).isEqualTo(isDerived);
     }
 
     /** The innermost call is the first to end, when the operations around it have no results yet. */

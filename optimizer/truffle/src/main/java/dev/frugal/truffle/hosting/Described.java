@@ -46,7 +46,7 @@ record Described(
                 | Sizes.upTo(level + 1, Sizes.BIG_LEVELS)
                 | Sizes.upTo(level + 1, Sizes.STRING_LEVELS);
         boolean isOpen = (yields & Kinds.DECLINED) != 0 || claimed.reads() != 0;
-        return Sizes.widened(Type.of(isOpen ? yields : yields & bounded), Math.max(0, width));
+        return Sizes.widened(Type.of(isOpen ? yields : yields & bounded), width < 0 ? Sizes.NARROW : width);
     }
 
     /** One that may decline is kept near its guard, where its result can be traced to its operands. */

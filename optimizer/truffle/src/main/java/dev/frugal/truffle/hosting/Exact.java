@@ -32,10 +32,10 @@ enum Exact implements Op {
     private static final int LARGEST_FOLDED = 4096;
 
     /** By width. They are those of the performance page's cost table, since a host's integers are Java's too. */
-    private static final List<Integer> LINEAR = List.of(400, 800, 6_600);
+    private static final List<Integer> LINEAR = List.of(400, 400, 800, 6_600);
 
-    private static final List<Integer> MULTIPLY = List.of(900, 6_000, 300_000);
-    private static final List<Integer> DIVIDE = List.of(3_600, 41_000, 990_000);
+    private static final List<Integer> MULTIPLY = List.of(900, 900, 6_000, 300_000);
+    private static final List<Integer> DIVIDE = List.of(3_600, 3_600, 41_000, 990_000);
     private static final int SMALL_MULTIPLY = 8;
     private static final int SMALL_DIVIDE = 30;
     private static final int CONCATENATE = 500;
@@ -97,7 +97,7 @@ enum Exact implements Op {
         long kinds = ((a.kinds() | b.kinds()) & Kinds.SMALL) | Sizes.upTo(level(a, b), Sizes.BIG_LEVELS) | Sizes.WIDTHS;
         Type result = Type.of(kinds | (mayDecline(a, b) ? Kinds.DECLINED : 0));
         int width = this == POWER || this == NEXT_POWER
-                ? 1
+                ? Sizes.MIDDLING
                 : this == REMAINDER ? Sizes.width(b) : Math.max(Sizes.width(a), Sizes.width(b));
         return width < 0 ? result.withLikely(Kinds.SMALL) : Sizes.widened(result, width);
     }
@@ -142,11 +142,12 @@ enum Exact implements Op {
         return switch (this) {
             case SUM, DIFFERENCE -> linear;
             case PRODUCT -> Math.max(Math.max(SMALL_MULTIPLY, linear + linear / 20), quadratic(MULTIPLY, a, b));
-            case QUOTIENT, REMAINDER -> Math.max(Math.max(SMALL_DIVIDE, 2 * linear), quadratic(DIVIDE, a, b));
-            case POWER -> MULTIPLY.get(1);
-            case NEXT_POWER -> LINEAR.get(1);
+            case QUOTIENT, REMAINDER ->
+                Math.max(Math.max(SMALL_DIVIDE, 2 * linear), Sizes.width(b) > Sizes.WORD ? quadratic(DIVIDE, a, b) : 0);
+            case POWER -> MULTIPLY.get(Sizes.MIDDLING);
+            case NEXT_POWER -> LINEAR.get(Sizes.MIDDLING);
             case CONCATENATION -> Math.max(CONCATENATE, Math.max(quadratic(DIVIDE, a, a), quadratic(DIVIDE, b, b)));
-            case REST -> linear + quadratic(MULTIPLY, a, args.get(2));
+            case REST -> linear + (Sizes.width(args.get(2)) > Sizes.WORD ? quadratic(MULTIPLY, a, args.get(2)) : 0);
         };
     }
 
@@ -190,9 +191,11 @@ enum Exact implements Op {
         return isInRing() && takes(args) && !mayDecline(args.get(0), args.get(1)) ? INTEGERS : null;
     }
 
+    /** To divide a narrow integer by a word costs no more than a product and a difference do. */
     @Override
     public List<Relative> relatives(List<Type> args) {
-        return this == REMAINDER && takes(args) && args.getFirst().expects(Sizes.BIG_LEVELS)
+        int least = Sizes.width(args.get(1)) > Sizes.WORD ? Sizes.NARROW : Sizes.MIDDLING;
+        return this == REMAINDER && takes(args) && Sizes.width(args.getFirst()) >= least
                 ? List.of(new Relative(QUOTIENT, false, REST))
                 : List.of();
     }

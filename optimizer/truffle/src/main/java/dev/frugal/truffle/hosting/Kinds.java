@@ -30,8 +30,8 @@ public final class Kinds {
     public static final long PRIMITIVE = BOOLEAN | INTEGER | FLOAT | STRING | NOTHING;
     public static final long ANY = PRIMITIVE | ARRAY | OBJECT | FUNCTION | OTHER;
 
-    static final long DECLINED = 1 << 26;
-    static final long UNSET = 1 << 27;
+    static final long DECLINED = 1 << 27;
+    static final long UNSET = 1 << 28;
 
     private Kinds() {}
 }

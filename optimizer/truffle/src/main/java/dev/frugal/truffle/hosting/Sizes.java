@@ -10,8 +10,15 @@ import dev.frugal.ir.Type;
 final class Sizes {
     static final long BIG_LEVELS = 0xFF << 8;
     static final long STRING_LEVELS = 0xFF << 16;
-    static final long WIDTHS = 3 << 24;
+    static final long WIDTHS = 7 << 24;
     static final int UNBOUNDED = 7;
+
+    /** The widths. Java divides by one word of 32 bits in a single sweep. */
+    static final int WORD = 0;
+
+    static final int NARROW = 1;
+    static final int MIDDLING = 2;
+    static final int WIDE = 3;
 
     /** Level 0 ends at 2^22 bits or units, and so the last bound is 2^28. An integer's digits are within its own level. */
     private static final int LOWEST_EXPONENT = 22;
@@ -43,10 +50,12 @@ final class Sizes {
     static Type ofBig(int bits) {
         return widened(
                 Type.of(holding(bits, BIG_LEVELS) | WIDTHS),
-                bits <= WIDEST_NARROW ? 0 : bits <= WIDEST_MIDDLING ? 1 : 2);
+                bits <= Integer.SIZE
+                        ? WORD
+                        : bits <= WIDEST_NARROW ? NARROW : bits <= WIDEST_MIDDLING ? MIDDLING : WIDE);
     }
 
-    /** From 0 to 2, or -1 if the type is not likely to be big. */
+    /** It is -1 if the type is not likely to be big. */
     static int width(Type type) {
         return type.expects(BIG_LEVELS) ? Long.bitCount(type.likely() & WIDTHS) : -1;
     }
