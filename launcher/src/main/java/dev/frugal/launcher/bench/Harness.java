@@ -27,7 +27,7 @@ public record Harness(Duration budget, OptionalInt forks, Consumer<String> progr
     private static final double VAGUE = 0.5;
 
     /** Each JVM has this share of the budget: enough of them to judge their scatter, and time to use each once warm. */
-    private static final int PLANNED_FORKS = 5;
+    public static final int PLANNED_FORKS = 5;
 
     private static final int LEAST_FORKS = 2;
     private static final int LEAST_FORKS_FOR_TIGHT = 3;

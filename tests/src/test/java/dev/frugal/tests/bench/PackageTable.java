@@ -25,14 +25,25 @@ import picocli.CommandLine.Option;
 @Command(name = "tests/run packages", mixinStandardHelpOptions = true, showDefaultValues = true)
 public final class PackageTable implements Callable<Integer> {
     private static final String FORCED = "forced";
+
+    /** A round takes minutes to compile, so it is worth timing for longer than usual. */
+    private static final int ITERATIONS = 100;
+
+    private static final int MILLIS = 10;
+
+    /** After this, Graal has compiled even the functions that run only once in a call. */
+    private static final String WARM_UP = "\nfor (let i = 0; i < 300; i++) { bench.call(undefined); }\n";
+
     private static final Pattern VERDICT =
             Pattern.compile("(?m)^(\\S+) tier: (?!this loop)\\S.*? ((?:is replaced|stays the host's).*)$");
 
     @Option(names = "--only", description = "A regular expression for the programs to measure.")
     private String only = ".*";
 
-    @Option(names = "--forks", description = "The JVMs for each program; 0 to time nothing.")
-    private int forks = 2;
+    @Option(
+            names = "--seconds",
+            description = "How long to take rounds of each program, beyond two; 0 to time nothing.")
+    private int seconds = 240;
 
     @Option(names = "--forced", description = "Also time each program with all code replaced that can be mapped.")
     private boolean forced;
@@ -49,23 +60,26 @@ public final class PackageTable implements Callable<Integer> {
             String name = program.getFileName().toString();
             if (Pattern.compile(only).matcher(name).find()) {
                 String text = Packages.text(program);
-                System.out.println(
-                        "| " + name.replaceAll("\\.js$", "") + " | " + times(name, text) + " | " + shares(text) + " |");
+                System.out.println("| " + name.replaceAll("\\.js$", "") + " | " + times(name, text + WARM_UP) + " | "
+                        + shares(text) + " |");
             }
         }
         return 0;
     }
 
     private String times(String name, String text) {
-        if (forks == 0) {
+        if (seconds == 0) {
             return " | | ";
         }
         List<Subject> subjects = new ArrayList<>(HostedSuite.subjects("js", name, text));
         if (forced) {
             subjects.add(new Subject(FORCED, "js", name, text, List.of(), Hosted.options("js", Hosted.FORCED)));
         }
-        Comparison comparison =
-                new Harness(Duration.ZERO, OptionalInt.of(forks), System.err::println).compare(new PeakTrial(subjects));
+        Comparison comparison = new Harness(
+                        Duration.ofSeconds(seconds).multipliedBy(Harness.PLANNED_FORKS),
+                        OptionalInt.of(1),
+                        System.err::println)
+                .compare(new PeakTrial(subjects, List.of(), ITERATIONS, MILLIS));
         return HostedSuite.cells(comparison) + " | " + (forced ? HostedSuite.speedup(comparison, FORCED) : "");
     }
 
