@@ -157,6 +157,16 @@ class JavaScriptTest {
         assertThat(run.count("rest") > 0).isEqualTo(isDerived);
     }
 
+    @Test
+    void aSmallSavingAmongManyUnknownCallsIsLeft() {
+        Hosted.Run run = Hosted.checked("js", """
+                let count = 0;
+                function tick() { count++; }
+                function f(z) { for (let i = 0; i < 200; i++) { count += Math.sin(z); %s } }
+                f(2); print(count);""".formatted("tick();".repeat(10)));
+        assertThat(run.remarks()).contains("this loop stays the host's").doesNotContain("is replaced");
+    }
+
     /** The innermost call is the first to end, when the operations around it have no results yet. */
     @Test
     void functionsThatCallEachOtherAreNotJudgedByHalfASample() {

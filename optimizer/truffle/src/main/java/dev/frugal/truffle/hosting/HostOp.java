@@ -21,7 +21,15 @@ sealed interface HostOp extends Op {
     record Opaque(Part part) implements HostOp {}
 
     /** Runs a part's generic node on the operands. */
-    record Generic(Part part) implements HostOp {}
+    record Generic(Part part) implements HostOp {
+        /** Nothing is known of the callee. Among many such calls, a small saving is not worth a replacement. */
+        private static final int CALL_COST = 1000;
+
+        @Override
+        public int cost(List<Type> args) {
+            return part.form == Shape.Form.CALL ? CALL_COST : HostOp.super.cost(args);
+        }
+    }
 
     /** Writes the operands to slots. */
     record Spill(List<Integer> slots) implements HostOp {}
