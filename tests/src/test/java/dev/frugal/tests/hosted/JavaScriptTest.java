@@ -163,7 +163,7 @@ class JavaScriptTest {
                 let count = 0;
                 function tick() { count++; }
                 function f(z) { for (let i = 0; i < 200; i++) { count += Math.sin(z); %s } }
-                f(2); print(count);""".formatted("tick();".repeat(10)));
+                f(2); print(count);""".formatted("tick();".repeat(3)));
         assertThat(run.remarks()).contains("this loop stays the host's").doesNotContain("is replaced");
     }
 

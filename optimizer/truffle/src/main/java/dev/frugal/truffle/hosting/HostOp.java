@@ -25,9 +25,13 @@ sealed interface HostOp extends Op {
         /** Nothing is known of the callee. Among many such calls, a small saving is not worth a replacement. */
         private static final int CALL_COST = 1000;
 
+        boolean isCall() {
+            return part.form == Shape.Form.CALL;
+        }
+
         @Override
         public int cost(List<Type> args) {
-            return part.form == Shape.Form.CALL ? CALL_COST : HostOp.super.cost(args);
+            return isCall() ? CALL_COST : HostOp.super.cost(args);
         }
     }
 

@@ -37,6 +37,9 @@ final class Planner {
     /** A smaller saving is not worth a second compilation, or the risk that Graal does better on the host's nodes. */
     private static final double LEAST_SAVING = 0.05;
 
+    /** Replaced code is larger than the host's, so Graal inlines fewer of its calls. Each, up to so many, asks for as much again. */
+    private static final int MOST_CALLS_WEIGHED = 4;
+
     static final class Unmappable extends RuntimeException {
         private static final long serialVersionUID = 1L;
 
@@ -115,8 +118,8 @@ final class Planner {
                 keepsRecords ? pipeline.record(input, semantics, sites.script().text()) : null;
         Graph output = IdleSteps.remove(stages != null ? stages.output() : pipeline.run(input, semantics), semantics);
         if (!hosting.isForced()
-                && new ExpectedCost(input, semantics, Described.CHEAP).savingIn(output) < LEAST_SAVING) {
-            verdict = "the passes remove no costly work from it";
+                && new ExpectedCost(input, semantics, Described.CHEAP).savingIn(output) < leastSaving(input)) {
+            verdict = "the passes remove no costly work from it, or too little";
             return null;
         }
         if (stages != null) {
@@ -133,6 +136,14 @@ final class Planner {
         draft.finish();
         hosting.optimizer().meter().tierUps.incrementAndGet();
         return new Plan(entries, lowered.arguments(), finish(output), draft.points, copies, draft.callees);
+    }
+
+    private static double leastSaving(Graph graph) {
+        long calls = graph.blocks().stream()
+                .flatMap(block -> block.instrs().stream())
+                .filter(instr -> instr.op() instanceof HostOp.Generic generic && generic.isCall())
+                .count();
+        return LEAST_SAVING * (1 + Math.min(calls, MOST_CALLS_WEIGHED));
     }
 
     private static Graph finish(Graph graph) {
