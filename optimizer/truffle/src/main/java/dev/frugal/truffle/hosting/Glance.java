@@ -63,7 +63,7 @@ final class Glance {
         Way way = ways.get(part);
         if (way == null) {
             Operator plain = part.plain;
-            boolean isReached = isEarly && isOperation(part) ? part.wasCompleted : part.wasReached;
+            boolean isReached = (isEarly && isOperation(part)) ? part.wasCompleted : part.wasReached;
             Callee callee = isReached && plain == null && part.form == Form.CALL ? callee(part.code) : null;
             way = new Way(
                     isReached, part.isOpaque || (isReached && part.node != null && lacksForm(part)), plain, callee);

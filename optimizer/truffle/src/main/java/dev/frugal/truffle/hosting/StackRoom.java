@@ -20,6 +20,6 @@ final class StackRoom {
 
     /** The values are needed after the call, which makes a frame large. A few large frames take less time than many small ones. */
     private static long descend(int frames, long a, long b, long c, long d, long e, long f, long g) {
-        return frames == 0 ? 0 : (((descend(frames - 1, b, c, d, e, f, g, a) + a ^ b) + c ^ d) + e ^ f) + g;
+        return frames == 0 ? 0 : ((((((descend(frames - 1, b, c, d, e, f, g, a) + a) ^ b) + c) ^ d) + e) ^ f) + g;
     }
 }
