@@ -31,9 +31,7 @@ final class Region {
     /** The interpreter looks at a region that needs nothing once in so many calls or trips. */
     private static final int PERIOD = 32;
 
-    private static final int LEAST_SAMPLES = 3;
     private static final int TRIAL_RUNS = 4;
-    private static final int TRIPS_OF_A_DEEP_SAMPLE = 10_000;
     private static final int FAILURES_BEFORE_CAUTION = 6;
     private static final int MOST_FAILURES = 12;
 
@@ -70,10 +68,8 @@ final class Region {
 
     private boolean wantsSample;
     private boolean wantsDepth;
-    private int samples;
-    private int work;
     private int failures;
-    private @Nullable Entries entries;
+    private @Nullable Sampler sampler;
     private @Nullable Task task;
 
     Region(HostedFunction function, Seat seat, @Nullable LoopNode loop, @Nullable Region around) {
@@ -146,7 +142,7 @@ final class Region {
                 heatWhenDue();
             } else if (task instanceof Task latest && !latest.premise.isValid() && state != State.GIVEN_UP) {
                 sampleAgain();
-            } else if (state == State.PLAIN && entries != null && entries.hasNewKinds(frame)) {
+            } else if (state == State.PLAIN && sampler().seesNewKinds(frame)) {
                 fail();
             }
         }
@@ -157,11 +153,12 @@ final class Region {
     private void heatWhenDue() {
         Allowance allowance = Allowance.OF_THIS_JVM;
         boolean loops = loop != null || holdsLoops;
-        if (function.hosting.looksAtOnce() || (allowance.hasBegun() && allowance.isLeft(loops))) {
+        boolean hasBegun = allowance.hasBegun();
+        if (function.hosting.looksAtOnce() || (hasBegun && allowance.isLeft(loops))) {
             heat();
         } else {
             state = State.WAITING;
-            mayWait = loops || !allowance.hasBegun();
+            mayWait = loops || !hasBegun;
             countdown = PERIOD;
         }
     }
@@ -179,8 +176,7 @@ final class Region {
     private void sampleAgain() {
         state = State.SAMPLING;
         task = null;
-        samples = 0;
-        work = 0;
+        sampler().restart();
         wantsSample = true;
         countdown = 0;
         if (replacement != null) {
@@ -216,56 +212,30 @@ final class Region {
         // The calls that this one makes of itself are not sampled.
         wantsSample = false;
         wantsDepth = false;
-        boolean isForCaller = loop == null && state != State.SAMPLING;
-        if (isForCaller && !isDeep && !function.family.learnsFrom(function)) {
-            return null;
-        }
-        long start = System.nanoTime();
-        Assumption premise = function.hosting.untouched();
-        Outline outline = function.outline();
-        Part root = outline == null ? null : loop == null ? outline.body : outline.of(loop);
-        if (root == null || root.isOpaque) {
-            sampled(null, premise, 0, true);
-            return null;
-        }
-        Entries seen = entries != null && entries.root == root ? entries : new Entries(function, root);
-        entries = seen;
-        seen.note(frame);
-        Walker walker = new Walker(function, root, frame, isDeep ? TRIPS_OF_A_DEEP_SAMPLE : 0);
-        try {
-            return isForCaller ? walker.sampleForCaller() : walker.sample();
-        } finally {
-            if (loop == null) {
-                function.family.noteSample(function, walker.trips(), isDeep);
-            }
-            sampled(seen, premise, 1 + walker.trips(), isBarren(root));
-            Allowance.OF_THIS_JVM.charge(System.nanoTime() - start - walker.hostNanos());
-        }
+        return sampler().take(frame, isDeep);
     }
 
-    /** Most hot code has nothing to gain, and a sample or two shows that. This looks after 1, 2, 4 and so on. */
-    private boolean isBarren(Part root) {
-        if (function.hosting.isForced() || Integer.bitCount(samples + 1) != 1) {
-            return false;
+    /** Most of a program's regions never need one. */
+    private synchronized Sampler sampler() {
+        if (sampler == null) {
+            sampler = new Sampler(this, loop);
         }
-        Glance glance = Glance.early(function.hosting);
-        if (loop == null && glance.callee(function.adapter().codeOf(function.root)) == null) {
-            function.family.rejectCopies();
-        }
-        return state == State.SAMPLING && glance.isBarren(root);
+        return sampler;
     }
 
-    private void sampled(@Nullable Entries seen, Assumption premise, int amount, boolean isBarren) {
+    boolean isSampling() {
+        return state == State.SAMPLING;
+    }
+
+    void sampled(@Nullable Entries seen, Assumption premise, int amount, boolean isBarren) {
         Task next;
         synchronized (this) {
-            int threshold = function.hosting.threshold();
-            work = (int) Math.min((long) work + amount, threshold);
-            samples++;
-            boolean isEnough = isBarren || (work >= threshold && samples >= Math.min(LEAST_SAMPLES, threshold));
+            sampler().count(amount);
+            boolean isEnough = isBarren || sampler().hasEnough();
             if (state == State.WARMING && isEnough) {
                 heatWhenDue();
             } else if (state == State.WARMING) {
-                countdown = threshold - work;
+                countdown = sampler().workLeft();
                 return;
             }
             if (state != State.SAMPLING) {

@@ -1,0 +1,93 @@
+package dev.frugal.truffle.hosting;
+
+import com.oracle.truffle.api.Assumption;
+import com.oracle.truffle.api.frame.VirtualFrame;
+import com.oracle.truffle.api.nodes.LoopNode;
+import org.jspecify.annotations.Nullable;
+
+/** Takes a region's samples, and says when there have been enough. */
+final class Sampler {
+    private static final int LEAST_SAMPLES = 3;
+    private static final int TRIPS_OF_A_DEEP_SAMPLE = 10_000;
+
+    private final Region region;
+    private final HostedFunction function;
+    private final @Nullable LoopNode loop;
+    private @Nullable Entries entries;
+
+    /** The counts are changed under the region's lock. */
+    private int samples;
+
+    private int work;
+
+    Sampler(Region region, @Nullable LoopNode loop) {
+        this.region = region;
+        this.loop = loop;
+        function = region.function;
+    }
+
+    void restart() {
+        samples = 0;
+        work = 0;
+    }
+
+    /** Counts a sample of so many calls and trips. */
+    void count(int amount) {
+        work = (int) Math.min((long) work + amount, function.hosting.threshold());
+        samples++;
+    }
+
+    int workLeft() {
+        return function.hosting.threshold() - work;
+    }
+
+    boolean hasEnough() {
+        return workLeft() == 0 && samples >= Math.min(LEAST_SAMPLES, function.hosting.threshold());
+    }
+
+    boolean seesNewKinds(VirtualFrame frame) {
+        return entries != null && entries.hasNewKinds(frame);
+    }
+
+    /** Runs a call or a trip as a sample, and tells the region. It returns null if it leaves that run to the host. */
+    @Nullable
+    Object take(VirtualFrame frame, boolean isDeep) {
+        boolean isForCaller = loop == null && !region.isSampling();
+        if (isForCaller && !isDeep && !function.family.learnsFrom(function)) {
+            return null;
+        }
+        long start = System.nanoTime();
+        Assumption premise = function.hosting.untouched();
+        Outline outline = function.outline();
+        Part root = outline == null ? null : loop == null ? outline.body : outline.of(loop);
+        if (root == null || root.isOpaque) {
+            region.sampled(null, premise, 0, true);
+            return null;
+        }
+        Entries seen = entries != null && entries.root == root ? entries : new Entries(function, root);
+        entries = seen;
+        seen.note(frame);
+        Walker walker = new Walker(function, root, frame, isDeep ? TRIPS_OF_A_DEEP_SAMPLE : 0);
+        try {
+            return isForCaller ? walker.sampleForCaller() : walker.sample();
+        } finally {
+            if (loop == null) {
+                function.family.noteSample(function, walker.trips(), isDeep);
+            }
+            region.sampled(seen, premise, 1 + walker.trips(), isBarren(root));
+            Allowance.OF_THIS_JVM.charge(System.nanoTime() - start - walker.hostNanos());
+        }
+    }
+
+    /** Most hot code has nothing to gain, and a sample or two shows that. This looks after 1, 2, 4 and so on. */
+    private boolean isBarren(Part root) {
+        if (function.hosting.isForced() || Integer.bitCount(samples + 1) != 1) {
+            return false;
+        }
+        Glance glance = Glance.early(function.hosting);
+        if (loop == null && glance.callee(function.adapter().codeOf(function.root)) == null) {
+            function.family.rejectCopies();
+        }
+        return region.isSampling() && glance.isBarren(root);
+    }
+}
