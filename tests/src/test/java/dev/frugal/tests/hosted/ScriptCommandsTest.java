@@ -47,7 +47,7 @@ class ScriptCommandsTest {
                 .contains("shared objects file");
     }
 
-    /** No remarks are asked for, since they would end the wait. Only replaced code calls a copy. */
+    /** Neither remarks nor the clock may end the wait. Only replaced code calls a copy. */
     @Test
     void codeThatIsCompiledBeforeTheFirstLookIsStillReplaced() throws IOException {
         file("main.js", """
@@ -57,8 +57,9 @@ class ScriptCommandsTest {
                 let sum = 0;
                 for (let k = 0; k < 2000; k++) { xs[k] = 1; sum += shares(xs); }
                 print(sum);""");
-        Shell run = Shell.script(
-                folder, "frugal run --engine.BackgroundCompilation=false --engine.TraceCompilation main.js");
+        Shell run = Shell.script(folder, """
+                FRUGAL_OPTS=-Dfrugal.sampleDelay=86400000 \
+                frugal run --engine.BackgroundCompilation=false --engine.TraceCompilation main.js""");
         assertThat(run.out()).isEqualTo("2000\n");
         assertThat(run.err()).contains("total <copy>");
     }

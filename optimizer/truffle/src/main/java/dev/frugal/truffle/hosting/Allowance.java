@@ -7,9 +7,9 @@ import java.util.function.LongSupplier;
 final class Allowance {
     /**
      * The first samples cost up to a tenth of a second while the pack's own code is cold. A run that ends before Graal has compiled
-     * anything would not earn that back.
+     * anything would not earn that back. The property is for tests.
      */
-    static final long DELAY_NANOS = TimeUnit.MILLISECONDS.toNanos(1500);
+    static final long DELAY_NANOS = TimeUnit.MILLISECONDS.toNanos(Long.getLong("frugal.sampleDelay", 1500));
 
     /** The program runs this many times as long as its samples. */
     static final int SHARE = 100;
@@ -20,7 +20,7 @@ final class Allowance {
     /** A sample that takes longer has met a pause of the JVM's. */
     static final long LONGEST_CHARGE_NANOS = TimeUnit.MILLISECONDS.toNanos(10);
 
-    /** What is cold is the same for all engines. */
+    /** What is cold is the same for all engines. The first code that becomes hot loads this class, and so starts the delay. */
     static final Allowance OF_THIS_JVM = new Allowance(new SystemClock());
 
     private record SystemClock() implements LongSupplier {
@@ -31,24 +31,19 @@ final class Allowance {
     }
 
     private final LongSupplier clock;
-    private boolean hasBeenAsked;
+    private final long beginsAt;
     private boolean hasBegun;
-    private long beginsAt;
     private long paidUntil;
 
     Allowance(LongSupplier clock) {
         this.clock = clock;
         paidUntil = clock.getAsLong();
+        beginsAt = paidUntil + DELAY_NANOS;
     }
 
-    /** Whether the delay is over. It starts with the first question, which hot code asks. */
+    /** Whether the delay is over. */
     synchronized boolean hasBegun() {
-        if (!hasBegun) {
-            long now = clock.getAsLong();
-            beginsAt = hasBeenAsked ? beginsAt : now + DELAY_NANOS;
-            hasBeenAsked = true;
-            hasBegun = now - beginsAt >= 0;
-        }
+        hasBegun = hasBegun || clock.getAsLong() - beginsAt >= 0;
         return hasBegun;
     }
 

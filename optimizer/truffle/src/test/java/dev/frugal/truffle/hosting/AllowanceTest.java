@@ -12,8 +12,7 @@ class AllowanceTest {
     private final Allowance allowance = new Allowance(now::get);
 
     @Test
-    void theDelayStartsWhenCodeFirstBecomesHot() {
-        now.addAndGet(10 * Allowance.DELAY_NANOS);
+    void theDelayRunsOut() {
         assertThat(allowance.hasBegun()).isFalse();
         now.addAndGet(Allowance.DELAY_NANOS - 1);
         assertThat(allowance.hasBegun()).isFalse();
