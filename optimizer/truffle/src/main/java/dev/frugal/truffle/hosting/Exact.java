@@ -143,11 +143,11 @@ enum Exact implements Op {
             case SUM, DIFFERENCE -> linear;
             case PRODUCT -> Math.max(Math.max(SMALL_MULTIPLY, linear + linear / 20), quadratic(MULTIPLY, a, b));
             case QUOTIENT, REMAINDER ->
-                Math.max(Math.max(SMALL_DIVIDE, 2 * linear), Sizes.width(b) > Sizes.WORD ? quadratic(DIVIDE, a, b) : 0);
+                Math.max(Math.max(SMALL_DIVIDE, 2 * linear), Sizes.exceedsWord(b) ? quadratic(DIVIDE, a, b) : 0);
             case POWER -> MULTIPLY.get(Sizes.MIDDLING);
             case NEXT_POWER -> LINEAR.get(Sizes.MIDDLING);
             case CONCATENATION -> Math.max(CONCATENATE, Math.max(quadratic(DIVIDE, a, a), quadratic(DIVIDE, b, b)));
-            case REST -> linear + (Sizes.width(args.get(2)) > Sizes.WORD ? quadratic(MULTIPLY, a, args.get(2)) : 0);
+            case REST -> linear + (Sizes.exceedsWord(args.get(2)) ? quadratic(MULTIPLY, a, args.get(2)) : 0);
         };
     }
 
@@ -194,7 +194,7 @@ enum Exact implements Op {
     /** To divide a narrow integer by a word costs no more than a product and a difference do. */
     @Override
     public List<Relative> relatives(List<Type> args) {
-        int least = Sizes.width(args.get(1)) > Sizes.WORD ? Sizes.NARROW : Sizes.MIDDLING;
+        int least = Sizes.exceedsWord(args.get(1)) ? Sizes.NARROW : Sizes.MIDDLING;
         return this == REMAINDER && takes(args) && Sizes.width(args.getFirst()) >= least
                 ? List.of(new Relative(QUOTIENT, false, REST))
                 : List.of();

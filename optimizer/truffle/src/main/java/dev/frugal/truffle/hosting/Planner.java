@@ -26,6 +26,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Lowers a region, runs the passes on it, and judges the result. */
@@ -138,9 +139,12 @@ final class Planner {
         return new Plan(entries, lowered.arguments(), finish(output), draft.points, copies, draft.callees);
     }
 
+    private static Stream<Instr> instrs(Graph graph) {
+        return graph.blocks().stream().flatMap(block -> block.instrs().stream());
+    }
+
     private static double leastSaving(Graph graph) {
-        long calls = graph.blocks().stream()
-                .flatMap(block -> block.instrs().stream())
+        long calls = instrs(graph)
                 .filter(instr -> instr.op() instanceof HostOp.Generic generic && generic.isCall())
                 .count();
         return LEAST_SAVING * (1 + Math.min(calls, MOST_CALLS_WEIGHED));
@@ -170,16 +174,13 @@ final class Planner {
 
     /** A call of a copy that reads no memory need not be made again after the host's nodes have run. */
     private static Graph closeCalls(Graph graph, Draft draft, Semantics semantics) {
-        boolean runsHost = graph.blocks().stream()
-                .flatMap(block -> block.instrs().stream())
-                .anyMatch(instr -> instr.op() instanceof HostOp.Compare);
+        boolean runsHost = instrs(graph).anyMatch(instr -> instr.op() instanceof HostOp.Compare);
         return Pruning.map(graph, instr -> {
             if (!runsHost || !(instr.op() instanceof Calls.OfCopy call)) {
                 return instr;
             }
             Graph copy = requireNonNull(draft.copies.get(call.attribute()));
-            boolean isClosed = copy.blocks().stream()
-                    .flatMap(block -> block.instrs().stream())
+            boolean isClosed = instrs(copy)
                     .filter(inner -> !(inner.op() instanceof Calls.Decline))
                     .map(inner -> inner.op() instanceof Calls.OfCopy
                             ? Effects.UNKNOWN

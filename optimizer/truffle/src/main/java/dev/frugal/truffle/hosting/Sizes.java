@@ -13,8 +13,8 @@ final class Sizes {
     static final long WIDTHS = 7 << 24;
     static final int UNBOUNDED = 7;
 
-    /** The widths. Java divides by one word of 32 bits in a single sweep. */
-    static final int WORD = 0;
+    /** The widths. */
+    private static final int WORD = 0;
 
     static final int NARROW = 1;
     static final int MIDDLING = 2;
@@ -58,6 +58,11 @@ final class Sizes {
     /** It is -1 if the type is not likely to be big. */
     static int width(Type type) {
         return type.expects(BIG_LEVELS) ? Long.bitCount(type.likely() & WIDTHS) : -1;
+    }
+
+    /** Java multiplies and divides by one word of 32 bits in a single sweep. */
+    static boolean exceedsWord(Type type) {
+        return width(type) > WORD;
     }
 
     static Type widened(Type type, int width) {
