@@ -21,10 +21,10 @@ class PackagesTest {
         String text = Packages.text(program) + "\nprint(bench()); print(bench());";
         Guest.Behaviour stock = Hosted.stock("js", text);
         assertThat(stock.error()).isEmpty();
-        assertThat(Hosted.run("js", text, List.of("Passes=default")).behaviour())
+        assertThat(Hosted.unobserved(null, "js", text, List.of("Passes=default"))
+                        .behaviour())
                 .isEqualTo(stock);
-        Hosted.Run forced =
-                Hosted.run("js", text, List.of("Passes=fold,copyprop,ssr,dce", "Threshold=20", "Stats=true"));
+        Hosted.Run forced = Hosted.run("js", text, Hosted.FORCED);
         assertThat(forced.behaviour()).isEqualTo(stock);
         assertThat(forced.statistics().tierUps()).isPositive();
     }

@@ -74,6 +74,12 @@ public final class Hosted {
                 return false;
             }
         };
+        Run run = ScopedValue.where(Observer.CURRENT, observer).call(() -> unobserved(engine, language, text, options));
+        return new Run(run.behaviour(), statistics.isEmpty() ? null : statistics.getFirst(), run.remarks());
+    }
+
+    /** As in a plain run, samples wait for their turn and the passes work in the background. There are no statistics. */
+    public static Run unobserved(Engine.Builder engine, String language, String text, List<String> options) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         ByteArrayOutputStream err = new ByteArrayOutputStream();
         Map<String, String> all = options(language, options);
@@ -87,12 +93,7 @@ public final class Hosted {
                                     .option("engine.Compilation", "false")
                                     .options(all))
                     .build()) {
-                Guest.Behaviour behaviour = ScopedValue.where(Observer.CURRENT, observer)
-                        .call(() -> evaluate(context, language, text, out));
-                return new Run(
-                        behaviour,
-                        statistics.isEmpty() ? null : statistics.getFirst(),
-                        err.toString(StandardCharsets.UTF_8));
+                return new Run(evaluate(context, language, text, out), null, err.toString(StandardCharsets.UTF_8));
             }
         }
     }
