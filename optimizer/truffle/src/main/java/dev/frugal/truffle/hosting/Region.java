@@ -28,8 +28,10 @@ final class Region {
         GIVEN_UP
     }
 
-    /** The interpreter looks at a region that needs nothing once in so many calls or trips. */
-    private static final int PERIOD = 32;
+    /** The interpreter looks at a region that needs nothing once in so many calls or trips, and more seldom as that stays so. */
+    private static final int SHORTEST_PERIOD = 32;
+
+    private static final int LONGEST_PERIOD = 1024;
 
     private static final int TRIAL_RUNS = 4;
     private static final int FAILURES_BEFORE_CAUTION = 6;
@@ -66,6 +68,7 @@ final class Region {
     /** The entries that the interpreter leaves to the host without a look. With a replacement there are none. */
     private int countdown;
 
+    private int period = SHORTEST_PERIOD;
     private boolean wantsSample;
     private boolean wantsDepth;
     private int failures;
@@ -137,7 +140,8 @@ final class Region {
             if (trialRuns > 0 && !wantsSample && --trialRuns == 0) {
                 replace(replacement);
             }
-            countdown = trialRuns > 0 || replacement != null ? 0 : PERIOD;
+            countdown = trialRuns > 0 || replacement != null ? 0 : period;
+            period = Math.min(period + period / 8, LONGEST_PERIOD);
             if (state == State.WAITING || (state == State.WARMING && isHot)) {
                 heatWhenDue();
             } else if (task instanceof Task latest && !latest.premise.isValid() && state != State.GIVEN_UP) {
@@ -159,7 +163,7 @@ final class Region {
         } else {
             state = State.WAITING;
             mayWait = loops || !hasBegun;
-            countdown = PERIOD;
+            countdown = period;
         }
     }
 
@@ -177,6 +181,7 @@ final class Region {
         state = State.SAMPLING;
         task = null;
         sampler().restart();
+        period = SHORTEST_PERIOD;
         wantsSample = true;
         countdown = 0;
         if (replacement != null) {
