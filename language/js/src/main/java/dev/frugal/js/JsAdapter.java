@@ -87,9 +87,11 @@ final class JsAdapter implements Adapter {
             return result != null ? result : ((JavaScriptNode) seat.original()).execute(frame);
         }
 
+        /** The seat's own method would do, but the interpreter would pay for one more call on every trip. */
         @Override
         public boolean executeRepeating(VirtualFrame frame) {
-            return seat.executeRepeating(frame);
+            Object goesOn = seat.enter(frame);
+            return goesOn != null ? (Boolean) goesOn : ((RepeatingNode) seat.original()).executeRepeating(frame);
         }
 
         @Override
