@@ -9,7 +9,7 @@ final class Allowance {
      * The first samples cost up to a tenth of a second while the pack's own code is cold. A run that ends before Graal has compiled
      * anything would not earn that back. The property is for tests.
      */
-    static final long DELAY_NANOS = TimeUnit.MILLISECONDS.toNanos(Long.getLong("frugal.sampleDelay", 1500));
+    static final long DELAY_NANOS = TimeUnit.MILLISECONDS.toNanos(Long.getLong("frugal.sampleDelay", 3000));
 
     /** The program runs this many times as long as its samples. */
     static final int SHARE = 100;
