@@ -21,11 +21,13 @@ class PackagesTest {
         String text = Packages.text(program) + "\nprint(bench()); print(bench());";
         Guest.Behaviour stock = Hosted.stock("js", text);
         assertThat(stock.error()).isEmpty();
-        assertThat(Hosted.unobserved(null, "js", text, List.of("Passes=default"))
-                        .behaviour())
+        assertThat(Hosted.unobserved("js", text, List.of("Passes=default")).behaviour())
                 .isEqualTo(stock);
-        Hosted.Run forced = Hosted.run("js", text, Hosted.FORCED);
-        assertThat(forced.behaviour()).isEqualTo(stock);
-        assertThat(forced.statistics().tierUps()).isPositive();
+        for (List<String> options :
+                List.of(Hosted.FORCED, List.of("Passes=fold,copyprop,ssr,dce", "Threshold=20", "Stats=true"))) {
+            Hosted.Run forced = Hosted.run("js", text, options);
+            assertThat(forced.behaviour()).as("%s", options).isEqualTo(stock);
+            assertThat(forced.statistics().tierUps()).as("%s", options).isPositive();
+        }
     }
 }

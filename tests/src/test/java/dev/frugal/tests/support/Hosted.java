@@ -74,12 +74,17 @@ public final class Hosted {
                 return false;
             }
         };
-        Run run = ScopedValue.where(Observer.CURRENT, observer).call(() -> unobserved(engine, language, text, options));
+        Run run =
+                ScopedValue.where(Observer.CURRENT, observer).call(() -> inNewContext(engine, language, text, options));
         return new Run(run.behaviour(), statistics.isEmpty() ? null : statistics.getFirst(), run.remarks());
     }
 
     /** As in a plain run, samples wait for their turn and the passes work in the background. There are no statistics. */
-    public static Run unobserved(Engine.Builder engine, String language, String text, List<String> options) {
+    public static Run unobserved(String language, String text, List<String> options) {
+        return inNewContext(null, language, text, options);
+    }
+
+    private static Run inNewContext(Engine.Builder engine, String language, String text, List<String> options) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         ByteArrayOutputStream err = new ByteArrayOutputStream();
         Map<String, String> all = options(language, options);
