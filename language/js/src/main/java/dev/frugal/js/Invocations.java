@@ -32,7 +32,7 @@ final class Invocations {
         JavaScriptNode[] arguments = switch (kind) {
             case "Call0Node", "Invoke0Node" -> new JavaScriptNode[0];
             case "Call1Node", "Invoke1Node" -> new JavaScriptNode[] {Parts.child(node, "argument0")};
-            case "CallNNode", "InvokeNNode" -> (JavaScriptNode[]) Parts.field(node, "arguments");
+            case "CallNNode", "InvokeNNode" -> Parts.children(node, "arguments");
             default -> null;
         };
         if (arguments == null || (Byte) Parts.field(node, "flags") != 0 || Parts.optional(node, "targetNode") != null) {
@@ -91,7 +91,7 @@ final class Invocations {
         JavaScriptNode[] arguments = switch (Parts.name(list)) {
             case "JSFunctionZeroArgumentsNode" -> new JavaScriptNode[0];
             case "JSFunctionOneArgumentNode" -> new JavaScriptNode[] {Parts.child(list, "child")};
-            case "JSFunctionArgumentsNode" -> (JavaScriptNode[]) Parts.field(list, "args");
+            case "JSFunctionArgumentsNode" -> Parts.children(list, "args");
             default -> null;
         };
         if (arguments == null) {

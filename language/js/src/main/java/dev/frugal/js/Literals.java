@@ -30,7 +30,7 @@ final class Literals {
             case "ConstantArrayLiteralNode", "ConstantEmptyArrayLiteralNode", "ConstantEmptyArrayWithCapLiteralNode" ->
                 literal(Kinds.ARRAY, Hole.punch(node), none);
             case "DefaultArrayLiteralOneElementNode" -> array(node, Parts.child(node, "child"));
-            case "DefaultArrayLiteralNode" -> array(node, (JavaScriptNode[]) Parts.field(node, "elements"));
+            case "DefaultArrayLiteralNode" -> array(node, Parts.children(node, "elements"));
             case "ObjectLiteralNode" -> object(node);
             default -> null;
         };
@@ -45,25 +45,25 @@ final class Literals {
 
     /** A method needs its object before it is made, so a literal that has one stays opaque. */
     private static @Nullable Shape object(JavaScriptNode node) {
-        Node[] members = (Node[]) Parts.field(node, "members");
-        JavaScriptNode[] values = new JavaScriptNode[members.length];
-        for (int m = 0; m < members.length; m++) {
-            if (!Parts.name(members[m]).equals("ObjectLiteralDataMemberNode")
-                    || Parts.child(members[m], "valueNode") instanceof ObjectLiteralNode.MakeMethodNode) {
+        List<Node> members = Parts.nodes(node, "members");
+        JavaScriptNode[] values = new JavaScriptNode[members.size()];
+        for (int m = 0; m < members.size(); m++) {
+            if (!Parts.name(members.get(m)).equals("ObjectLiteralDataMemberNode")
+                    || Parts.child(members.get(m), "valueNode") instanceof ObjectLiteralNode.MakeMethodNode) {
                 return null;
             }
-            values[m] = Parts.child(members[m], "valueNode");
+            values[m] = Parts.child(members.get(m), "valueNode");
         }
         Supplier<Node> copy = () -> {
             JavaScriptNode clone = JavaScriptNode.cloneUninitialized(node, null);
-            Node[] cloned = (Node[]) Parts.field(clone, "members");
-            for (int m = 0; m < cloned.length; m++) {
-                NodeUtil.replaceChild(cloned[m], Parts.child(cloned[m], "valueNode"), new Hole(m));
+            List<Node> cloned = Parts.nodes(clone, "members");
+            for (int m = 0; m < cloned.size(); m++) {
+                NodeUtil.replaceChild(cloned.get(m), Parts.child(cloned.get(m), "valueNode"), new Hole(m));
             }
             return clone;
         };
         return Parts.optional(node, "prototypeExpression") == null
-                        && members.length <= JSConfig.DictionaryObjectThreshold
+                        && members.size() <= JSConfig.DictionaryObjectThreshold
                 ? literal(Kinds.OBJECT, copy, values)
                 : null;
     }

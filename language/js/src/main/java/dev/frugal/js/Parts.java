@@ -3,6 +3,7 @@ package dev.frugal.js;
 import static java.util.Objects.requireNonNull;
 
 import com.oracle.truffle.api.nodes.Node;
+import com.oracle.truffle.api.nodes.NodeUtil;
 import com.oracle.truffle.js.nodes.JavaScriptNode;
 import com.oracle.truffle.js.nodes.binary.JSBinaryNode;
 import com.oracle.truffle.js.nodes.unary.JSUnaryNode;
@@ -10,9 +11,15 @@ import com.oracle.truffle.js.runtime.JSContext;
 import dev.frugal.truffle.hosting.Shape;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the children and the fields of GraalJS's nodes, many of which have no accessors. */
+/**
+ * Reads the children and the fields of GraalJS's nodes, many of which have no accessors. It goes through Truffle, since the first
+ * reflective reads would make the JVM generate classes while the program waits.
+ */
 final class Parts {
     private Parts() {}
 
@@ -22,28 +29,29 @@ final class Parts {
         return name.endsWith("Gen") ? name.substring(0, name.length() - "Gen".length()) : name;
     }
 
-    static @Nullable Object optional(Object owner, String name) {
-        for (Class<?> type = owner.getClass(); type != null; type = type.getSuperclass()) {
-            for (Field field : type.getDeclaredFields()) {
-                if (field.getName().equals(name)) {
-                    return read(field, owner);
-                }
-            }
-        }
-        throw new IllegalStateException(owner.getClass().getName() + " has no field " + name);
+    /** A child or another field, by its name. */
+    static @Nullable Object optional(Node owner, String name) {
+        return NodeUtil.collectNodeChildren(owner).get(name) instanceof Node child
+                ? child
+                : NodeUtil.collectNodeProperties(owner).get("field." + name);
     }
 
-    static Object field(Object owner, String name) {
+    static Object field(Node owner, String name) {
         return requireNonNull(optional(owner, name), name);
     }
 
-    private static @Nullable Object read(Field field, Object owner) {
-        try {
-            field.setAccessible(true);
-            return field.get(owner);
-        } catch (IllegalAccessException e) {
-            throw new IllegalStateException(e);
+    /** An array of children that has no gaps. */
+    static List<Node> nodes(Node owner, String name) {
+        Map<String, Node> children = NodeUtil.collectNodeChildren(owner);
+        List<Node> found = new ArrayList<>();
+        while (children.get(name + "[" + found.size() + "]") instanceof Node child) {
+            found.add(child);
         }
+        return found;
+    }
+
+    static JavaScriptNode[] children(Node owner, String name) {
+        return nodes(owner, name).toArray(new JavaScriptNode[0]);
     }
 
     static JavaScriptNode child(Node owner, String name) {
@@ -72,7 +80,7 @@ final class Parts {
                 boolean isFolded = field.getName().equals("truncate") || Modifier.isFinal(field.getModifiers());
                 if (isFolded
                         && !Modifier.isStatic(field.getModifiers())
-                        && read(field, node) instanceof Object value
+                        && optional(node, field.getName()) instanceof Object value
                         && !value.equals(false)
                         && !(value instanceof Node
                                 || value instanceof JSContext

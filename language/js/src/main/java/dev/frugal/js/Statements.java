@@ -101,14 +101,14 @@ final class Statements {
 
     /** A switch is a nest of targets, each followed by its statement, with the tests innermost. */
     private static Shape cases(JavaScriptNode node) {
-        JavaScriptNode[] tests = (JavaScriptNode[]) Parts.field(node, "caseExpressions");
-        JavaScriptNode[] statements = (JavaScriptNode[]) Parts.field(node, "statements");
+        JavaScriptNode[] tests = Parts.children(node, "caseExpressions");
+        JavaScriptNode[] statements = Parts.children(node, "statements");
         int[] starts = (int[]) Parts.field(node, "jumptable");
         Object[] labels = new Object[statements.length + 1];
         for (int s = 0; s < labels.length; s++) {
             labels[s] = new Object();
         }
-        List<Shape> row = new ArrayList<>(List.of(Parts.shapes((JavaScriptNode[]) Parts.field(node, "declarations"))));
+        List<Shape> row = new ArrayList<>(List.of(Parts.shapes(Parts.children(node, "declarations"))));
         for (int c = 0; c < tests.length; c++) {
             row.add(Shape.choice(Shape.of(tests[c]), Shape.jump(labels[starts[c]], UNDEFINED), UNDEFINED));
         }
