@@ -58,7 +58,7 @@ class ScriptCommandsTest {
                 for (let k = 0; k < 2000; k++) { xs[k] = 1; sum += shares(xs); }
                 print(sum);""");
         Shell run = Shell.script(folder, """
-                FRUGAL_OPTS=-Dfrugal.sampleDelay=86400000 \
+                FRUGAL_OPTS=-Dfrugal.sampleCredit=-86400000000000 \
                 frugal run --engine.BackgroundCompilation=false --engine.TraceCompilation main.js""");
         assertThat(run.out()).isEqualTo("2000\n");
         assertThat(run.err()).contains("total <copy>");

@@ -5,12 +5,6 @@ import java.util.function.LongSupplier;
 
 /** Keeps the time that samples take to a small share of a program's own. */
 final class Allowance {
-    /**
-     * The first samples cost up to a tenth of a second while the pack's own code is cold. A run that ends before Graal has compiled
-     * anything would not earn that back. The property is for tests.
-     */
-    static final long DELAY_NANOS = TimeUnit.MILLISECONDS.toNanos(Long.getLong("frugal.sampleDelay", 3000));
-
     /** The program runs this many times as long as its samples. */
     static final int SHARE = 100;
 
@@ -20,8 +14,9 @@ final class Allowance {
     /** A sample that takes longer has met a pause of the JVM's. */
     static final long LONGEST_CHARGE_NANOS = TimeUnit.MILLISECONDS.toNanos(10);
 
-    /** What is cold is the same for all engines. The first code that becomes hot loads this class, and so starts the delay. */
-    static final Allowance OF_THIS_JVM = new Allowance(new SystemClock());
+    /** All engines share it. The property is for tests. */
+    static final Allowance OF_THIS_JVM =
+            new Allowance(new SystemClock(), Long.getLong("frugal.sampleCredit", MEMORY_NANOS));
 
     private record SystemClock() implements LongSupplier {
         @Override
@@ -31,25 +26,12 @@ final class Allowance {
     }
 
     private final LongSupplier clock;
-    private final long beginsAt;
-    private boolean hasBegun;
     private long paidUntil;
 
-    Allowance(LongSupplier clock) {
+    /** @param credit the nanoseconds that the program is taken to have run already */
+    Allowance(LongSupplier clock, long credit) {
         this.clock = clock;
-        paidUntil = clock.getAsLong();
-        beginsAt = paidUntil + DELAY_NANOS;
-    }
-
-    /** Whether the delay is over. */
-    synchronized boolean hasBegun() {
-        hasBegun = hasBegun || clock.getAsLong() - beginsAt >= 0;
-        return hasBegun;
-    }
-
-    /** Ends the delay, since compiled code has begun to run. */
-    synchronized void begin() {
-        hasBegun = true;
+        paidUntil = clock.getAsLong() - credit;
     }
 
     /** What is urgent may run ahead by as much as can be saved up. */

@@ -125,7 +125,6 @@ final class Region {
     /** The edge for its exceptions keeps Graal from dropping a call that only leads to the interpreter. */
     @TruffleBoundary(transferToInterpreterOnException = false)
     private void stopWaiting() {
-        Allowance.OF_THIS_JVM.begin();
         heat();
     }
 
@@ -155,14 +154,12 @@ final class Region {
 
     /** Most hot functions of a large program have no loop, and little can repeat in them. So they come last, and may miss their turn. */
     private void heatWhenDue() {
-        Allowance allowance = Allowance.OF_THIS_JVM;
         boolean loops = loop != null || holdsLoops;
-        boolean hasBegun = allowance.hasBegun();
-        if (function.hosting.looksAtOnce() || (hasBegun && allowance.isLeft(loops))) {
+        if (function.hosting.looksAtOnce() || Allowance.OF_THIS_JVM.isLeft(loops)) {
             heat();
         } else {
             state = State.WAITING;
-            mayWait = loops || !hasBegun;
+            mayWait = loops;
             countdown = period;
         }
     }

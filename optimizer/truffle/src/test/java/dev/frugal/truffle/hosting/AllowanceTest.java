@@ -9,22 +9,15 @@ class AllowanceTest {
     private static final long MILLISECOND = 1_000_000;
 
     private final AtomicLong now = new AtomicLong(-5);
-    private final Allowance allowance = new Allowance(now::get);
+    private final Allowance allowance = new Allowance(now::get, 0);
 
     @Test
-    void theDelayRunsOut() {
-        assertThat(allowance.hasBegun()).isFalse();
-        now.addAndGet(Allowance.DELAY_NANOS - 1);
-        assertThat(allowance.hasBegun()).isFalse();
-        now.incrementAndGet();
-        assertThat(allowance.hasBegun()).isTrue();
-    }
-
-    @Test
-    void compiledCodeEndsTheDelay() {
-        assertThat(allowance.hasBegun()).isFalse();
-        allowance.begin();
-        assertThat(allowance.hasBegun()).isTrue();
+    void aCreditPaysForTheFirstSamples() {
+        Allowance funded = new Allowance(now::get, Allowance.SHARE * MILLISECOND);
+        funded.charge(MILLISECOND);
+        assertThat(funded.isLeft(false)).isTrue();
+        funded.charge(1);
+        assertThat(funded.isLeft(false)).isFalse();
     }
 
     @Test
