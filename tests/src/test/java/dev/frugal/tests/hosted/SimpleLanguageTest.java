@@ -38,6 +38,14 @@ class SimpleLanguageTest {
     }
 
     @Test
+    void aLoopThatHasLongBeenIdleIsStillLookedAtSoon() {
+        Hosted.Run run = Hosted.checked("sl", """
+                function f(n, a, b) { s = 0; i = 0; while (i < n) { s = s + a * b; i = i + 1; } return s; }
+                function main() { println(f(500000, 7, 9)); println(f(5000, 12345678901234567890123, 98765432109876543210)); }""");
+        assertThat(run.count("lt")).isGreaterThan(3800);
+    }
+
+    @Test
     void builtinsSeeAndChangeTheVariablesOfReplacedCode() {
         Hosted.Run run = Hosted.checked("sl", """
                 function peek(i) { if (i == 300) { println(stacktrace()); defineFunction("function twice(x) { return 0; }"); } }
