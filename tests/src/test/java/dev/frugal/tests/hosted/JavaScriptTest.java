@@ -178,6 +178,12 @@ class JavaScriptTest {
     }
 
     @Test
+    void aPathThatNeverRunsDoesNotKeepAFunctionBeingSampled() {
+        Hosted.Run run = Hosted.checked("js", "function f(a) { return a < 0 ? a * a : a + 1; }" + " f(1);".repeat(70));
+        assertThat(run.remarks()).contains("f stays the host's");
+    }
+
+    @Test
     void codeThatBecomesHotAtTheEndOfTheStackIsSampledLater() {
         check("""
                 function f(a, n) { let s = 0n; for (let i = 0; i < n; i++) { s += a * a; } return s; }

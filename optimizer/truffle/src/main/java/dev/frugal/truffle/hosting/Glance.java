@@ -195,9 +195,9 @@ final class Glance {
         return holdsCostlyWork(root, 0, false);
     }
 
-    /** Whether every operation has been seen, and none of it would be worth removing. More samples would be wasted. */
-    boolean isBarren(Part root) {
-        return isExplored(root, identitySet()) && !mayGain(root);
+    /** Whether every operation has been seen. */
+    boolean isExplored(Part root) {
+        return isExplored(root, identitySet());
     }
 
     private boolean isExplored(Part part, Set<Part> entered) {

@@ -10,6 +10,12 @@ final class Sampler {
     private static final int LEAST_SAMPLES = 3;
     private static final int TRIPS_OF_A_DEEP_SAMPLE = 10_000;
 
+    /**
+     * Most functions have paths that never run, and these calls are enough to take the others for all. The host's nodes learn
+     * nothing from a sample, so more would have Graal compile them half trained.
+     */
+    private static final int CALLS_TO_FIND_COSTLY_WORK = 8;
+
     private final Region region;
     private final HostedFunction function;
     private final @Nullable LoopNode loop;
@@ -88,6 +94,7 @@ final class Sampler {
         if (loop == null && glance.callee(function.adapter().codeOf(function.root)) == null) {
             function.family.rejectCopies();
         }
-        return region.isSampling() && glance.isBarren(root);
+        boolean hasHadItsChance = loop == null && samples + 1 >= CALLS_TO_FIND_COSTLY_WORK;
+        return region.isSampling() && (hasHadItsChance || glance.isExplored(root)) && !glance.mayGain(root);
     }
 }
