@@ -33,7 +33,7 @@ class HostToolsTest {
               }
               return s;
             }
-            for (let k = 0; k < 9; k++) { f(7n ** 50n, 91n, 30); }
+            for (let k = 0; k < 10; k++) { f(7n ** 50n, 91n, 30); }
             """;
 
     /** The lines of the statements and functions that a tool sees entered, which comes at the given write to the output. */
@@ -69,18 +69,18 @@ class HostToolsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {2, 60, 200, 210})
+    @ValueSource(ints = {2, 60, 229, 239})
     void aToolSeesAllThatItWouldOnTheHost(int attachAt) {
         List<String> remarks = new ArrayList<>();
         List<Integer> seen = events(attachAt, List.of("Remarks=true"), remarks);
-        assertThat(remarks.getFirst().contains("f is replaced")).isEqualTo(attachAt >= 200);
+        assertThat(remarks.getFirst().contains("f is replaced")).isEqualTo(attachAt >= 229);
         assertThat(seen).hasSizeGreaterThan(200).isEqualTo(events(attachAt, List.of(), remarks));
     }
 
     @Test
     void replacedCodeCompilesAndAStackTraceFromALoopInFlightIsTheHosts() {
         String program = PROGRAM.replace("print(i);", "")
-                .replace("for (let k = 0; k < 9; k++) { f(7n ** 50n, 91n, 30); }", "print(f(7n ** 50n, 91n, 3000));");
+                .replace("for (let k = 0; k < 10; k++) { f(7n ** 50n, 91n, 30); }", "print(f(7n ** 50n, 91n, 3000));");
         ByteArrayOutputStream log = new ByteArrayOutputStream();
         Engine.Builder compiler = Guest.compiler(1_000_000)
                 .option("engine.TraceCompilation", "true")

@@ -64,6 +64,22 @@ class ScriptCommandsTest {
         assertThat(run.err()).contains("total <copy>");
     }
 
+    /** The new path turns up in compiled code, while the function still wants samples. */
+    @Test
+    void samplesDoNotMakeGraalGiveUpOnAFunction() throws IOException {
+        file("a.js", """
+                function f(a, o) { return o === null ? a * a : a * o.late; }
+                let last;
+                for (let i = 0; i < 2000; i++) { last = f(12345678901234567890n, i < 1000 ? null : { late: 2n }); }
+                print(last);""");
+        Shell run = Shell.script(folder, """
+                frugal run --frugal-js.Threshold=150 --engine.CompileOnly=f --engine.BackgroundCompilation=false \
+                --engine.MultiTier=false --engine.SingleTierCompilationThreshold=200 --engine.TraceCompilation \
+                --remarks a.js""");
+        assertThat(run.out()).isEqualTo("24691357802469135780\n");
+        assertThat(run.err()).contains("opt done").doesNotContain("opt failed");
+    }
+
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',

@@ -130,7 +130,14 @@ final class Region {
 
     private @Nullable Object attend(VirtualFrame frame) {
         review(frame);
-        return wantsSample && StackRoom.isAmple() ? sample(frame) : null;
+        if (!wantsSample || !StackRoom.isAmple()) {
+            return null;
+        }
+        if (wantsDepth || sampler().takesTurn()) {
+            return sample(frame);
+        }
+        countdown = 0;
+        return null;
     }
 
     private void review(VirtualFrame frame) {

@@ -25,6 +25,7 @@ final class Sampler {
     private int samples;
 
     private int work;
+    private int turns;
 
     Sampler(Region region, @Nullable LoopNode loop) {
         this.region = region;
@@ -35,6 +36,17 @@ final class Sampler {
     void restart() {
         samples = 0;
         work = 0;
+        turns = 0;
+    }
+
+    /**
+     * Whether to sample this entry. It may be one that compiled code has given up, for a node of the host's to learn from. Unless
+     * the host soon gets such an entry, Graal compiles the same code again and again, and then no more. So after the first few
+     * it gets half of them, in an order that has no period for a program to fall in with.
+     */
+    boolean takesTurn() {
+        int turn = turns++;
+        return turn < LEAST_SAMPLES || Integer.bitCount(turn) % 2 == 1;
     }
 
     /** Counts a sample of so many calls and trips. */
