@@ -1,6 +1,7 @@
 package dev.frugal.js;
 
 import com.oracle.truffle.api.frame.VirtualFrame;
+import com.oracle.truffle.api.nodes.ExplodeLoop;
 import com.oracle.truffle.api.nodes.Node;
 import com.oracle.truffle.js.nodes.JavaScriptNode;
 import com.oracle.truffle.js.nodes.access.JSTargetableNode;
@@ -11,6 +12,8 @@ import com.oracle.truffle.js.nodes.function.JSFunctionCallNode.InvokeNode;
 import com.oracle.truffle.js.nodes.function.JSNewNode;
 import com.oracle.truffle.js.runtime.JSArguments;
 import com.oracle.truffle.js.runtime.JSContext;
+import com.oracle.truffle.js.runtime.builtins.JSFunction;
+import com.oracle.truffle.js.runtime.builtins.JSFunctionObject;
 import dev.frugal.ir.Access;
 import dev.frugal.ir.Effects;
 import dev.frugal.truffle.hosting.Kinds;
@@ -38,23 +41,15 @@ final class Invocations {
         if (arguments == null || (Byte) Parts.field(node, "flags") != 0 || Parts.optional(node, "targetNode") != null) {
             return null;
         }
+        Supplier<Node> generic = () -> new Call(node, arguments.length);
         if (!(node instanceof InvokeNode invoke)) {
-            JavaScriptNode function = Parts.child(node, "functionNode");
-            Supplier<Node> generic = () -> placed(
-                    node,
-                    JSFunctionCallNode.createCall(
-                            new Hole(0, function), null, Hole.forAll(FIRST_ARGUMENT, arguments), false, false));
-            return call(generic, Statements.UNDEFINED, Shape.of(function), arguments);
+            return call(generic, Statements.UNDEFINED, Parts.shape(node, "functionNode"), arguments);
         }
         JSTargetableNode method = invoke.getFunctionTargetNode();
         if (!Parts.name(method).equals("PropertyNode") || !Properties.isPlain((PropertyNode) method)) {
             return null;
         }
         PropertyNode property = (PropertyNode) method;
-        Supplier<Node> generic = () -> placed(
-                node,
-                JSFunctionCallNode.createInvoke(
-                        new Method(property), Hole.forAll(FIRST_ARGUMENT, arguments), false, false));
         return Shape.with(
                 Shape.of(property.getTarget()),
                 receiver -> call(generic, receiver, Properties.read(property, receiver), arguments));
@@ -68,22 +63,38 @@ final class Invocations {
         });
     }
 
-    private static Node placed(JavaScriptNode original, JavaScriptNode copy) {
+    private static JavaScriptNode placed(JavaScriptNode original, JavaScriptNode copy) {
         JavaScriptNode.transferSourceSection(original, copy);
         return copy;
     }
 
-    /** A method that has been looked up already. The call still needs its name, for a foreign receiver. */
-    private static final class Method extends PropertyNode {
-        Method(PropertyNode original) {
-            super(original.getContext(), new Hole(1, original.getTarget()), original.getPropertyKey(), false, true);
-            transferSourceSection(original, this);
+    /** Calls through the host's own node, whose counts and callees decide what Truffle splits and Graal inlines. */
+    private static final class Call extends JavaScriptNode {
+        /** No child: it keeps its place in the host's tree. */
+        private final JSFunctionCallNode site;
+
+        private final int count;
+
+        Call(JSFunctionCallNode site, int count) {
+            this.site = site;
+            this.count = count;
         }
 
         @Override
-        public Object executeWithTarget(VirtualFrame frame, Object target) {
-            return frame.getArguments()[0];
+        public Object execute(VirtualFrame frame) {
+            Object[] operands = frame.getArguments();
+            return site.executeCall(arguments(operands[1], operands, FIRST_ARGUMENT, count));
         }
+    }
+
+    /** The arguments of a frame for the callee, which is the first operand. */
+    @ExplodeLoop
+    private static Object[] arguments(Object receiver, Object[] operands, int first, int count) {
+        Object[] arguments = JSArguments.createInitial(receiver, operands[0], count);
+        for (int a = 0; a < count; a++) {
+            JSArguments.setUserArgument(arguments, a, operands[first + a]);
+        }
+        return arguments;
     }
 
     static @Nullable Shape construct(JSNewNode node) {
@@ -98,28 +109,54 @@ final class Invocations {
             return null;
         }
         JSContext context = (JSContext) Parts.field(node, "context");
-        Supplier<Node> generic = () -> placed(
+        Supplier<JavaScriptNode> copy = () -> placed(
                 node,
                 JSNewNode.create(
                         context,
                         new Hole(0, node.getTarget()),
                         JSFunctionArgumentsNode.create(context, Hole.forAll(1, arguments))));
+        Supplier<Node> generic = () -> Parts.optional(node, "callNew") instanceof JSFunctionCallNode site
+                ? new Construction(site, arguments.length, copy.get())
+                : copy.get();
         List<Shape> operands = new ArrayList<>(List.of(Parts.shapes(arguments)));
         operands.addFirst(Shape.of(node.getTarget()));
         Operator array = Operator.of(
-                        "new[Array]", () -> new NewArray(generic.get()), Kinds.ARRAY, Kinds.FUNCTION, Kinds.FLOAT)
+                        "new[Array]", () -> new NewArray(copy.get()), Kinds.ARRAY, Kinds.FUNCTION, Kinds.FLOAT)
                 .declining()
                 .costing(Prices.ALLOCATION)
                 .touching(Effects.ALLOCATES, Access.NONE.yielding(Access.NEW));
         return Shape.apply(arguments.length == 1 ? List.of(array) : List.of(), generic, operands.toArray(new Shape[0]));
     }
 
+    /** As {@link Call}, for {@code new} of a function. A copy of the host's node takes all else. */
+    private static final class Construction extends JavaScriptNode {
+        private final JSFunctionCallNode site;
+        private final int count;
+
+        @Child
+        private JavaScriptNode copy;
+
+        Construction(JSFunctionCallNode site, int count, JavaScriptNode copy) {
+            this.site = site;
+            this.count = count;
+            this.copy = copy;
+        }
+
+        @Override
+        public Object execute(VirtualFrame frame) {
+            Object[] operands = frame.getArguments();
+            return operands[0] instanceof JSFunctionObject
+                    ? site.executeCall(arguments(JSFunction.CONSTRUCT, operands, 1, count))
+                    : copy.execute(frame);
+        }
+    }
+
     private static final class NewArray extends FormNode {
         @Child
         private JavaScriptNode construction;
 
-        NewArray(Node construction) {
-            this.construction = (JavaScriptNode) construction;
+        NewArray(JavaScriptNode construction) {
+            this.construction = construction;
         }
 
         @Override

@@ -143,7 +143,12 @@ public final class Shape {
         return new Shape(Form.APPLY, List.copyOf(plain), generic, List.of(operands));
     }
 
-    /** A call. The operands are the callee, and then exactly the arguments that its frame is to have. */
+    /**
+     * A call. The operands are the callee, and then exactly the arguments that its frame is to have.
+     *
+     * @param generic as for {@link #apply}. If it can, it should call through the host's own call node, whose counts Graal
+     *     inlines by.
+     */
     public static Shape call(Supplier<Node> generic, Shape... operands) {
         return new Shape(Form.CALL, List.of(), generic, List.of(operands));
     }

@@ -339,6 +339,7 @@ final class Walker {
             while (trips++ < limit || tripsLeft-- > 0) {
                 sample(part.part(0));
                 part.trips++;
+                LoopNode.reportLoopCount(part.hostNode(), 1);
                 TruffleSafepoint.poll(part.node);
             }
             // The host does not say how many more it makes.
@@ -371,10 +372,20 @@ final class Walker {
         for (Operator form = part.plainFor(operands, values); form != null; form = part.plainFor(operands, values)) {
             Object result = form.passes() ? operands[0] : plainNode(part, form).attempt(operands);
             if (result != Token.DECLINED) {
-                return result;
+                // A call that has changed nothing is made again, so that the host counts it.
+                boolean isUnseen = !form.effects.observable() && form.effects.writes() == 0;
+                return part.form == Form.CALL && isUnseen ? generic(part, operands) : result;
             }
             part.drop(form);
         }
+        try {
+            return generic(part, operands);
+        } finally {
+            hasSeenEnough |= isForCaller && (callee == null || callee.isRejected());
+        }
+    }
+
+    private Object generic(Part part, Object[] operands) {
         if (part.shape.generic == null) {
             throw new NotPlain();
         }
@@ -386,7 +397,6 @@ final class Walker {
             return part.genericNode.apply(operands);
         } finally {
             hostNanos += System.nanoTime() - start;
-            hasSeenEnough |= isForCaller && (callee == null || callee.isRejected());
         }
     }
 
