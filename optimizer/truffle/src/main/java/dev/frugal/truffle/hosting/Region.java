@@ -97,14 +97,16 @@ final class Region {
     }
 
     private @Nullable Object proceed(VirtualFrame frame) {
-        if (CompilerDirectives.inCompiledCode() && mayWait && (isRare(state == State.WAITING) || isRare(wantsSample))) {
-            stopWaiting();
+        if (CompilerDirectives.inCompiledCode()
+                && (mayWait || (holdsLoops && replacement == null))
+                && ((mayWait && isRare(state == State.WAITING)) || isRare(wantsSample))) {
+            comeBack();
             CompilerDirectives.transferToInterpreter();
         }
         boolean isOutdated = !unchanged.isValid() || (replacement != null && !replacement.premise.isValid());
         if (isOutdated) {
             CompilerDirectives.transferToInterpreterAndInvalidate();
-        } else if (trialRuns > 0 || (holdsLoops && replacement == null && wantsSample)) {
+        } else if (trialRuns > 0) {
             CompilerDirectives.transferToInterpreter();
         }
         if (CompilerDirectives.inInterpreter()) {
@@ -124,8 +126,11 @@ final class Region {
 
     /** The edge for its exceptions keeps Graal from dropping a call that only leads to the interpreter. */
     @TruffleBoundary(transferToInterpreterOnException = false)
-    private void stopWaiting() {
-        heat();
+    private synchronized void comeBack() {
+        if (state == State.WAITING) {
+            heat();
+        }
+        sampler().countReturn();
     }
 
     private @Nullable Object attend(VirtualFrame frame) {
@@ -209,11 +214,13 @@ final class Region {
         outdated.invalidate();
     }
 
-    /** For the sake of a caller. */
+    /** For the sake of a caller. A deep sample is asked for seldom, and always taken. */
     void sampleOnce(boolean deep) {
-        wantsDepth |= deep;
-        wantsSample = true;
-        countdown = 0;
+        if (deep || sampler == null || sampler.hasReturnsLeft()) {
+            wantsDepth |= deep;
+            wantsSample = true;
+            countdown = 0;
+        }
     }
 
     private @Nullable Object sample(VirtualFrame frame) {

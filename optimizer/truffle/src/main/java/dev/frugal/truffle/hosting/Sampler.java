@@ -12,9 +12,15 @@ final class Sampler {
 
     /**
      * Most functions have paths that never run, and these calls are enough to take the others for all. The host's nodes learn
-     * nothing from a sample, so more would have Graal compile them half trained.
+     * little from a sample, so more would have Graal compile them half trained.
      */
     private static final int CALLS_TO_FIND_COSTLY_WORK = 8;
+
+    /**
+     * When compiled code comes back for a sample, Truffle counts the calls that it makes, but not its own. After many such
+     * returns Graal would take those calls for far more frequent than they are, and inline them ahead of better ones.
+     */
+    private static final int MOST_RETURNS = 3;
 
     private final Region region;
     private final HostedFunction function;
@@ -26,6 +32,7 @@ final class Sampler {
 
     private int work;
     private int turns;
+    private int returns;
 
     Sampler(Region region, @Nullable LoopNode loop) {
         this.region = region;
@@ -37,6 +44,16 @@ final class Sampler {
         samples = 0;
         work = 0;
         turns = 0;
+        returns = 0;
+    }
+
+    /** Counts a return of compiled code to the interpreter. */
+    void countReturn() {
+        returns++;
+    }
+
+    boolean hasReturnsLeft() {
+        return returns < MOST_RETURNS;
     }
 
     /**
@@ -46,7 +63,7 @@ final class Sampler {
      */
     boolean takesTurn() {
         int turn = turns++;
-        return turn < LEAST_SAMPLES || Integer.bitCount(turn) % 2 == 1;
+        return turn < LEAST_SAMPLES || !hasReturnsLeft() || Integer.bitCount(turn) % 2 == 1;
     }
 
     /** Counts a sample of so many calls and trips. */
@@ -60,7 +77,8 @@ final class Sampler {
     }
 
     boolean hasEnough() {
-        return workLeft() == 0 && samples >= Math.min(LEAST_SAMPLES, function.hosting.threshold());
+        return !hasReturnsLeft()
+                || (workLeft() == 0 && samples >= Math.min(LEAST_SAMPLES, function.hosting.threshold()));
     }
 
     boolean seesNewKinds(VirtualFrame frame) {
