@@ -1,0 +1,60 @@
+package dev.frugal.tests.hosted;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.frugal.tests.support.Shell;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Graal inlines by how often a call is made for each run of its function. Samples must not mislead it about that. */
+class CallCountsTest {
+    @TempDir
+    private Path folder;
+
+    private String inliningTrace(String program, String options) throws IOException {
+        Files.writeString(folder.resolve("a.js"), program);
+        Shell run = Shell.script(folder, """
+                frugal run --engine.BackgroundCompilation=false --engine.MultiTier=false \
+                --engine.SingleTierCompilationThreshold=200 --compiler.TraceInlining --remarks %s a.js""".formatted(options));
+        assertThat(run.status()).as(run.err()).isZero();
+        assertThat(run.err()).doesNotContain("is replaced");
+        return run.err().substring(run.err().lastIndexOf("Inline start"));
+    }
+
+    private static double frequency(String trace, String callee) {
+        Matcher line = Pattern.compile(" " + Pattern.quote(callee) + " .*\\|Frequency +([0-9.]+)")
+                .matcher(trace);
+        assertThat(line.find()).as(trace).isTrue();
+        return Double.parseDouble(line.group(1));
+    }
+
+    @Test
+    void theHostCountsTheCallsOfASample() throws IOException {
+        String trace = inliningTrace("""
+                let seen = 0;
+                function note(x) { seen += x; }
+                function Box(x) { this.x = x; }
+                function f(a, x) { note(Math.abs(x)); return new Box(a * a); }
+                for (let i = 0; i < 300; i++) { f(12345678901234567890n, i); }""", "--frugal-js.Threshold=40 --engine.CompileOnly=f");
+        assertThat(frequency(trace, "note")).isGreaterThan(0.98);
+        assertThat(frequency(trace, "Math.abs")).isGreaterThan(0.98);
+        assertThat(frequency(trace, "Box")).isGreaterThan(0.98);
+    }
+
+    /** Its loop has {@code spread} compiled at the third call, when its samples have hardly begun. */
+    @Test
+    void compiledCodeComesBackForFewSamples() throws IOException {
+        String trace = inliningTrace("""
+                function total(xs) { let s = 0; for (let j = 0; j < xs.length; j++) { s += xs[j]; } return s; }
+                function spread(xs) { const t = total(xs); for (let i = 0; i < xs.length; i++) { xs[i] = t & i; } }
+                function outer(xs) { spread(xs); }
+                const xs = new Array(300).fill(1);
+                for (let k = 0; k < 250; k++) { outer(xs); }""", "--engine.CompileOnly=spread,outer");
+        assertThat(frequency(trace, "total")).isLessThan(2.0);
+    }
+}
