@@ -46,15 +46,19 @@ class CallCountsTest {
         assertThat(frequency(trace, "Box")).isGreaterThan(0.98);
     }
 
-    /** Its loop has {@code spread} compiled at the third call, when its samples have hardly begun. */
+    /** Three long calls get {@code spread} compiled. The later ones are short, so it would take many of them as samples. */
     @Test
     void compiledCodeComesBackForFewSamples() throws IOException {
         String trace = inliningTrace("""
                 function total(xs) { let s = 0; for (let j = 0; j < xs.length; j++) { s += xs[j]; } return s; }
-                function spread(xs) { const t = total(xs); for (let i = 0; i < xs.length; i++) { xs[i] = t & i; } }
-                function outer(xs) { spread(xs); }
+                function spread(xs, n) {
+                  const t = total(xs);
+                  for (let i = 0; i < n; i++) { xs[i] = t & i; }
+                  return Math.sin(t);
+                }
+                function outer(xs, n) { spread(xs, n); }
                 const xs = new Array(300).fill(1);
-                for (let k = 0; k < 250; k++) { outer(xs); }""", "--engine.CompileOnly=spread,outer");
+                for (let k = 0; k < 250; k++) { outer(xs, k < 3 ? 300 : 1); }""", "--engine.CompileOnly=spread,outer");
         assertThat(frequency(trace, "total")).isLessThan(2.0);
     }
 }
