@@ -48,7 +48,7 @@ class CallCountsTest {
 
     /** Three long calls get {@code spread} compiled. The later ones are short, so it would take many of them as samples. */
     @Test
-    void compiledCodeComesBackForFewSamples() throws IOException {
+    void aCompiledFunctionComesBackForOneSample() throws IOException {
         String trace = inliningTrace("""
                 function total(xs) { let s = 0; for (let j = 0; j < xs.length; j++) { s += xs[j]; } return s; }
                 function spread(xs, n) {
@@ -59,6 +59,6 @@ class CallCountsTest {
                 function outer(xs, n) { spread(xs, n); }
                 const xs = new Array(300).fill(1);
                 for (let k = 0; k < 250; k++) { outer(xs, k < 3 ? 300 : 1); }""", "--engine.CompileOnly=spread,outer");
-        assertThat(frequency(trace, "total")).isLessThan(2.0);
+        assertThat(frequency(trace, "total")).isLessThanOrEqualTo(1.0);
     }
 }

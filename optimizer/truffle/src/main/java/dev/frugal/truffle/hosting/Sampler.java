@@ -17,10 +17,14 @@ final class Sampler {
     private static final int CALLS_TO_FIND_COSTLY_WORK = 8;
 
     /**
-     * When compiled code comes back for a sample, Truffle counts the calls that it makes, but not its own. After many such
-     * returns Graal would take those calls for far more frequent than they are, and inline them ahead of better ones.
+     * When compiled code comes back for a sample, Truffle counts the calls that it makes, but not its own. So Graal
+     * takes those calls for more frequent than they are, and inlines them ahead of better ones. A function with a long loop may
+     * have been counted only three times, and then a second return is enough for that.
      */
-    private static final int MOST_RETURNS = 3;
+    private static final int MOST_RETURNS_OF_A_FUNCTION = 1;
+
+    /** A loop's sample is a single trip. */
+    private static final int MOST_RETURNS_OF_A_LOOP = 3;
 
     private final Region region;
     private final HostedFunction function;
@@ -53,7 +57,7 @@ final class Sampler {
     }
 
     boolean hasReturnsLeft() {
-        return returns < MOST_RETURNS;
+        return returns < (loop == null ? MOST_RETURNS_OF_A_FUNCTION : MOST_RETURNS_OF_A_LOOP);
     }
 
     /**
