@@ -50,6 +50,10 @@ final class Region {
     @CompilationFinal
     private boolean mayWait;
 
+    /** Code that is compiled while this is set has no test for samples, which would count against inlining it. */
+    @CompilationFinal
+    private boolean isSampled;
+
     @CompilationFinal
     private @Nullable Replacement replacement;
 
@@ -98,7 +102,7 @@ final class Region {
 
     private @Nullable Object proceed(VirtualFrame frame) {
         if (CompilerDirectives.inCompiledCode()
-                && (mayWait || (holdsLoops && replacement == null))
+                && (mayWait || (holdsLoops && !isSampled && replacement == null))
                 && ((mayWait && isRare(state == State.WAITING)) || isRare(wantsSample))) {
             comeBack();
             CompilerDirectives.transferToInterpreter();
@@ -188,6 +192,7 @@ final class Region {
 
     private void sampleAgain() {
         state = State.SAMPLING;
+        isSampled = false;
         task = null;
         sampler().restart();
         period = SHORTEST_PERIOD;
@@ -216,6 +221,10 @@ final class Region {
 
     /** For the sake of a caller. A deep sample is asked for seldom, and always taken. */
     void sampleOnce(boolean deep) {
+        if (deep && holdsLoops && isSampled && replacement == null) {
+            isSampled = false;
+            unchanged.invalidate();
+        }
         if (deep || sampler == null || sampler.hasReturnsLeft()) {
             wantsDepth |= deep;
             wantsSample = true;
@@ -267,6 +276,7 @@ final class Region {
             task = next;
             state = State.QUEUED;
             mayWait = false;
+            isSampled = true;
         }
         next.start();
         fetch();

@@ -11,8 +11,20 @@ import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Graal inlines by how often a call is made for each run of its function. Samples must not mislead it about that. */
-class CallCountsTest {
+/** Graal inlines by how often a call is made, and how large the callee is. Samples must not mislead it about either. */
+class HostInliningTest {
+    /** Three long calls get {@code spread} compiled. The later ones are short, so it would take many as samples. */
+    private static final String COMPILED_EARLY = """
+            function total(xs) { let s = 0; for (let j = 0; j < xs.length; j++) { s += xs[j]; } return s; }
+            function spread(xs, n) {
+              const t = total(xs);
+              for (let i = 0; i < n; i++) { xs[i] = t & i; }
+              return Math.sin(t);
+            }
+            function outer(xs, n) { spread(xs, n); }
+            const xs = new Array(300).fill(1);
+            for (let k = 0; k < 250; k++) { outer(xs, k < 3 ? 300 : 1); }""";
+
     @TempDir
     private Path folder;
 
@@ -27,7 +39,11 @@ class CallCountsTest {
     }
 
     private static double frequency(String trace, String callee) {
-        Matcher line = Pattern.compile(" " + Pattern.quote(callee) + " .*\\|Frequency +([0-9.]+)")
+        return column(trace, callee, "Frequency");
+    }
+
+    private static double column(String trace, String callee, String heading) {
+        Matcher line = Pattern.compile(" " + Pattern.quote(callee) + " .*\\|" + heading + " +([0-9.]+)")
                 .matcher(trace);
         assertThat(line.find()).as(trace).isTrue();
         return Double.parseDouble(line.group(1));
@@ -46,19 +62,16 @@ class CallCountsTest {
         assertThat(frequency(trace, "Box")).isGreaterThan(0.98);
     }
 
-    /** Three long calls get {@code spread} compiled. The later ones are short, so it would take many of them as samples. */
     @Test
     void aCompiledFunctionComesBackForOneSample() throws IOException {
-        String trace = inliningTrace("""
-                function total(xs) { let s = 0; for (let j = 0; j < xs.length; j++) { s += xs[j]; } return s; }
-                function spread(xs, n) {
-                  const t = total(xs);
-                  for (let i = 0; i < n; i++) { xs[i] = t & i; }
-                  return Math.sin(t);
-                }
-                function outer(xs, n) { spread(xs, n); }
-                const xs = new Array(300).fill(1);
-                for (let k = 0; k < 250; k++) { outer(xs, k < 3 ? 300 : 1); }""", "--engine.CompileOnly=spread,outer");
+        String trace = inliningTrace(COMPILED_EARLY, "--engine.CompileOnly=spread,outer");
         assertThat(frequency(trace, "total")).isLessThanOrEqualTo(1.0);
+    }
+
+    @Test
+    void aFunctionThatHasBeenSampledIsCompiledWithoutATestForMore() throws IOException {
+        String stock = inliningTrace(COMPILED_EARLY, "--engine.CompileOnly=outer --passes=none");
+        String hosted = inliningTrace(COMPILED_EARLY, "--engine.CompileOnly=outer");
+        assertThat(column(hosted, "total", "IR Nodes")).isLessThanOrEqualTo(column(stock, "total", "IR Nodes") + 2);
     }
 }
