@@ -98,8 +98,8 @@ final class Elements {
     }
 
     static Shape read(ReadElementNode node, Shape target) {
-        return Shape.apply(
-                LOADS, Hole.punch(node, node.getTarget(), node.getElement()), target, Shape.of(node.getElement()));
+        Supplier<Node> copy = Hole.punch(node, node.getTarget(), node.getElement());
+        return Shape.apply(LOADS, () -> new ComputedKey(node, copy.get()), target, Shape.of(node.getElement()));
     }
 
     static @Nullable Shape write(WriteElementNode node) {
@@ -115,7 +115,7 @@ final class Elements {
                     context,
                     node.isStrict());
             JavaScriptNode.transferSourceSection(node, copy);
-            return copy;
+            return new ComputedKey(node, copy);
         };
         return Shape.with(
                 Shape.of(node.getTarget()),

@@ -62,6 +62,21 @@ class HostInliningTest {
         assertThat(frequency(trace, "Box")).isGreaterThan(0.98);
     }
 
+    /** GraalJS inlines an accessor only under a key that it has cached, and it first counts a hundred accesses. */
+    @Test
+    void theHostCountsTheComputedKeysOfASample() throws IOException {
+        String trace = inliningTrace("""
+                let seen = 0;
+                function load() { return seen; }
+                function store(x) { seen = x; }
+                const keys = ["a", "b", Symbol()], o = {};
+                for (const key of keys) { Object.defineProperty(o, key, { get: load, set: store }); }
+                function f(a, key, x) { if (x % 8 < 5) { o[key] = o[key] + 1; } return a * a; }
+                for (let i = 0; i < 300; i++) { f(12345678901234567890n, keys[i % 3], i); }""", "--frugal-js.Threshold=60 --engine.CompileOnly=f");
+        assertThat(frequency(trace, "load")).isPositive();
+        assertThat(frequency(trace, "store")).isPositive();
+    }
+
     @Test
     void aCompiledFunctionComesBackForOneSample() throws IOException {
         String trace = inliningTrace(COMPILED_EARLY, "--engine.CompileOnly=spread,outer");

@@ -80,6 +80,28 @@ class JavaScriptTest {
     @ParameterizedTest
     @ValueSource(
             strings = {
+                "Object.defineProperty(named, 'n', { get() { throw new Error('get ' + calls++); } })",
+                "Object.defineProperty(named, 'n', { get() { return calls++; }, set(v) { throw new Error('set'); } })",
+                "named = new Proxy(named, { get(o, k) { return calls++; }, set(o, k, v) { calls += v; return true; } })",
+                "Object.freeze(named)",
+                "named = xs; key = '1'",
+                "named = xs; key = 'length'",
+                "key = Symbol()",
+                "key = { toString() { calls++; return 'n'; } }",
+                "named = 'text'",
+                "named = null"
+            })
+    void anOddityMayLieBehindAComputedKey(String oddity) {
+        for (String mode : new String[] {"", "'use strict';"}) {
+            check(mode + "let named = { n: 0 }, key = 'n';"
+                    + PROGRAM.formatted("named[key] = named[key] & 3; named[key] += 1; calls += named[key];")
+                    + oddity + "; show(); show();");
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
                 "if (z === 5) { sum = late; } let late = i;",
                 "if (z === 5) { late = 1; } let late = i;",
                 "if (z === 5) { try { continue; } finally { p++; } }",
