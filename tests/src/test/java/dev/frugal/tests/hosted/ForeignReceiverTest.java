@@ -52,7 +52,7 @@ class ForeignReceiverTest {
             return 7;
         };
         Value globals = context.getBindings("js");
-        globals.putMember("builder", new StringBuilder("hello"));
+        globals.putMember("list", List.of("j", "k", "l"));
         globals.putMember("proxy", ProxyObject.fromMap(Map.of("indexOf", indexOf)));
         globals.putMember("bare", new Object());
         context.eval("js", PROGRAM);
@@ -64,7 +64,7 @@ class ForeignReceiverTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"static, script", "static, builder", "adaptive, script", "adaptive, builder"})
+    @CsvSource({"static, script", "static, list", "adaptive, script", "adaptive, list"})
     void eachReceiverGetsItsCallsAfterAnotherMadeTheCodeHot(String tier, String first) {
         try (Context context = open(tier)) {
             heat(context, first);
@@ -72,7 +72,7 @@ class ForeignReceiverTest {
 
             assertThat(heat(context, "proxy")).isEqualTo(String.valueOf(7 * TRIPS));
             assertThat(proxyCalls).isEqualTo(CALLS * TRIPS);
-            assertThat(heat(context, "builder")).isEqualTo(String.valueOf(2 * TRIPS));
+            assertThat(heat(context, "list")).isEqualTo(String.valueOf(2 * TRIPS));
             assertThat(heat(context, "script")).isEqualTo(String.valueOf(TRIPS));
             assertThat(heat(context, "bare"))
                     .matches(
