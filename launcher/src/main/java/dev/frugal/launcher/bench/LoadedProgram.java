@@ -6,6 +6,7 @@ import dev.frugal.launcher.run.Jit;
 import dev.frugal.truffle.Observer;
 import dev.frugal.truffle.Statistics;
 import java.io.InputStream;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
@@ -21,8 +22,7 @@ final class LoadedProgram implements AutoCloseable {
     /** Graal goes straight to its last tier, once a function has had this many calls and loop iterations. */
     static final int COMPILED_AFTER = 200;
 
-    /** If the interpreter has more than this share of the time, the hot code does not count as compiled. */
-    private static final double MOST_INTERPRETED = 0.25;
+    private static final Duration PATIENCE_WITH_SAMPLER = Duration.ofSeconds(5);
 
     private final CompilerLog log = new CompilerLog();
     private final List<Statistics> statistics = new ArrayList<>();
@@ -116,14 +116,14 @@ final class LoadedProgram implements AutoCloseable {
         return statistics.stream().mapToLong(Statistics::optimizerNanos).sum() / 1e6;
     }
 
-    /** What runs now. To find out, it may make the given number of calls. */
+    /** What runs now. To find out, it may make calls, the given number at a time. */
     Round.Code code(long calls) {
         if (log.hasFailed()) {
             return Round.Code.FAILED_TO_COMPILE;
         }
         return log.hasCompiled()
-                        && TierSamples.interpretedShare(context.getEngine(), () -> time(calls)) <= MOST_INTERPRETED
-                ? Round.Code.COMPILED
+                ? TierSamples.of(context.getEngine(), () -> time(calls), PATIENCE_WITH_SAMPLER)
+                        .code()
                 : Round.Code.INTERPRETED;
     }
 

@@ -2,6 +2,7 @@ package dev.frugal.launcher.bench;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 
@@ -76,9 +77,12 @@ public record Results(String program, boolean jit, boolean cold, Comparison comp
         if (!jit) {
             return "Interpreted.";
         }
-        return comparison.measurements().stream().allMatch(each -> each.code() == Round.Code.COMPILED)
-                ? "Compiled by Graal."
-                : "Some of what was timed ran in the interpreter.";
+        return switch (Collections.max(
+                comparison.measurements().stream().map(Measurement::code).toList())) {
+            case COMPILED -> "Compiled by Graal.";
+            case UNKNOWN -> "The sampler could not tell whether compiled code ran.";
+            case INTERPRETED, FAILED_TO_COMPILE -> "Some of what was timed ran in the interpreter.";
+        };
     }
 
     public static String time(double nanos) {

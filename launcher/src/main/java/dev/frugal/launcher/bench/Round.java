@@ -19,7 +19,7 @@ public record Round(
     /** What ran while the times were taken, from best to worst. */
     public enum Code {
         COMPILED,
-        /** Nobody looked, as in a whole process. */
+        /** Nobody looked, as in a whole process, or the sampler caught nothing. */
         UNKNOWN,
         INTERPRETED,
         FAILED_TO_COMPILE

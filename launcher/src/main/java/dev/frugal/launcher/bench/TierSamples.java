@@ -3,24 +3,37 @@ package dev.frugal.launcher.bench;
 import com.oracle.truffle.tools.profiler.CPUSampler;
 import com.oracle.truffle.tools.profiler.CPUSamplerData;
 import com.oracle.truffle.tools.profiler.ProfilerNode;
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import org.graalvm.polyglot.Engine;
 
-/** Asks Truffle's sampler where some work spends its time. That something was compiled does not show that it is what runs. */
-final class TierSamples {
-    private TierSamples() {}
+/** Where Truffle's sampler saw some work spend its time. That something was compiled does not show that it is what runs. */
+record TierSamples(long interpreted, long all) {
+    private static final int ENOUGH = 10;
 
-    /** The share of the samples that fall in interpreted code, or 0 if the work is too brief to be caught. */
-    static double interpretedShare(Engine engine, Runnable work) {
+    /** If the interpreter has more than this share of the time, the hot code does not count as compiled. */
+    private static final double MOST_INTERPRETED = 0.25;
+
+    /** Repeats the work until there are enough samples or patience ends: on a busy machine the sampler's threads start late. */
+    static TierSamples of(Engine engine, Runnable work, Duration patience) {
         CPUSampler sampler = CPUSampler.find(engine);
         sampler.setPeriod(1);
         sampler.setCollecting(true);
         try {
-            work.run();
+            long start = System.nanoTime();
+            TierSamples samples;
+            do {
+                work.run();
+                samples = takenBy(sampler);
+            } while (samples.all < ENOUGH && System.nanoTime() - start < patience.toNanos());
+            return samples;
         } finally {
             sampler.setCollecting(false);
         }
+    }
+
+    private static TierSamples takenBy(CPUSampler sampler) {
         Deque<ProfilerNode<CPUSampler.Payload>> calls = new ArrayDeque<>();
         for (CPUSamplerData data : sampler.getDataList()) {
             data.getThreadData().values().forEach(calls::addAll);
@@ -33,6 +46,13 @@ final class TierSamples {
             interpreted += call.getPayload().getTierSelfCount(0);
             calls.addAll(call.getChildren());
         }
-        return (double) interpreted / Math.max(all, 1);
+        return new TierSamples(interpreted, all);
+    }
+
+    Round.Code code() {
+        if (all == 0) {
+            return Round.Code.UNKNOWN;
+        }
+        return interpreted <= MOST_INTERPRETED * all ? Round.Code.COMPILED : Round.Code.INTERPRETED;
     }
 }

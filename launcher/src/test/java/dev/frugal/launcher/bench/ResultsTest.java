@@ -85,6 +85,12 @@ class ResultsTest {
     }
 
     @Test
+    void oneRoundWithoutSamplesClaimsNeitherCompilerNorInterpreter() {
+        Measurement unseen = measured("unseen", 500, 500).and(List.of(round(500, Round.Code.UNKNOWN)));
+        assertThat(results(none, unseen).table()).endsWith("The sampler could not tell whether compiled code ran.\n");
+    }
+
+    @Test
     void theJsonKeepsTheFieldsOfItsVersion() throws IOException {
         JsonNode json = new ObjectMapper().readTree(results.json().toPrettyString());
         assertThat(json.get("version").asInt()).isEqualTo(1);
