@@ -31,8 +31,11 @@ public final class PackageTable implements Callable<Integer> {
 
     private static final int MILLIS = 10;
 
-    /** After this, Graal has compiled even the functions that run only once in a call. */
-    private static final String WARM_UP = "\nfor (let i = 0; i < 300; i++) { bench.call(undefined); }\n";
+    /** After these calls, Graal has compiled even the functions that run only once in a call. */
+    private static final int WARM_UP = 300;
+
+    /** The same for Graal's own thresholds, whose last tier starts at 10,000. */
+    private static final int WARM_UP_IN_TIERS = 11_000;
 
     private static final Pattern VERDICT =
             Pattern.compile("(?m)^(\\S+) tier: (?!this loop)\\S.*? ((?:is replaced|stays the host's).*)$");
@@ -48,6 +51,9 @@ public final class PackageTable implements Callable<Integer> {
     @Option(names = "--forced", description = "Also time each program with all code replaced that can be mapped.")
     private boolean forced;
 
+    @Option(names = "--tiers", description = "Compile in both of Graal's tiers, at its own thresholds.")
+    private boolean tiers;
+
     public static void main(String[] args) {
         System.exit(new CommandLine(new PackageTable()).execute(args));
     }
@@ -60,11 +66,15 @@ public final class PackageTable implements Callable<Integer> {
             String name = program.getFileName().toString();
             if (Pattern.compile(only).matcher(name).find()) {
                 String text = Packages.text(program);
-                System.out.println("| " + name.replaceAll("\\.js$", "") + " | " + times(name, text + WARM_UP) + " | "
+                System.out.println("| " + name.replaceAll("\\.js$", "") + " | " + times(name, text + warmUp()) + " | "
                         + shares(text) + " |");
             }
         }
         return 0;
+    }
+
+    private String warmUp() {
+        return "\nfor (let i = 0; i < " + (tiers ? WARM_UP_IN_TIERS : WARM_UP) + "; i++) { bench.call(undefined); }\n";
     }
 
     private String times(String name, String text) {
@@ -74,6 +84,9 @@ public final class PackageTable implements Callable<Integer> {
         List<Subject> subjects = new ArrayList<>(HostedSuite.subjects("js", name, text));
         if (forced) {
             subjects.add(new Subject(FORCED, "js", name, text, List.of(), Hosted.options("js", Hosted.FORCED)));
+        }
+        if (tiers) {
+            subjects.replaceAll(subject -> subject.withOption("engine.MultiTier", "true"));
         }
         Comparison comparison = new Harness(
                         Duration.ofSeconds(seconds).multipliedBy(Harness.PLANNED_FORKS),
