@@ -34,8 +34,11 @@ public final class PackageTable implements Callable<Integer> {
     /** After these calls, Graal has compiled even the functions that run only once in a call. */
     private static final int WARM_UP = 300;
 
-    /** The same for Graal's own thresholds, whose last tier starts at 10,000. */
-    private static final int WARM_UP_IN_TIERS = 11_000;
+    /**
+     * The same for Graal's own thresholds. Its last tier starts at 10,000 calls, but a function that the first tier inlined
+     * may start to count only once its caller is there.
+     */
+    private static final int WARM_UP_IN_TIERS = 25_000;
 
     private static final Pattern VERDICT =
             Pattern.compile("(?m)^(\\S+) tier: (?!this loop)\\S.*? ((?:is replaced|stays the host's).*)$");
