@@ -3,6 +3,7 @@ package dev.frugal.tests.fuzz;
 import dev.frugal.tests.support.Guest;
 import dev.frugal.tests.support.Hosted;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
@@ -63,18 +64,25 @@ public final class HostedDifferential {
         return List.of(options + "\n" + smallest.text() + difference(smallest));
     }
 
-    private String difference(Statement code) {
-        Guest.Behaviour expected = Hosted.stock(language, code.text());
+    String difference(Statement code) {
+        JavaSide onStock = new JavaSide();
+        JavaSide adapted = new JavaSide();
+        Guest.Behaviour expected = run(null, code, List.of(), onStock).behaviour();
         try {
-            Hosted.Run run = Hosted.run(engine.get(), language, code.text(), options);
+            Hosted.Run run = run(engine.get(), code, options, adapted);
             wasOptimized |= run.statistics() != null && run.statistics().tierUps() > 0;
+            // A warning that the optimizer failed is among the remarks.
             return run.behaviour().equals(expected) && run.remarks().isEmpty()
-                    ? ""
+                    ? adapted.keptBeyond(onStock)
                     : "expected " + expected + "\nbut got  " + run.behaviour() + run.remarks();
         } catch (PolyglotException internal) {
             return internal + " "
                     + Stream.of(internal.getStackTrace()).limit(12).toList();
         }
+    }
+
+    private Hosted.Run run(Engine.Builder shared, Statement code, List<String> settings, JavaSide java) {
+        return Hosted.run(shared, language, code.text(), settings, language.equals("js") ? java.globals() : Map.of());
     }
 
     /** The long run. One program in {@value #COMPILE_EVERY} is compiled by Graal. */

@@ -18,11 +18,13 @@ final class ScriptTerms {
     }
 
     private final SplittableRandom random;
+    private final ScriptTheme theme;
     private final Map<Sort, List<String>> earlier = new HashMap<>();
     private final int oddsOfConfusion;
 
-    ScriptTerms(SplittableRandom random) {
+    ScriptTerms(SplittableRandom random, ScriptTheme theme) {
         this.random = random;
+        this.theme = theme;
         oddsOfConfusion = random.nextInt(3) == 0 ? 60 : 2000;
     }
 
@@ -30,8 +32,9 @@ final class ScriptTerms {
         return choices[random.nextInt(choices.length)];
     }
 
-    String of(Sort sort) {
-        return of(sort, random.nextInt(1, 4));
+    /** Half of the time one of the theme's choices, if it has any, and else a common one. */
+    String pick(List<String> themed, String... common) {
+        return !themed.isEmpty() && random.nextBoolean() ? themed.get(random.nextInt(themed.size())) : pick(common);
     }
 
     private String of(Sort wanted, int depth) {
@@ -41,7 +44,7 @@ final class ScriptTerms {
             return known.get(random.nextInt(known.size()));
         }
         if (depth == 0) {
-            return leaf(sort);
+            return pick(theme.terms().getOrDefault(sort, List.of()), leaf(sort));
         }
         String term = fill(template(sort), depth - 1);
         if (term.length() < 80) {

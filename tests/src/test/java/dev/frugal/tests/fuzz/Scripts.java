@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 
 /**
  * Generates JavaScript. A function gets hot on plain values, and is then called again and again with one more oddity each time.
- * Some of those strike while its loop is running.
+ * Some of those strike while its loop is running. In one program of five, the function's body stands at the top level instead.
  */
 final class Scripts {
     private static final String HELPERS = """
@@ -31,6 +31,11 @@ final class Scripts {
             class Box { constructor() { this.w = 2; this.big = 5n; this.name = "box"; this.on = false; } area(h) { return this.w * h; } }
             var A = 3n ** 70n, B = 1234567890123456789012345n, N = 4, X = 3, S = "text", XS = [3, 1, 4, 1], YS = [2.5, 7, 1, 8], O = new Box();
             var GRID = [[1, 2], [3, 4, 5]];""";
+
+    private static final String SHARED =
+            "let tally = 0, factor = 2; const scaled = v => v * factor; rescale = v => { factor = v; };";
+    private static final String LOCALS = "i = 0, j = 0, y = 1, p = 1n, q = 2n, k = 0n, t = \"t\", own = [1, 2, 3]";
+    private static final String RESULTS = "y, p, q, k, t, x, i, j, tally, own?.length, own?.[1]";
 
     private static final String[] ODDITIES = {
         "A = loud(A)",
@@ -109,7 +114,9 @@ final class Scripts {
     };
 
     private final SplittableRandom random;
+    private final ScriptTheme theme;
     private final ScriptTerms terms;
+    private final boolean isTopLevel;
     private final List<String> labels = new ArrayList<>();
     private int names;
 
@@ -118,37 +125,75 @@ final class Scripts {
 
     Scripts(long seed) {
         random = new SplittableRandom(seed);
-        terms = new ScriptTerms(random);
-        isExotic = random.nextInt(5) == 0;
+        theme = ScriptTheme.draw(random);
+        terms = new ScriptTerms(random, theme);
+        isTopLevel = random.nextInt(5) == 0;
+        isExotic = !isTopLevel && random.nextInt(5) == 0;
+    }
+
+    String theme() {
+        return theme.name() + (isTopLevel ? ", at the top level" : "");
     }
 
     Statement program() {
         List<Statement> body = new ArrayList<>(statements(0, random.nextInt(2)));
         body.add(loop("i", 0));
         body.addAll(statements(2, random.nextInt(2)));
+        String mode = terms.pick("", "\"use strict\";");
         String declare = terms.pick("let", "var");
-        Statement function = new Statement(
+        List<Statement> all = new ArrayList<>(List.of(Statement.line(HELPERS), Statement.line(theme.globals())));
+        all.addAll(isTopLevel ? inRounds(declare, body) : inFunction(mode + declare, body));
+        return new Statement(isTopLevel ? mode : "", all, "");
+    }
+
+    private List<Statement> inFunction(String declare, List<Statement> body) {
+        List<Statement> all = new ArrayList<>();
+        all.add(new Statement(
                 """
                 var rescale;
-                var f = (function () { let tally = 0, factor = 2; const scaled = v => v * factor; rescale = v => { factor = v; };
-                return function f(n, x, a, b, s, xs, ys, grid, o) { %s
-                %s i = 0, j = 0, y = 1, p = 1n, q = 2n, k = 0n, t = "t", own = [1, 2, 3];""".formatted(terms.pick("", "\"use strict\";"), declare),
-                body,
-                "return [y, p, q, k, t, x, i, j, tally, own.length, own[1]]; }; })();");
-        List<Statement> all = new ArrayList<>(List.of(Statement.line(HELPERS), function));
+                var f = (function () { %s
+                return function f(n, x, a, b, s, xs, ys, grid, o) { %s %s; %s""".formatted(SHARED, declare, LOCALS, theme.entry()), body, "return [" + RESULTS + "]; }; })();"));
         all.add(Statement.line("""
                 function call() { return f(N, X, A, B, S, XS, YS, GRID, O); }
                 function attempt(times) { while (times-- > 0) { try { show(...call(), count); } catch (e) { print(e.stack); } } }
-                attempt(%d);""".formatted(random.nextInt(3, 7))));
+                attempt(%d);""".formatted(warmUp())));
         for (int twists = random.nextInt(1, 4); twists > 0; twists--) {
-            String oddity = terms.pick(ODDITIES);
-            all.add(Statement.line((random.nextInt(3) == 0
-                            ? "strike = () => { " + oddity + "; }; fuse = " + random.nextInt(1, 8) + ";"
-                            : "try { " + oddity + "; } catch (e) { }")
-                    + " attempt(" + random.nextInt(1, 4) + ");"));
+            all.add(Statement.line(twist() + " attempt(" + random.nextInt(1, 4) + ");"));
         }
         all.add(Statement.line("show(...call());"));
-        return new Statement("", all, "");
+        return all;
+    }
+
+    /** Rounds of a loop stand in for calls. The variables are global, and the script's result is the body's completion value. */
+    private List<Statement> inRounds(String declare, List<Statement> body) {
+        List<Statement> round = new ArrayList<>();
+        int rounds = warmUp();
+        for (int twists = random.nextInt(1, 4); twists > 0; twists--) {
+            round.add(Statement.line("if (round === " + rounds + ") { " + twist() + " }"));
+            rounds += random.nextInt(1, 4);
+        }
+        String entry =
+                "show(%s, count); n = N, x = X, a = A, b = B, s = S, xs = XS, ys = YS, grid = GRID, o = O, %s; %s"
+                        .formatted(RESULTS, LOCALS, theme.entry());
+        round.add(
+                random.nextInt(3) == 0
+                        ? new Statement(entry, body, "")
+                        : new Statement("try { " + entry, body, "} catch (e) { print(e.stack); }"));
+        return List.of(
+                Statement.line(
+                        "var rescale; %s %s n, x, a, b, s, xs, ys, grid, o, %s;".formatted(SHARED, declare, LOCALS)),
+                new Statement("for (let round = 0; round < " + rounds + "; round++) {", round, "}"));
+    }
+
+    private int warmUp() {
+        return random.nextInt(3, 7) + theme.warmUp();
+    }
+
+    private String twist() {
+        String oddity = terms.pick(theme.oddities(), terms.pick(theme.oddities(), ODDITIES));
+        return random.nextInt(3) == 0
+                ? "strike = () => { " + oddity + "; }; fuse = " + random.nextInt(1, 8) + ";"
+                : "try { " + oddity + "; } catch (e) { }";
     }
 
     private List<Statement> statements(int depth, int count) {
@@ -168,6 +213,9 @@ final class Scripts {
         labels.add(label);
         List<Statement> body = new ArrayList<>(statements(depth + 1, random.nextInt(1, depth == 0 ? 5 : 3)));
         labels.removeLast();
+        if (depth == 0 && !theme.everyTrip().isEmpty()) {
+            body.add(Statement.line(theme.everyTrip()));
+        }
         String start = counter + " = " + own + "; " + (depth == 0 ? terms.pick("k += 1n;", "k++;", "") : "");
         return switch (random.nextInt(7)) {
             case 0 ->
@@ -227,9 +275,12 @@ final class Scripts {
 
     private String jump() {
         String label = labels.isEmpty() ? "" : labels.get(random.nextInt(labels.size()));
-        return labels.isEmpty() || random.nextInt(4) == 0
-                ? terms.pick("return [#n, p]", "return [y, q]", "throw new TypeError(#s)")
-                : terms.pick("break", "continue", "break " + label, "continue " + label);
+        if (!labels.isEmpty() && random.nextInt(4) != 0) {
+            return terms.pick("", "", "#n; ") + terms.pick("break", "continue", "break " + label, "continue " + label);
+        }
+        return isTopLevel || random.nextInt(3) == 0
+                ? "throw new TypeError(#s)"
+                : terms.pick("return [#n, p]", "return [y, q]");
     }
 
     private Statement exotic() {
@@ -241,7 +292,7 @@ final class Scripts {
                         "y = arguments[1];",
                         "y += eval(\"x++\");",
                         "eval(\"var least = v => 77\");",
-                        "[x, y] = [y, #n];",
+                        "[x, y] = [y, #n, null];",
                         "y = xs?.[#i];",
                         "for (const e in own) y++;"),
                 1));
@@ -249,6 +300,7 @@ final class Scripts {
 
     private Statement simple() {
         String template = terms.pick(
+                theme.statements(),
                 "p += #b;",
                 "p += #b;",
                 "p = (p + #b) % MODULUS;",
@@ -266,7 +318,8 @@ final class Scripts {
                 "own.push(#n);",
                 "if (ys.length < 9) ys.push(#n);",
                 "y = own.pop();",
-                "own = [#n, #n];",
+                // GraalJS itself can get an assignment wrong that stands in a literal of ints and doubles.
+                "{ const u = #n, v = #n; own = [u, v]; }",
                 "own = xs;",
                 "grid[0] = own;",
                 "o.w = #n;",

@@ -62,6 +62,12 @@ public final class Hosted {
 
     /** With an engine of its own, a context is one of several that may share code. */
     public static Run run(Engine.Builder engine, String language, String text, List<String> options) {
+        return run(engine, language, text, options, Map.of());
+    }
+
+    /** The same, with Java's objects as global variables. */
+    public static Run run(
+            Engine.Builder engine, String language, String text, List<String> options, Map<String, Object> globals) {
         List<Statistics> statistics = new ArrayList<>();
         Observer observer = new Observer() {
             @Override
@@ -74,17 +80,18 @@ public final class Hosted {
                 return false;
             }
         };
-        Run run =
-                ScopedValue.where(Observer.CURRENT, observer).call(() -> inNewContext(engine, language, text, options));
+        Run run = ScopedValue.where(Observer.CURRENT, observer)
+                .call(() -> inNewContext(engine, language, text, options, globals));
         return new Run(run.behaviour(), statistics.isEmpty() ? null : statistics.getFirst(), run.remarks());
     }
 
     /** As in a plain run, samples wait for their turn and the passes work in the background. There are no statistics. */
     public static Run unobserved(String language, String text, List<String> options) {
-        return inNewContext(null, language, text, options);
+        return inNewContext(null, language, text, options, Map.of());
     }
 
-    private static Run inNewContext(Engine.Builder engine, String language, String text, List<String> options) {
+    private static Run inNewContext(
+            Engine.Builder engine, String language, String text, List<String> options, Map<String, Object> globals) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         ByteArrayOutputStream err = new ByteArrayOutputStream();
         Map<String, String> all = options(language, options);
@@ -98,6 +105,7 @@ public final class Hosted {
                                     .option("engine.Compilation", "false")
                                     .options(all))
                     .build()) {
+                globals.forEach((name, value) -> context.getBindings(language).putMember(name, value));
                 return new Run(evaluate(context, language, text, out), null, err.toString(StandardCharsets.UTF_8));
             }
         }

@@ -1,0 +1,80 @@
+package dev.frugal.tests.hosted;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.frugal.tests.support.Hosted;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeoutException;
+import org.graalvm.polyglot.Context;
+import org.graalvm.polyglot.PolyglotException;
+import org.graalvm.polyglot.proxy.ProxyExecutable;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** A replaced loop that ends badly does so in GraalJS's words. */
+class MessagesTest {
+    /** GraalJS's wording depends on the keys that the node has seen. */
+    @ParameterizedTest
+    @ValueSource(strings = {"t += CELL", "CELL = i", "CELL += 1", "CELL++"})
+    void aMissingRowUnderAComputedKey(String access) {
+        assertThat(Hosted.checked("js", """
+                function sum(a, b, table, rows, keys) {
+                  let s = 0n, t = 0;
+                  for (let i = 0; i < rows.length; i++) { s += a * b; %s; }
+                  return s + BigInt(t);
+                }
+                const rows = new Array(3000).fill("r");
+                rows.push("missing");
+                try {
+                  sum(3n ** 2000n, 7n ** 1000n, { r: { x: 1, y: 2, z: 3 } }, rows, ["x", "y", "z"]);
+                } catch (e) {
+                  print(e.message);
+                }""".formatted(access.replace("CELL", "table[rows[i]][keys[i % 3]]")))
+                        .output())
+                .contains("undefined");
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aLoopThatIsCancelledOrInterrupted(boolean cancels) {
+        assertThat(stopped(cancels, Hosted.options("js", Hosted.FORCED))).isEqualTo(stopped(cancels, Map.of()));
+    }
+
+    /** The request comes in the middle of a long trip: between two trips, stock GraalJS may word it otherwise. */
+    private static List<Object> stopped(boolean cancels, Map<String, String> options) {
+        Context context = Context.newBuilder("js")
+                .allowExperimentalOptions(true)
+                .option("engine.Compilation", "false")
+                .options(options)
+                .build();
+        CompletableFuture<Boolean> hot = new CompletableFuture<>();
+        context.getBindings("js").putMember("hot", (ProxyExecutable) _ -> hot.complete(true));
+        CompletableFuture<Void> stop = hot.thenRunAsync(() -> {
+            try {
+                Thread.sleep(300);
+                if (cancels) {
+                    context.close(true);
+                } else {
+                    context.interrupt(Duration.ZERO);
+                }
+            } catch (InterruptedException | TimeoutException e) {
+                throw new IllegalStateException(e);
+            }
+        });
+        try {
+            throw new AssertionError(context.eval("js", """
+                    function spin(a, n) { let s = 2n; for (let i = 0; i !== n; i++) { s = (s * s + a * a + 3n) % a; } }
+                    for (let k = 0; k < 9; k++) { spin(3n ** 20000n, 20); }
+                    hot();
+                    spin(3n ** 20000n, -1);"""));
+        } catch (PolyglotException e) {
+            return List.of(e.getMessage(), e.isCancelled(), e.isInterrupted());
+        } finally {
+            stop.join();
+            context.close(true);
+        }
+    }
+}
