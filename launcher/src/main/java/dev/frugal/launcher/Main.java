@@ -1,6 +1,5 @@
 package dev.frugal.launcher;
 
-import dev.frugal.launcher.cli.RunCommand;
 import dev.frugal.launcher.cli.TopCommand;
 import dev.frugal.launcher.io.Console;
 import dev.frugal.launcher.io.Failure;
@@ -9,7 +8,6 @@ import dev.frugal.pass.Pipeline;
 import dev.frugal.text.InputError;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
-import java.util.List;
 
 /** The entry point. It gives the command a deep stack, and turns every failure into a message and an exit status. */
 public final class Main {
@@ -30,8 +28,7 @@ public final class Main {
 
     private static int execute(Console console, String[] args) {
         try {
-            RunCommand run = RunCommand.ofPlainWords(console, List.of(args));
-            return console.statusAfter(run != null ? run.call() : TopCommand.execute(console, args));
+            return console.statusAfter(TopCommand.execute(console, args));
         } catch (InputError error) {
             console.error(error.report());
             return Failure.FAULTY_PROGRAM;

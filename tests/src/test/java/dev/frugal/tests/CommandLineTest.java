@@ -10,7 +10,7 @@ import dev.frugal.tests.support.Shell;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.function.Function;
+import java.nio.file.attribute.PosixFilePermissions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -115,24 +115,42 @@ class CommandLineTest {
         assertThat(run.err()).contains(message).doesNotContain("Exception");
     }
 
-    /** After {@code --}, it is picocli that reads the flags. */
     @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "--stats",
-                "--stats --passes=rotate,expand(k=2) --tier=static",
-                "--remarks --passes=max --frugal.Threshold=5",
-                "--stats --passes=none --tier=adaptive",
-                "--stats --stats",
-                "--passes=lmc"
-            })
-    void runReadsItsFlagsAlikeWithAndWithoutPicocli(String flags) throws IOException {
+    @ValueSource(strings = {" ", " -- "})
+    void runTakesFlagsUpToTheFile(String end) throws IOException {
         Path program = file("a.fg", "function main(w) { for (i = 0; i < 99; i += 1) { s = w + 1; } println(s); }");
-        Function<String, Shell> run = end -> {
-            Shell done = Shell.frugal((Object[]) ("run " + flags + end + program + " --stats").split(" ", -1));
-            return new Shell(done.status(), done.out(), done.err().replaceAll(".*\\bms\\b.*", ""));
-        };
-        assertThat(run.apply(" ")).isEqualTo(run.apply(" -- "));
+        Shell run = Shell.frugal((Object[])
+                ("run --stats --passes rotate,expand(k=2) --frugal.Threshold=5" + end + program + " --remarks")
+                        .split(" ", -1));
+        assertThat(run.out()).isEqualTo("--remarks1\n");
+        assertThat(run.err()).contains("tier-ups: 1");
+    }
+
+    @Test
+    void anInstrumentsSwitchIsAPolyglotOptionToo() throws IOException {
+        Shell run = Shell.frugal("run", "--memtracer", file("a.fg", "function main() { println(1); }"));
+        assertThat(run.out()).isEqualTo("1\n");
+        assertThat(run.err()).contains("Location Histogram");
+    }
+
+    @Test
+    void aPropertySetsWhatNoFlagDoes() throws IOException {
+        file("a.fg", "function main() { println(1); }");
+        assertThat(Shell.script(folder, "FRUGAL_OPTS=-Dpolyglot.frugal.Stats=true frugal run --tier=static a.fg")
+                        .err())
+                .contains("println: 1");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"rw-------", "rw-rw-rw-"})
+    void aFileThatIsWrittenOverKeepsItsMode(String mode) throws IOException {
+        Path page = Files.setPosixFilePermissions(file("page.html", "old"), PosixFilePermissions.fromString(mode));
+        assertThat(Shell.frugal("explain", file("a.fg", "function main() { }"), "-o", page)
+                        .status())
+                .isZero();
+        assertThat(page).content().contains("<html").doesNotStartWith("old");
+        assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(page)))
+                .isEqualTo(mode);
     }
 
     @Test

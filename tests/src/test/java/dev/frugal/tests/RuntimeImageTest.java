@@ -74,6 +74,15 @@ class RuntimeImageTest {
                 .doesNotContainPattern("dev\\.frugal\\.\\S+ source: file:");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"'x --dap'", "--dap", "--inspect=1", "data.js"})
+    void aProgramsOwnArgumentsDoNotChooseTheRuntime(String argument) throws IOException {
+        Files.writeString(folder.resolve("a.fg"), "function main(word) { println(word); }");
+        assertThat(Shell.script(folder, LOGGING + "frugal run --tier adaptive a.fg " + argument))
+                .isEqualTo(new Shell(0, argument.replace("'", "") + "\n", ""));
+        assertThat(folder.resolve("classes")).content().contains(FROM_CACHE).doesNotContain("truffle.js");
+    }
+
     /** Graal has to be there in each case: its absence would be reported on stderr. */
     @ParameterizedTest
     @ValueSource(

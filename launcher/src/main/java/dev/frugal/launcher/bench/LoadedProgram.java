@@ -63,8 +63,9 @@ final class LoadedProgram implements AutoCloseable {
         }
         if (subject.language().equals(JavaScript.ID)) {
             JavaScript.configure(builder.option("js.esm-eval-returns-exports", "true"));
+            return builder.options(JavaScript.options(subject.options()));
         }
-        return builder.options(JavaScript.withoutIdleAdapter(subject.options()));
+        return builder.options(subject.options());
     }
 
     private Supplier<Value> load(Subject subject) {

@@ -8,13 +8,11 @@ import dev.frugal.launcher.run.Execution;
 import dev.frugal.truffle.Observer;
 import java.io.File;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
+import org.graalvm.polyglot.Engine;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -28,9 +26,7 @@ import picocli.CommandLine.Parameters;
             "Runs a program.",
             "Before FILE, --engine.X=V sets a polyglot option. All after FILE is the program's."
         })
-public final class RunCommand implements Callable<Integer> {
-    private static final String POLYGLOT_OPTION = "--\\w[\\w-]*\\.[\\w.]+(=.*)?";
-
+final class RunCommand implements Callable<Integer> {
     private final Console console;
 
     @Mixin
@@ -77,73 +73,26 @@ public final class RunCommand implements Callable<Integer> {
     @Parameters(index = "1..*", paramLabel = "ARG", description = "The arguments of main.")
     private List<String> arguments = new ArrayList<>();
 
-    /** Without any, the options are left alone, so that {@code -Dpolyglot.} properties can set them. */
-    private boolean hasFlags = true;
+    @CommandLine.Spec
+    private CommandLine.Model.CommandSpec spec = CommandLine.Model.CommandSpec.create();
 
     RunCommand(Console console) {
         this.console = console;
     }
 
-    /**
-     * Reads a well-formed {@code run} command line without picocli, which would be a quarter of its start-up time. For any
-     * other it gives null, and picocli has the last word.
-     */
-    public static @Nullable RunCommand ofPlainWords(Console console, List<String> words) {
-        if (words.isEmpty() || !words.getFirst().equals("run")) {
-            return null;
-        }
-        RunCommand command = new RunCommand(console);
-        Set<String> seen = new HashSet<>();
-        for (int i = 1; i < words.size(); i++) {
-            String word = words.get(i);
-            if (!word.startsWith("-")) {
-                command.hasFlags = !seen.isEmpty();
-                command.file = new File(word);
-                command.arguments = words.subList(i + 1, words.size());
-                return command;
-            }
-            if (!seen.add(word.split("=", 2)[0]) || !command.take(word)) {
-                return null;
-            }
-        }
-        return null;
-    }
-
-    private boolean take(String flag) {
-        switch (flag) {
-            case "--tier=adaptive" -> tier = Tier.ADAPTIVE;
-            case "--tier=static" -> tier = Tier.STATIC;
-            case "--stats" -> stats = true;
-            case "--remarks" -> remarks = true;
-            case "--cpusampler" -> cpuSampler = true;
-            default -> {
-                if (flag.matches("--passes=\\w.*")) {
-                    passOptions.passes = flag.substring("--passes=".length());
-                } else if (flag.matches(POLYGLOT_OPTION)) {
-                    polyglotOptions.add(flag);
-                } else {
-                    return false;
-                }
-            }
-        }
-        return true;
-    }
-
     @Override
     public Integer call() {
         Map<String, String> options = new LinkedHashMap<>();
-        if (hasFlags) {
-            options.put("Passes", passOptions.checked());
-            options.put("Tier", tier.toString());
-            options.put("Stats", String.valueOf(stats));
-            options.put("Remarks", String.valueOf(remarks && !allRemarks));
-        }
+        putIfGiven(options, "--passes", "Passes", passOptions.checked());
+        putIfGiven(options, "--tier", "Tier", tier);
+        putIfGiven(options, "--stats", "Stats", stats);
+        putIfGiven(options, "--remarks", "Remarks", remarks && !allRemarks);
         for (String word : polyglotOptions) {
-            if (!word.matches(POLYGLOT_OPTION)) {
+            String[] parts = word.split("=", 2);
+            if (!isPolyglotOption(parts[0])) {
                 throw Failure.usage("unknown option " + word + "\nSee 'frugal run --help'.");
             }
-            String[] parts = word.substring(2).split("=", 2);
-            options.put(parts[0], parts.length == 1 ? "true" : parts[1]);
+            options.put(parts[0].substring(2), parts.length == 1 ? "true" : parts[1]);
         }
         debugOptions.addTo(options);
         if (cpuTracer) {
@@ -156,5 +105,24 @@ public final class RunCommand implements Callable<Integer> {
         return allRemarks
                 ? ScopedValue.where(Observer.CURRENT, new AllRemarks(console)).call(() -> execution.run(console))
                 : execution.run(console);
+    }
+
+    /** An option whose flag is not given is left alone, so that a {@code -Dpolyglot.} property can set it. */
+    private void putIfGiven(Map<String, String> options, String flag, String name, Object value) {
+        if (spec.commandLine().getParseResult().hasMatchedOption(flag)) {
+            options.put(name, value.toString());
+        }
+    }
+
+    /** The engine judges a name with a dot. One without is the switch of an instrument. */
+    private static boolean isPolyglotOption(String flag) {
+        if (!flag.startsWith("--") || flag.contains(".")) {
+            return flag.startsWith("--");
+        }
+        try (Engine engine = Engine.newBuilder()
+                .option("engine.WarnInterpreterOnly", "false")
+                .build()) {
+            return engine.getInstruments().containsKey(flag.substring(2));
+        }
     }
 }

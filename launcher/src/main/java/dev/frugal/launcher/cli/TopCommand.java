@@ -52,13 +52,16 @@ public final class TopCommand {
 
     public static int execute(Console console, String[] args) {
         CommandLine top = new CommandLine(new TopCommand());
-        top.addSubcommand(new CommandLine(new RunCommand(console)).setStopAtPositional(true))
-                .addSubcommand(new OptCommand(console))
-                .addSubcommand(new ExplainCommand(console))
-                .addSubcommand(new BenchCommand(console))
-                .addSubcommand(new PassesCommand(console))
-                .addSubcommand(new Completion(console, top))
-                .setCaseInsensitiveEnumValuesAllowed(true)
+        // Reflection on the commands that will not run would slow every start.
+        top.addSubcommand(new CommandLine(new RunCommand(console)).setStopAtPositional(true));
+        if (args.length == 0 || !args[0].equals("run")) {
+            top.addSubcommand(new OptCommand(console))
+                    .addSubcommand(new ExplainCommand(console))
+                    .addSubcommand(new BenchCommand(console))
+                    .addSubcommand(new PassesCommand(console))
+                    .addSubcommand(new Completion(console, top));
+        }
+        top.setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
                 .setOut(new PrintWriter(console.out(), true, StandardCharsets.UTF_8));
         try {

@@ -32,7 +32,6 @@ public final class Training implements Callable<Integer> {
 
     private Training() {}
 
-    /** The cache learns picocli from this command, because its reflection on Frugal's own would load the pipelines. */
     public static void main(String[] args) {
         System.exit(new CommandLine(new Training()).execute(args));
     }

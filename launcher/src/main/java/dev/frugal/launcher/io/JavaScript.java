@@ -1,12 +1,19 @@
 package dev.frugal.launcher.io;
 
 import java.io.File;
+import java.io.FilterOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.graalvm.polyglot.Context;
+import org.graalvm.polyglot.PolyglotException;
 import org.graalvm.polyglot.Source;
+import org.graalvm.polyglot.Value;
 import org.graalvm.polyglot.io.FileSystem;
 import org.graalvm.polyglot.io.IOAccess;
 
@@ -14,6 +21,9 @@ import org.graalvm.polyglot.io.IOAccess;
 public final class JavaScript {
     public static final String ID = "js";
     static final String ADAPTER = "frugal-js";
+
+    private static final Map<String, String> DEFAULTS =
+            Map.of(ADAPTER + ".Passes", "default", "js.unhandled-rejections", "throw");
 
     private JavaScript() {}
 
@@ -42,12 +52,51 @@ public final class JavaScript {
                 .build());
     }
 
-    /** With no passes, no option of the adapter's is left, so that it is never loaded. */
-    public static Map<String, String> withoutIdleAdapter(Map<String, String> options) {
+    /**
+     * Completes a program's polyglot options. An unhandled rejection is an error, as in Node.js. With no passes, no option of the
+     * adapter's is left, so that it is never loaded.
+     */
+    public static Map<String, String> options(Map<String, String> options) {
         Map<String, String> kept = new HashMap<>(options);
-        if ("none".equals(options.get(ADAPTER + ".Passes"))) {
+        for (Map.Entry<String, String> preset : DEFAULTS.entrySet()) {
+            kept.putIfAbsent(preset.getKey(), System.getProperty("polyglot." + preset.getKey(), preset.getValue()));
+        }
+        if ("none".equals(kept.get(ADAPTER + ".Passes"))) {
             kept.keySet().removeIf(name -> name.startsWith(ADAPTER + "."));
         }
         return kept;
+    }
+
+    /** GraalJS ignores an {@link IOException} when it prints. No script can catch the unchecked one, so that ends the program. */
+    public static OutputStream output(Console console) {
+        return new FilterOutputStream(console.out()) {
+            @Override
+            public void write(byte[] bytes, int offset, int length) {
+                try {
+                    out.write(bytes, offset, length);
+                } catch (IOException e) {
+                    throw new UncheckedIOException(e);
+                }
+            }
+        };
+    }
+
+    /** The errors in an {@code AggregateError}, which is how several unhandled rejections come. It has no place, and they have. */
+    public static List<PolyglotException> aggregated(PolyglotException error) {
+        List<PolyglotException> parts = new ArrayList<>();
+        if (String.valueOf(error.getMessage()).startsWith("AggregateError")
+                && error.getGuestObject().getMember("errors") instanceof Value errors
+                && errors.hasArrayElements()) {
+            for (long n = 0;
+                    n < errors.getArraySize() && errors.getArrayElement(n).isException();
+                    n++) {
+                try {
+                    throw errors.getArrayElement(n).throwException();
+                } catch (PolyglotException part) {
+                    parts.add(part);
+                }
+            }
+        }
+        return parts;
     }
 }

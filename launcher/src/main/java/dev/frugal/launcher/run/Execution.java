@@ -57,8 +57,14 @@ public record Execution(Input input, List<String> arguments, Map<String, String>
         }
     }
 
+    /** A tool's switch is its id, which has no dot. */
     private boolean usesTools() {
-        return options.containsKey("cpusampler") || options.containsKey("cputracer") || isDebugged();
+        for (String name : options.keySet()) {
+            if (!name.contains(".") && !Character.isUpperCase(name.charAt(0))) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private boolean isDebugged() {
@@ -99,7 +105,7 @@ public record Execution(Input input, List<String> arguments, Map<String, String>
     private Context context(Console console, @Nullable Engine engine) {
         Context.Builder builder = Context.newBuilder(input.language())
                 .in(console.in())
-                .out(console.out())
+                .out(input.isJavaScript() ? JavaScript.output(console) : console.out())
                 .err(console.err())
                 .arguments(input.language(), arguments.toArray(new String[0]));
         if (input.isJavaScript()) {
@@ -126,11 +132,7 @@ public record Execution(Input input, List<String> arguments, Map<String, String>
                             : option.getKey(),
                     option.getValue());
         }
-        if (input.isJavaScript()) {
-            String passes = input.optionPrefix() + "Passes";
-            all.putIfAbsent(passes, System.getProperty("polyglot." + passes, "default"));
-        }
-        return JavaScript.withoutIdleAdapter(all);
+        return input.isJavaScript() ? JavaScript.options(all) : all;
     }
 
     private boolean choosesTiers() {
@@ -152,6 +154,15 @@ public record Execution(Input input, List<String> arguments, Map<String, String>
         if (error.isInternalError() && !error.isResourceExhausted()) {
             throw new IllegalStateException(error.getMessage(), error);
         }
+        List<PolyglotException> parts =
+                input.isJavaScript() && error.getSourceLocation() == null ? JavaScript.aggregated(error) : List.of();
+        for (PolyglotException each : parts.isEmpty() ? List.of(error) : parts) {
+            print(each, console);
+        }
+        return input.isBril() && !error.isSyntaxError() ? BRIL_RUN_TIME_ERROR : Failure.FAULTY_PROGRAM;
+    }
+
+    private void print(PolyglotException error, Console console) {
         String message = "error: " + (error.isResourceExhausted() ? "out of memory or stack" : error.getMessage());
         List<PolyglotException.StackFrame> frames = new ArrayList<>();
         for (PolyglotException.StackFrame frame : error.getPolyglotStackTrace()) {
@@ -179,6 +190,5 @@ public record Execution(Input input, List<String> arguments, Map<String, String>
         if (frames.size() > FRAMES_SHOWN) {
             console.error("  ...");
         }
-        return input.isBril() && !error.isSyntaxError() ? BRIL_RUN_TIME_ERROR : Failure.FAULTY_PROGRAM;
     }
 }

@@ -10,6 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The command line on JavaScript. */
 class ScriptCommandsTest {
@@ -86,12 +87,40 @@ class ScriptCommandsTest {
             value = {
                 "a.js|let x = (;|a.js:1:10",
                 "a.js|function g() { null.x; } g();|at g (",
+                "a.js|async function g() { throw new Error('boom'); } g();|a.js:1:28: error: Error: boom",
+                "a.js|async function g() { null.x; } g(); Promise.reject(new Error('two'));|a.js:1:52: error: Error: two",
+                "a.js|Promise.reject(5);|Unhandled promise rejection: 5",
+                "a.mjs|await 1; throw new Error('late');|a.mjs:1:16: error: Error: late",
                 "a.mjs|import './gone.mjs';|gone.mjs"
             })
     void aFaultNamesItsPlace(String name, String text, String expected) throws IOException {
         Shell run = Shell.frugal("run", INTERPRET, file(name, text));
         assertThat(run.status()).isEqualTo(1);
         assertThat(run.err()).contains(expected).doesNotContain("com.oracle", "java.");
+    }
+
+    @Test
+    void aRejectionThatIsHandledOrWaivedIsNoError() throws IOException {
+        Path handled = file("a.js", "const p = Promise.reject(1); Promise.resolve().then(() => p.catch(print));");
+        assertThat(Shell.frugal("run", INTERPRET, handled)).isEqualTo(new Shell(0, "1\n", ""));
+        assertThat(Shell.frugal("run", INTERPRET, "--js.unhandled-rejections=none", file("b.js", "Promise.reject(1);")))
+                .isEqualTo(new Shell(0, "", ""));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "for (let i = 0; ; i++) console.log('line ' + i);",
+                "for (let i = 0; ; i++) try { print('line ' + i); } catch (e) { } finally { continue; }",
+                "(async () => { for (let i = 0; ; i++) { print('line ' + i); await i; } })();"
+            })
+    void aScriptEndsWhenItsOutputCannotBeWritten(String text) throws IOException {
+        file("a.js", text);
+        assertThat(Shell.script(folder, "set -o pipefail; timeout 200 frugal run a.js | head -1"))
+                .isEqualTo(new Shell(0, "line 0\n", ""));
+        Shell full = Shell.script(folder, "timeout 200 frugal run a.js > /dev/full");
+        assertThat(full.status()).isEqualTo(1);
+        assertThat(full.err()).matches("frugal: cannot write the output: .*\n");
     }
 
     @Test
