@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- A project of your own needs frugal-truffle and Truffle's annotation processor. The rest is lint and tests. -->
+<!-- A project of your own needs frugal-truffle, Truffle and its annotation processor. The rest is lint and tests. -->
 <project xmlns="http://maven.apache.org/POM/4.0.0">
   <modelVersion>4.0.0</modelVersion>
   <groupId>example</groupId>
@@ -16,6 +16,11 @@
       <groupId>dev.frugal</groupId>
       <artifactId>frugal-truffle</artifactId>
       <version>0.1.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.graalvm.truffle</groupId>
+      <artifactId>truffle-api</artifactId>
+      <version>25.0.1</version>
     </dependency>
     <dependency>
       <groupId>org.junit.jupiter</groupId>

@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- An adapter needs frugal-truffle, its interpreter and Truffle's annotation processor. The rest is lint. -->
+<!-- An adapter needs frugal-truffle, its interpreter, Truffle and its annotation processor. The rest is lint. -->
 <project xmlns="http://maven.apache.org/POM/4.0.0">
   <modelVersion>4.0.0</modelVersion>
   <groupId>example</groupId>
@@ -16,6 +16,11 @@
       <groupId>dev.frugal</groupId>
       <artifactId>frugal-truffle</artifactId>
       <version>0.1.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.graalvm.truffle</groupId>
+      <artifactId>truffle-api</artifactId>
+      <version>25.0.1</version>
     </dependency>
     <dependency>
       <groupId>org.graalvm.truffle</groupId>

@@ -19,6 +19,7 @@
       <groupId>org.graalvm.js</groupId>
       <artifactId>js-language</artifactId>
       <version>${graalvm.version}</version>
+      <scope>provided</scope>
     </dependency>
   </dependencies>
   <build>

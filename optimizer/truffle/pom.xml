@@ -15,10 +15,12 @@
       <artifactId>frugal-core</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <!-- The application chooses its GraalVM, whose parts must all have one version. -->
     <dependency>
       <groupId>org.graalvm.truffle</groupId>
       <artifactId>truffle-api</artifactId>
       <version>${graalvm.version}</version>
+      <scope>provided</scope>
     </dependency>
   </dependencies>
   <build>

@@ -138,7 +138,7 @@ class CommandLineTest {
         file("a.fg", "function main() { println(1); }");
         assertThat(Shell.script(folder, "FRUGAL_OPTS=-Dpolyglot.frugal.Stats=true frugal run --tier=static a.fg")
                         .err())
-                .contains("println: 1");
+                .contains("call: 1");
     }
 
     @ParameterizedTest

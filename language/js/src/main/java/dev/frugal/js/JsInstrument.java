@@ -27,8 +27,8 @@ public final class JsInstrument extends TruffleInstrument {
     @Override
     protected void onCreate(Env env) {
         Settings settings = Settings.of(env.getOptions());
-        if (!settings.passes().equals("none")) {
-            Pin.check(JsInstrument.class.getClassLoader());
+        if (!settings.passes().equals("none")
+                && Pin.admits(JsInstrument.class.getClassLoader(), Tiering.logTo(env.err()))) {
             hosting = new Hosting("js", new JsAdapter(), settings, Tiering.logTo(env.err()));
             hosting.attachAll(env, "js");
         }

@@ -1,43 +1,46 @@
 package dev.frugal.js;
 
-import java.io.IOException;
-import java.net.JarURLConnection;
-import java.net.URL;
-import java.util.jar.Manifest;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
-/** The one release of GraalJS whose nodes the adapter describes. Another could mean something else by the same names. */
+/** The releases of GraalJS whose nodes the adapter describes. Another line could mean something else by the same names. */
 final class Pin {
-    static final String VERSION = "25.0.1";
+    private static final String SERVED = "25\\.0\\.\\d.*";
 
-    private static final String NODE = "com/oracle/truffle/js/nodes/JavaScriptNode.class";
+    /** These are known to link, which spares them the time that it takes to find out. */
+    private static final String TESTED = "25\\.0\\.[0-5]";
+
+    private static final String NODE = "com.oracle.truffle.js.nodes.JavaScriptNode";
 
     private Pin() {}
 
-    /** @throws IllegalArgumentException saying what is wrong with the GraalJS that a loader finds, and what to do */
-    static void check(ClassLoader loader) {
-        String found = version(loader);
-        if (!VERSION.equals(found)) {
-            throw new IllegalArgumentException("Frugal works with org.graalvm.js:js-language " + VERSION
-                    + " alone, but found " + found + "; use that version, or set frugal-js.Passes=none");
+    /** Whether the adapter can serve the GraalJS that a loader finds. If not, one line says why. */
+    static boolean admits(ClassLoader loader, Consumer<String> log) {
+        String obstacle = obstacle(loader);
+        if (obstacle != null) {
+            log.accept("frugal: warning: JavaScript runs unoptimized, because " + obstacle);
         }
-        if (ModuleLayer.boot().findModule("org.graalvm.js").isPresent()) {
-            throw new IllegalArgumentException(
-                    "GraalJS is on the module path, where it hides its nodes from Frugal; put js-language on the class path");
-        }
+        return obstacle == null;
     }
 
-    private static String version(ClassLoader loader) {
-        URL node = loader.getResource(NODE);
-        if (node == null) {
-            return "no GraalJS";
-        }
+    private static @Nullable String obstacle(ClassLoader loader) {
         try {
-            Manifest manifest = node.openConnection() instanceof JarURLConnection jar ? jar.getManifest() : null;
-            String version =
-                    manifest == null ? null : manifest.getMainAttributes().getValue("Implementation-Version");
-            return version != null ? version : "one that names no version, in " + node;
-        } catch (IOException e) {
-            return "one that cannot be read (" + e.getMessage() + ")";
+            Class<?> node = Class.forName(NODE, false, loader);
+            if (node.getModule().isNamed()) {
+                return "GraalJS hides its nodes on the module path; put js-language on the class path";
+            }
+            String version = node.getPackage().getImplementationVersion();
+            if (version == null || !version.matches(SERVED)) {
+                return "the adapter is for GraalJS 25.0.x, and this one's jar names "
+                        + (version == null ? "no version" : "version " + version);
+            }
+            if (!version.matches(TESTED)) {
+                Linkage.check("dev.frugal.js.JsAdapter", loader);
+            }
+            return null;
+        } catch (ClassNotFoundException | LinkageError e) {
+            return "the adapter does not find what it needs of GraalJS: "
+                    + String.valueOf(e.getMessage()).replace('\n', ' ');
         }
     }
 }
