@@ -11,6 +11,7 @@ module dev.frugal.launcher {
     requires java.logging;
     requires java.management;
     requires jdk.management;
+    requires org.apache.commons.io;
     requires org.eclipse.elk.alg.layered;
     requires org.eclipse.elk.core;
     requires org.eclipse.elk.graph;

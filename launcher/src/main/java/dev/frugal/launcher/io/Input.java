@@ -31,7 +31,7 @@ public record Input(Format format, SourceText text) {
     public static Input read(String file, Console console) {
         try {
             if (file.equals("-")) {
-                SourceText text = SourceText.read("stdin", console.in());
+                SourceText text = SourceFile.read("stdin", console.in());
                 if (text.text().isBlank()) {
                     throw text.error(Site.NONE, "the input is empty; expected a Bril program as JSON");
                 }
@@ -41,7 +41,7 @@ public record Input(Format format, SourceText text) {
                 throw Failure.usage(file + " is a folder; name the program in it, such as " + Path.of(file, "main.fg"));
             }
             try (InputStream in = Files.newInputStream(Path.of(file))) {
-                return new Input(formatOf(file), SourceText.read(file, in));
+                return new Input(formatOf(file), SourceFile.read(file, in));
             }
         } catch (IOException | InvalidPathException e) {
             throw Failure.of("read", file, e);

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.frugal.bril.Bril;
 import dev.frugal.ir.Program;
 import dev.frugal.lang.Frugal;
+import dev.frugal.launcher.io.SourceFile;
 import dev.frugal.tests.support.Places;
 import dev.frugal.tests.support.Shell;
 import dev.frugal.text.InputError;
@@ -31,7 +32,7 @@ public final class ParserFuzzing {
         }
         String name = NAMES.get(Math.floorMod(input[0], NAMES.size()));
         try {
-            Program program = parse(SourceText.read(name, new ByteArrayInputStream(input, 1, input.length - 1)));
+            Program program = parse(SourceFile.read(name, new ByteArrayInputStream(input, 1, input.length - 1)));
             String printed = IrPrinter.print(program);
             assertThat(IrPrinter.print(parse(new SourceText("a.fir", printed)))).isEqualTo(printed);
         } catch (InputError error) {
