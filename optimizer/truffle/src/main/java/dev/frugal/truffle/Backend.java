@@ -67,6 +67,14 @@ public interface Backend {
         return false;
     }
 
+    /**
+     * Whether each call makes an array of arguments that only the callee's parameters are read from. Then the callee empties it,
+     * so that the array does not keep what a parameter has let go of. Otherwise an operation finds the arguments in its frame.
+     */
+    default boolean ownsArguments() {
+        return false;
+    }
+
     /** A new closure. A language that shows closures to other languages makes a subclass. It is partially evaluated. */
     default ClosureValue closure(FunctionRoot function, Object[] captured) {
         return new ClosureValue(function, captured);

@@ -2,6 +2,7 @@ package dev.frugal.lang.nodes;
 
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.profiles.ConditionProfile;
+import dev.frugal.lang.runtime.Arguments;
 import dev.frugal.lang.runtime.FrugalFunction;
 import dev.frugal.truffle.GuestError;
 import dev.frugal.truffle.ValueNode;
@@ -37,6 +38,7 @@ final class CallNode extends ValueNode {
             }
             Object[] withoutReceiver = new Object[arguments.length - 1];
             System.arraycopy(arguments, 1, withoutReceiver, 0, withoutReceiver.length);
+            Arguments.abandon(arguments);
             return dispatch.execute(callee, withoutReceiver);
         } catch (StackOverflowError | OutOfMemoryError e) {
 

@@ -143,6 +143,11 @@ public final class FrugalBackend implements Backend {
     }
 
     @Override
+    public boolean ownsArguments() {
+        return true;
+    }
+
+    @Override
     public ClosureValue closure(FunctionRoot function, Object[] captured) {
         return new FrugalClosure(function, captured);
     }

@@ -21,11 +21,12 @@ public final class FrugalClosure extends ClosureValue implements Callee {
         super(function, captured);
     }
 
-    /** The arguments as its function takes them. */
+    /** The arguments as its function takes them. They leave the given array. */
     public Object[] withSelf(Object[] arguments) {
         Object[] all = new Object[arguments.length + 1];
         all[0] = this;
         System.arraycopy(arguments, 0, all, 1, arguments.length);
+        Arguments.abandon(arguments);
         return all;
     }
 

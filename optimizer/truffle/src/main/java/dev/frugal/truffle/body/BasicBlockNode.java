@@ -37,15 +37,20 @@ final class BasicBlockNode extends Node {
     @CompilationFinal(dimensions = 2)
     private final int[][] dying;
 
+    /** Those among them that may still hold a value. The interpreter clears no others. */
+    private final Slot[][] abandoned;
+
     BasicBlockNode(
             StatementNode[] statements,
             @Nullable ValueNode operand,
             int[] targets,
             int[][] dying,
+            Slot[][] abandoned,
             Meter.@Nullable Counter exits) {
         this.statements = statements;
         this.operand = operand;
         this.dying = dying;
+        this.abandoned = abandoned;
         this.exits = exits;
         returns = targets.length == 0;
         first = returns ? -1 : targets[0];
@@ -100,6 +105,10 @@ final class BasicBlockNode extends Node {
 
     @ExplodeLoop
     void clearDying(VirtualFrame frame, int edge) {
+        if (CompilerDirectives.inInterpreter()) {
+            Slot.releaseAll(frame, abandoned[edge]);
+            return;
+        }
         for (int slot : dying[edge]) {
             frame.clear(slot);
         }

@@ -17,6 +17,7 @@ import com.oracle.truffle.api.nodes.ExplodeLoop;
 import com.oracle.truffle.api.nodes.LoopNode;
 import com.oracle.truffle.api.nodes.Node;
 import dev.frugal.ir.Var;
+import dev.frugal.truffle.Backend;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -73,6 +74,7 @@ public final class Body extends Node implements BytecodeOSRNode {
     private final Object unassigned;
     private final @Nullable Monitor monitor;
     private final boolean reportsLoops;
+    private final boolean ownsArguments;
 
     /** The parameters' slots, then those of the variables that may be read before they are assigned. */
     @CompilationFinal(dimensions = 1)
@@ -105,7 +107,7 @@ public final class Body extends Node implements BytecodeOSRNode {
             int parameterCount,
             Slot[][] liveSlots,
             Slot[] keptSlots,
-            Object unassigned,
+            Backend backend,
             @Nullable Monitor monitor,
             boolean reportsLoops) {
         this.blocks = blocks;
@@ -114,7 +116,8 @@ public final class Body extends Node implements BytecodeOSRNode {
         this.parameterCount = parameterCount;
         this.liveSlots = liveSlots;
         this.keptSlots = keptSlots;
-        this.unassigned = unassigned;
+        unassigned = backend.unassignedValue();
+        ownsArguments = backend.ownsArguments();
         this.monitor = monitor;
         this.reportsLoops = reportsLoops;
         watchesUnchanged = Assumption.create("watches");
@@ -179,8 +182,43 @@ public final class Body extends Node implements BytecodeOSRNode {
         }
     }
 
+    /** Starts at the entry. If the backend {@linkplain Backend#ownsArguments allows it}, the arguments leave their array. */
     public Object call(Object[] arguments) {
-        return run(frameFor(arguments, arguments));
+        VirtualFrame frame = frameFor(arguments, arguments);
+        dependOnWatches();
+        if (blocks[0].mayBeWatched()) {
+            reportCall(arguments, CompilerDirectives.inCompiledCode());
+        }
+        if (ownsArguments) {
+            empty(arguments);
+        }
+        return dispatch(frame, 0);
+    }
+
+    /** Starts at the entry, with values from another body of the function. They leave their array. */
+    public Object takeOver(Object[] values, Object[] arguments) {
+        VirtualFrame frame = frameFor(values, arguments);
+        empty(values);
+        return run(frame);
+    }
+
+    /** The Java frames that hold the array last as long as the run. Constant indices let Graal keep it virtual. */
+    @ExplodeLoop
+    private void empty(Object[] values) {
+        for (int i = 0; i < parameterCount; i++) {
+            if (i < values.length && entrySlots[i].mayHoldObject()) {
+                values[i] = unassigned;
+            }
+        }
+        if (values.length > parameterCount) {
+            emptySurplus(values);
+        }
+    }
+
+    private void emptySurplus(Object[] values) {
+        for (int i = parameterCount; i < values.length; i++) {
+            values[i] = unassigned;
+        }
     }
 
     /** The body's parameters get the values. Its operations see the function's arguments in the frame, whatever the body. */
@@ -193,12 +231,9 @@ public final class Body extends Node implements BytecodeOSRNode {
         return frame;
     }
 
-    /** Starts at the entry, on a frame from {@link #frameFor}. */
+    /** Starts at the entry of a body that has no monitor, on a frame from {@link #frameFor}. */
     public Object run(VirtualFrame frame) {
         dependOnWatches();
-        if (blocks[0].mayBeWatched()) {
-            reportCall(frame.getArguments(), CompilerDirectives.inCompiledCode());
-        }
         return dispatch(frame, 0);
     }
 
@@ -222,13 +257,11 @@ public final class Body extends Node implements BytecodeOSRNode {
         return false;
     }
 
-    /** Starts at a block, with the values of the variables that are live there. */
+    /** Starts at a block, with the values of the variables that are live there. They leave their array. */
     public Object enter(int block, Object[] values, Object[] arguments) {
         CompilerAsserts.neverPartOfCompilation();
         VirtualFrame frame = Truffle.getRuntime().createVirtualFrame(arguments, descriptor);
-        for (int i = 0; i < values.length; i++) {
-            liveSlots[block][i].write(frame, values[i]);
-        }
+        Slot.moveAll(values, frame, liveSlots[block]);
         return dispatch(frame, block);
     }
 
@@ -274,9 +307,7 @@ public final class Body extends Node implements BytecodeOSRNode {
 
     /** Takes an edge. Returns the body's result if the rest ran elsewhere, and null if it is to go on here. */
     private @Nullable Object cross(VirtualFrame frame, BasicBlockNode block, int edge, int from, int to, Trips trips) {
-        if (CompilerDirectives.inCompiledCode()) {
-            block.clearDying(frame, edge);
-        }
+        block.clearDying(frame, edge);
         if (blocks[to].mayBeWatched()) {
             enterWatched(frame, to, to <= from);
         }
@@ -343,7 +374,7 @@ public final class Body extends Node implements BytecodeOSRNode {
         return (Frame) Handover.take();
     }
 
-    /** Copies the live variables alone: the interpreter does not clear dead slots, so their kinds vary. */
+    /** Moves the live variables alone: the interpreter leaves dead numbers in their slots, so the kinds of those vary. */
     @Override
     @ExplodeLoop
     public void copyIntoOSRFrame(VirtualFrame osrFrame, VirtualFrame parentFrame, int target, Object targetMetadata) {
@@ -354,6 +385,10 @@ public final class Body extends Node implements BytecodeOSRNode {
         }
         for (Slot slot : liveSlots[target]) {
             slot.write(osrFrame, parentFrame.getValue(slot.index));
+        }
+        if (keptSlots.length == 0) {
+            // With kept slots, a tool may yet look at the interpreter's frame.
+            Slot.releaseAll(parentFrame, liveSlots[target]);
         }
     }
 

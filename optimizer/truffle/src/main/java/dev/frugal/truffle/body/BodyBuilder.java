@@ -40,7 +40,10 @@ public final class BodyBuilder {
         ValueNode create(int block, int index, Instr instr, ValueNode[] operands);
     }
 
-    private record Tree(Var variable, ValueNode node, int depth, int end) {}
+    /** @param reads in the order in which they run */
+    private record Tree(ValueNode node, List<Lifetimes.Read> reads, int depth) {}
+
+    private record Waiting(Var variable, Tree tree, int end) {}
 
     private final Graph graph;
     private final Liveness liveness;
@@ -49,14 +52,15 @@ public final class BodyBuilder {
     private final NodeFactory factory;
     private final Body.@Nullable Monitor monitor;
     private final Map<Var, Slot> slots = new HashMap<>();
-    private final List<Tree> waiting = new ArrayList<>();
-    private final Map<Operand, ValueNode> deferred = new HashMap<>();
+    private final List<Waiting> waiting = new ArrayList<>();
+    private final Map<Operand, Tree> deferred = new HashMap<>();
     private final List<StatementNode> statements = new ArrayList<>();
     private final Set<Var> written = new LinkedHashSet<>();
 
     /** For each block that a fused attempt enters on failing, the attempt's variable. It has another slot there. */
     private final Map<Integer, Var> failures = new HashMap<>();
 
+    private Lifetimes lifetimes = new Lifetimes();
     private @Nullable Var failure;
     private Set<Var> kept = Set.of();
     private boolean isHosted;
@@ -95,7 +99,7 @@ public final class BodyBuilder {
                 graph.params().size(),
                 liveSlots,
                 keptSlots(),
-                backend.unassignedValue(),
+                backend,
                 monitor,
                 reportsLoops);
     }
@@ -172,62 +176,123 @@ public final class BodyBuilder {
     private BasicBlockNode block(int b) {
         Block block = graph.block(b);
         int[] uses = liveness.countReads(b, block);
-        BitSet lazy = DeferredRuns.in(block.instrs(), uses);
-        // A deferred store becomes one more operand of the guard after it.
-        List<ValueNode> stores = new ArrayList<>();
         statements.clear();
+        lifetimes = new Lifetimes();
         Instr fused = fusibleAttempt(b, uses);
-        for (int i = 0; i < uses.length - (fused == null ? 0 : 2); i++) {
-            Instr instr = block.instrs().get(i);
-            ValueNode[] operands = new ValueNode[instr.args().size()];
-            // An error from within the node may get inlined frames, or be caught. Then no operand may run there.
-            boolean takesTrees = !lazy.get(i)
-                    && !(instr.op() instanceof Lazy || instr.op() instanceof Attempt)
-                    && graph.inlined(instr.site()) == null;
-            int depth = takeOperands(instr.args(), takesTrees ? instr.inputs().size() : 0, operands);
-            if (!stores.isEmpty() && !lazy.get(i)) {
-                stores.addAll(0, Arrays.asList(operands));
-                operands = stores.toArray(new ValueNode[0]);
-                stores.clear();
-            }
-            ValueNode node = node(b, i, operands);
-            node = instr.op() instanceof Attempt ? new AttemptNode.AsValue(node) : node;
-            if (instr.dest() != null && kept.contains(instr.dest())) {
-                flush();
-                emit(instr.dest(), node, i + 1);
-            } else if (instr.dest() != null && lazy.get(i)) {
-                deferred.put(instr.dest(), node);
-            } else if (lazy.get(i)) {
-                stores.add(node);
-            } else if (instr.dest() != null && uses[i] == 1 && depth < DEEPEST_TREE) {
-                waiting.add(new Tree(instr.dest(), node, depth + 1, i + 1));
-            } else {
-                flush();
-                emit(uses[i] == 0 ? null : instr.dest(), node, i + 1);
-            }
-        }
-        ValueNode[] operand = new ValueNode[1];
-        if (fused != null) {
-            operand[0] = fuse(b, fused);
-        } else if (block.exit().operand() instanceof Operand read) {
-            takeOperands(List.of(read), 1, operand);
-        }
+        addStatements(b, uses, uses.length - (fused == null ? 0 : 2));
+        Tree exit = fused != null
+                ? fuse(b, fused)
+                : block.exit().operand() instanceof Operand read ? takeOperands(List.of(read), 1)[0] : null;
         flush();
         int[] targets = graph.successors(b);
-        if (targets.length == 0 && operand[0] == null) {
-            operand[0] = new ConstantNode(backend.unassignedValue());
+        ValueNode operand =
+                exit != null ? exit.node : targets.length == 0 ? new ConstantNode(backend.unassignedValue()) : null;
+        Set<Slot> liveOut = new LinkedHashSet<>();
+        for (int variable : liveness.liveOut(b)) {
+            liveOut.add(slot(liveness.variable(variable)));
+        }
+        Set<Slot> needed = endLifetimes(exit, fused, liveOut);
+        if (b == 0) {
+            releaseUnusedParameters(needed);
         }
         int[][] dying = new int[targets.length][];
+        Slot[][] abandoned = new Slot[targets.length][];
         for (int edge = 0; edge < targets.length; edge++) {
-            dying[edge] = dying(targets[edge]);
+            List<Slot> dead = dying(targets[edge], edge == 0 ? fused : null);
+            dying[edge] = new int[dead.size()];
+            for (int d = 0; d < dead.size(); d++) {
+                dying[edge][d] = dead.get(d).index;
+            }
+            dead.retainAll(liveOut);
+            abandoned[edge] = dead.toArray(new Slot[0]);
         }
         String kind = targets.length == 0 ? "return" : targets.length == 1 ? "jump" : "branch";
         return new BasicBlockNode(
                 statements.toArray(new StatementNode[0]),
-                operand[0],
+                operand,
                 targets,
                 dying,
+                abandoned,
                 block.exit().site().isKnown() ? meter.counter(kind) : null);
+    }
+
+    /** Adds what a fused attempt assigns to {@code liveOut}, and returns the slots that are live at the block's entry. */
+    private Set<Slot> endLifetimes(@Nullable Tree exit, @Nullable Instr fused, Set<Slot> liveOut) {
+        List<Slot> outcomes = fused != null && fused.dest() instanceof Var result
+                ? List.of(slotNamed(result), slotNamed(onFailure(result)))
+                : List.of();
+        liveOut.removeAll(outcomes);
+        Set<Slot> needed = lifetimes.end(
+                exit == null ? List.of() : exit.reads, liveOut, new HashSet<>(Arrays.asList(keptSlots())));
+        liveOut.addAll(outcomes);
+        return needed;
+    }
+
+    private void releaseUnusedParameters(Set<Slot> needed) {
+        List<Slot> unused = new ArrayList<>();
+        for (Var parameter : graph.params()) {
+            if (!needed.contains(slot(parameter))) {
+                unused.add(slot(parameter));
+            }
+        }
+        if (!unused.isEmpty()) {
+            statements.addFirst(new StatementNode(null, new ConstantNode(true), 0));
+            statements.getFirst().unread = unused.toArray(new Slot[0]);
+        }
+    }
+
+    private void addStatements(int b, int[] uses, int count) {
+        List<Instr> instrs = graph.block(b).instrs();
+        BitSet lazy = DeferredRuns.in(instrs, uses);
+        // A deferred store becomes one more operand of the guard after it.
+        List<Tree> stores = new ArrayList<>();
+        for (int i = 0; i < count; i++) {
+            Instr instr = instrs.get(i);
+            int certain = lazy.get(i) || instr.op() instanceof Lazy
+                    ? 0
+                    : instr.inputs().size();
+            // An error from within the node may get inlined frames, or be caught. Then no operand may run there.
+            boolean takesTrees = !(instr.op() instanceof Attempt) && graph.inlined(instr.site()) == null;
+            List<Tree> operands = new ArrayList<>(Arrays.asList(takeOperands(instr.args(), takesTrees ? certain : 0)));
+            if (!lazy.get(i)) {
+                operands.addAll(stores);
+                stores.clear();
+            }
+            Tree tree = tree(b, i, operands, certain, instr.op() instanceof Attempt);
+            if (instr.dest() != null && kept.contains(instr.dest())) {
+                flush();
+                emit(instr.dest(), tree, i + 1);
+            } else if (instr.dest() != null && lazy.get(i)) {
+                deferred.put(instr.dest(), tree);
+            } else if (lazy.get(i)) {
+                stores.add(tree);
+            } else if (instr.dest() != null
+                    && uses[i] == 1
+                    && tree.depth <= DEEPEST_TREE
+                    // What dies unread is released after the statement, which is therefore to end here.
+                    && certain == operands.size()) {
+                waiting.add(new Waiting(instr.dest(), tree, i + 1));
+            } else {
+                flush();
+                emit(uses[i] == 0 ? null : instr.dest(), tree, i + 1);
+            }
+        }
+    }
+
+    /** The first {@code certain} operands are always evaluated. */
+    private Tree tree(int b, int i, List<Tree> operands, int certain, boolean yieldsFailure) {
+        ValueNode[] nodes = new ValueNode[operands.size()];
+        List<Lifetimes.Read> reads = new ArrayList<>();
+        int depth = 0;
+        for (int a = 0; a < nodes.length; a++) {
+            nodes[a] = operands.get(a).node;
+            depth = Math.max(depth, operands.get(a).depth);
+            for (Lifetimes.Read read : operands.get(a).reads) {
+                reads.add(a < certain ? read : new Lifetimes.Read(read.node(), false));
+            }
+        }
+        ValueNode node = node(b, i, nodes);
+        return new Tree(yieldsFailure ? new AttemptNode.AsValue(node) : node, reads, depth + 1);
     }
 
     private ValueNode node(int b, int i, ValueNode[] operands) {
@@ -264,32 +329,36 @@ public final class BodyBuilder {
     }
 
     /** One node for an attempt and its test. */
-    private ValueNode fuse(int b, Instr attempt) {
-        ValueNode[] operands = new ValueNode[attempt.args().size()];
-        takeOperands(attempt.args(), 0, operands);
+    private Tree fuse(int b, Instr attempt) {
+        List<Tree> operands = Arrays.asList(takeOperands(attempt.args(), 0));
         Var result = requireNonNull(attempt.dest());
         failures.put(graph.successors(b)[0], result);
         written.add(result);
-        return new AttemptNode.AsTest(
-                new StatementNode(
-                        slotNamed(result), node(b, graph.block(b).instrs().size() - 2, operands), 0),
-                slotNamed(onFailure(result)));
+        Tree tree = tree(b, graph.block(b).instrs().size() - 2, operands, operands.size(), false);
+        return new Tree(
+                new AttemptNode.AsTest(
+                        new StatementNode(slotNamed(result), tree.node, 0), slotNamed(onFailure(result))),
+                tree.reads,
+                tree.depth);
     }
 
     private static ValueNode counted(ValueNode node, Meter.@Nullable Counter counter) {
         return counter == null ? node : new CountingNode(node, counter);
     }
 
-    private int[] dying(int target) {
-        int[] found = new int[written.size()];
-        int count = 0;
+    /** @param failed the fused attempt whose failure leads to the target, if any */
+    private List<Slot> dying(int target, @Nullable Instr failed) {
+        List<Slot> found = new ArrayList<>();
         for (Var variable : written) {
             if (Arrays.binarySearch(liveness.liveIn(target), liveness.index(variable)) < 0
                     && !kept.contains(variable)) {
-                found[count++] = slot(variable).index;
+                found.add(slot(variable));
+                if (failed != null && variable.equals(failed.dest())) {
+                    found.add(slotNamed(onFailure(variable)));
+                }
             }
         }
-        return Arrays.copyOf(found, count);
+        return found;
     }
 
     /** Marks an operation whose node evaluates its operands only now and then. */
@@ -299,41 +368,44 @@ public final class BodyBuilder {
     public interface Uncounted {}
 
     /**
-     * Fills in the operands' nodes, and returns the depth of the deepest. Only the first {@code eager} are always evaluated, and
-     * so can be trees. Those are taken from the end of the queue and in order, so everything still runs in the order of the instructions.
+     * Only the first {@code eager} operands can be trees. Those are taken from the end of the queue and in order, so everything
+     * still runs in the order of the instructions.
      */
-    private int takeOperands(List<Operand> args, int eager, ValueNode[] operands) {
-        int depth = 0;
+    private Tree[] takeOperands(List<Operand> args, int eager) {
+        Tree[] operands = new Tree[args.size()];
         for (int a = eager - 1; a >= 0 && !waiting.isEmpty(); a--) {
             if (waiting.getLast().variable().equals(args.get(a))) {
-                Tree tree = waiting.removeLast();
-                operands[a] = tree.node();
-                depth = Math.max(depth, tree.depth());
+                operands[a] = waiting.removeLast().tree;
             }
         }
         // A tree that is needed out of order goes to its slot first, and so does all that waits with it.
         for (int a = 0; a < args.size(); a++) {
-            if (operands[a] == null && deferred.remove(args.get(a)) instanceof ValueNode subtree) {
+            if (operands[a] == null && deferred.remove(args.get(a)) instanceof Tree subtree) {
                 operands[a] = subtree;
             } else if (operands[a] == null) {
                 if (isWaiting(args.get(a))) {
                     flush();
                 }
-                operands[a] = switch (args.get(a)) {
-                    case Const constant -> new ConstantNode(backend.value(constant.value()));
-                    case Var variable -> slot(variable).reader();
-                };
+                operands[a] = leaf(args.get(a));
             }
         }
         if (waiting.size() > DEEPEST_TREE) {
             flush();
         }
-        return depth;
+        return operands;
+    }
+
+    private Tree leaf(Operand operand) {
+        if (operand instanceof Const constant) {
+            return new Tree(new ConstantNode(backend.value(constant.value())), List.of(), 0);
+        }
+        SlotReader reader = slot((Var) operand).reader();
+        return new Tree(reader, List.of(new Lifetimes.Read(reader, true)), 0);
     }
 
     private boolean isWaiting(Operand operand) {
-        for (Tree tree : waiting) {
-            if (tree.variable().equals(operand)) {
+        for (Waiting each : waiting) {
+            if (each.variable().equals(operand)) {
                 return true;
             }
         }
@@ -341,14 +413,16 @@ public final class BodyBuilder {
     }
 
     private void flush() {
-        for (Tree tree : waiting) {
-            emit(tree.variable(), tree.node(), tree.end());
+        for (Waiting each : waiting) {
+            emit(each.variable(), each.tree(), each.end());
         }
         waiting.clear();
     }
 
-    private void emit(@Nullable Var variable, ValueNode node, int end) {
-        statements.add(new StatementNode(variable == null ? null : slot(variable), node, end));
+    private void emit(@Nullable Var variable, Tree tree, int end) {
+        Slot slot = variable == null ? null : slot(variable);
+        statements.add(new StatementNode(slot, tree.node, end));
+        lifetimes.add(statements.getLast(), slot, tree.reads);
         if (variable != null) {
             written.add(variable);
         }

@@ -72,6 +72,7 @@ public final class HostedBody extends Node {
         return frame.getArguments()[0];
     }
 
+    /** Takes the values out of their array. */
     public Object run(VirtualFrame host, Object[] values) {
         Object result = dispatch(frame(host, parameters, values), 0);
         if (CompilerDirectives.inInterpreter() && result instanceof Pause pause) {
@@ -82,12 +83,9 @@ public final class HostedBody extends Node {
         return result;
     }
 
-    @ExplodeLoop
     private VirtualFrame frame(VirtualFrame host, Slot[] slots, Object[] values) {
         VirtualFrame frame = Truffle.getRuntime().createVirtualFrame(new Object[] {host}, descriptor);
-        for (int i = 0; i < slots.length; i++) {
-            slots[i].write(frame, values[i]);
-        }
+        Slot.moveAll(values, frame, slots);
         return frame;
     }
 
@@ -163,9 +161,7 @@ public final class HostedBody extends Node {
 
     /** Takes an edge, and returns whether to pause there. */
     private boolean cross(VirtualFrame frame, BasicBlockNode block, int edge, boolean isBackward, Trips trips) {
-        if (CompilerDirectives.inCompiledCode()) {
-            block.clearDying(frame, edge);
-        }
+        block.clearDying(frame, edge);
         if (!isBackward || !CompilerDirectives.hasNextTier()) {
             return false;
         }

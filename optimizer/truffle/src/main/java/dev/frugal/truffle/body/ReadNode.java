@@ -2,10 +2,9 @@ package dev.frugal.truffle.body;
 
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.UnexpectedResultException;
-import dev.frugal.truffle.ValueNode;
 
-/** Reads a variable. */
-final class ReadNode extends ValueNode {
+/** Reads a variable of a {@link Body}. */
+final class ReadNode extends SlotReader {
     private final Slot slot;
     private final int index;
 
@@ -15,7 +14,12 @@ final class ReadNode extends ValueNode {
     }
 
     @Override
-    public Object execute(VirtualFrame frame) {
+    Slot slot() {
+        return slot;
+    }
+
+    @Override
+    Object read(VirtualFrame frame) {
         return slot.read(frame);
     }
 

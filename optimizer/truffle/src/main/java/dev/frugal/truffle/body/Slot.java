@@ -5,7 +5,7 @@ import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.frame.Frame;
 import com.oracle.truffle.api.frame.FrameSlotKind;
 import com.oracle.truffle.api.frame.VirtualFrame;
-import dev.frugal.truffle.ValueNode;
+import com.oracle.truffle.api.nodes.ExplodeLoop;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,12 +30,40 @@ sealed class Slot permits TaggedSlot {
         this.monitor = monitor;
     }
 
-    ValueNode reader() {
+    SlotReader reader() {
         return new ReadNode(this);
     }
 
     boolean isSet(Frame frame) {
         return frame.getTag(index) != FrameSlotKind.Illegal.tag;
+    }
+
+    /** A constant to partial evaluation. */
+    boolean mayHoldObject() {
+        return kind == OBJECT;
+    }
+
+    /** Lets go of a value that has died. Compiled code has to as well, since it keeps its frame for deoptimization. */
+    final void release(VirtualFrame frame) {
+        if (mayHoldObject()) {
+            frame.clear(index);
+        }
+    }
+
+    @ExplodeLoop
+    static void releaseAll(VirtualFrame frame, Slot[] slots) {
+        for (Slot slot : slots) {
+            slot.release(frame);
+        }
+    }
+
+    /** Moves values into slots. The array is emptied, because the Java frames that hold it last as long as the run. */
+    @ExplodeLoop
+    static void moveAll(Object[] values, VirtualFrame frame, Slot[] slots) {
+        for (int i = 0; i < slots.length; i++) {
+            slots[i].write(frame, values[i]);
+            values[i] = Boolean.FALSE;
+        }
     }
 
     Object read(VirtualFrame frame) {

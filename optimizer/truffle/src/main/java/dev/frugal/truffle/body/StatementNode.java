@@ -1,5 +1,6 @@
 package dev.frugal.truffle.body;
 
+import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.Node;
 import com.oracle.truffle.api.nodes.UnexpectedResultException;
@@ -17,6 +18,10 @@ final class StatementNode extends Node {
     /** The index in its block of the instruction after its last. */
     final int end;
 
+    /** The slots that die here without being read, as those of a guard's state do. Set while the body is built. */
+    @CompilationFinal(dimensions = 1)
+    Slot @Nullable [] unread;
+
     /** With no slot, the result is dropped. */
     StatementNode(@Nullable Slot slot, ValueNode value, int end) {
         this.end = end;
@@ -31,8 +36,15 @@ final class StatementNode extends Node {
     void execute(VirtualFrame frame) {
         if (slot == null) {
             value.execute(frame);
-            return;
+        } else {
+            assign(frame, slot);
         }
+        if (unread != null) {
+            Slot.releaseAll(frame, unread);
+        }
+    }
+
+    private void assign(VirtualFrame frame, Slot slot) {
         try {
             switch (slot.kind) {
                 case Slot.LONG -> frame.setLong(slot.index, value.executeLong(frame));

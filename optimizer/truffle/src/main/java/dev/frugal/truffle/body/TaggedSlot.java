@@ -3,7 +3,6 @@ package dev.frugal.truffle.body;
 import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.frame.VirtualFrame;
-import dev.frugal.truffle.ValueNode;
 
 /**
  * A variable of a {@link HostedBody}. A host's variable often starts without a value, so the frame's tag says what it holds, and
@@ -60,12 +59,17 @@ final class TaggedSlot extends Slot {
     }
 
     @Override
-    ValueNode reader() {
+    boolean mayHoldObject() {
+        return (written & OBJECT) != 0;
+    }
+
+    @Override
+    SlotReader reader() {
         return new Reader(this);
     }
 
     /** Each use has only the tags that it has met. */
-    private static final class Reader extends ValueNode {
+    private static final class Reader extends SlotReader {
         private final TaggedSlot slot;
 
         @CompilationFinal
@@ -76,7 +80,12 @@ final class TaggedSlot extends Slot {
         }
 
         @Override
-        public Object execute(VirtualFrame frame) {
+        Slot slot() {
+            return slot;
+        }
+
+        @Override
+        Object read(VirtualFrame frame) {
             int index = slot.index;
             if ((met & OBJECT) != 0 && frame.isObject(index)) {
                 return frame.getObject(index);

@@ -55,9 +55,9 @@ public final class Tiers {
     public Object call(Object[] arguments) {
         if (regions == null) {
             host.install(plainBody(), Assumption.ALWAYS_VALID);
-            return run(plainBody(), AS_PARAMETERS, arguments, arguments);
+            return call(plainBody(), arguments);
         }
-        return drive(run(regions.bodyForCall(), AS_PARAMETERS, arguments, arguments), arguments);
+        return drive(call(regions.bodyForCall(), arguments), arguments);
     }
 
     private synchronized Body plainBody() {
@@ -121,11 +121,17 @@ public final class Tiers {
         return point.index > 0 ? bodies.continuation(point) : null;
     }
 
+    private static Object call(Body body, Object[] arguments) {
+        try {
+            return body.call(arguments);
+        } catch (Resume resume) {
+            return resume;
+        }
+    }
+
     private static Object run(Body body, int block, Object[] values, Object[] arguments) {
         try {
-            return block == AS_PARAMETERS
-                    ? body.run(body.frameFor(values, arguments))
-                    : body.enter(block, values, arguments);
+            return block == AS_PARAMETERS ? body.takeOver(values, arguments) : body.enter(block, values, arguments);
         } catch (Resume resume) {
             return resume;
         }

@@ -92,16 +92,18 @@ public final class TracedFunction extends FunctionSpot {
             CompilerDirectives.transferToInterpreterAndInvalidate();
             body = build(outline.whole(), true);
         }
-        return run(body, frame, frame.getArguments());
+        return run(body, frame, body.frameFor(frame.getArguments(), frame.getArguments()));
     }
 
     /** Goes on with a call that began untraced, ahead of an instruction of the unmarked graph. */
     public Object resume(VirtualFrame frame, int block, int index, List<Var> live, Object[] values) {
-        return run(build(outline.from(block, index, live), false), frame, values);
+        Body rest = build(outline.from(block, index, live), false);
+        VirtualFrame own = rest.frameFor(values, frame.getArguments());
+        Arrays.fill(values, backend.unassignedValue());
+        return run(rest, frame, own);
     }
 
-    private Object run(Body code, VirtualFrame frame, Object[] values) {
-        VirtualFrame own = code.frameFor(values, frame.getArguments());
+    private Object run(Body code, VirtualFrame frame, VirtualFrame own) {
         frame.setAuxiliarySlot(link, own);
         return code.run(own);
     }
