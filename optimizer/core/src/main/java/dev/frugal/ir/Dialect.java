@@ -34,6 +34,16 @@ public interface Dialect {
         return -1;
     }
 
+    /** The kinds of value that keep mutable memory from the garbage collector. No pass holds one for longer than the source does. */
+    default long collected() {
+        return references();
+    }
+
+    /** The most bytes that a string, a big integer or another immutable value of this type takes; 0 if the type has none. */
+    default long mostBytes(Type type) {
+        return 0;
+    }
+
     /**
      * A total test on any two values that settles aliasing at run time, or null if there is none that could tell anything
      * about a first value of this type. It must yield true if the two refer to one object, and with {@code deep} also if the first

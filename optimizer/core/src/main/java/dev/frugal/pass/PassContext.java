@@ -34,6 +34,11 @@ public final class PassContext {
     private @Nullable Types types;
     private @Nullable Loops loops;
 
+    /** For analyses outside a pipeline. */
+    public PassContext(Semantics semantics) {
+        this(semantics, null);
+    }
+
     /** Remarks are recorded only if there is a source for them to quote. */
     PassContext(Semantics semantics, @Nullable SourceText source) {
         this.semantics = semantics;

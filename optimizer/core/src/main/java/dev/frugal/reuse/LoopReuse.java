@@ -19,12 +19,12 @@ import dev.frugal.tidy.Cleanup;
 import dev.frugal.tidy.EdgeSplitting;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.Collections;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,7 +51,7 @@ public final class LoopReuse implements Pass {
             return input;
         }
         Graph graph = input;
-        Set<Instr> markings = new HashSet<>();
+        Map<Instr, Keeping> markings = new HashMap<>();
         for (int round = Rounds.fewFor(input); round > 0; round--) {
             Graph next =
                     reuseFirst(new Nodes(EdgeSplitting.split(withOneEntryEach(graph, context)), context), markings);
@@ -60,7 +60,26 @@ public final class LoopReuse implements Pass {
             }
             graph = next;
         }
-        return graph == input ? input : Cleanup.bypassEmptyBlocks(graph);
+        return graph == input ? input : Cleanup.bypassEmptyBlocks(limit(new Nodes(graph, context), markings.values()));
+    }
+
+    /** Comes after all rounds, because a holder that may be cleared is no longer the origin of the results. */
+    private static Graph limit(Nodes nodes, Collection<Keeping> keepings) {
+        Names names = new Names(nodes.graph());
+        Splicer splicer = new Splicer(nodes);
+        for (int n = 0; n < nodes.size(); n++) {
+            for (Keeping keeping : keepings) {
+                if (!keeping.large().isEmpty()
+                        && nodes.instr(n) instanceof Instr instr
+                        && instr.isCopy()
+                        && instr.args().contains(keeping.holders().getLast())) {
+                    keeping.limitAfter(n, splicer, names);
+                }
+            }
+        }
+        List<Block> blocks = new ArrayList<>(nodes.graph().blocks());
+        splicer.apply(blocks);
+        return nodes.graph().with(blocks);
     }
 
     private static Graph withOneEntryEach(Graph graph, PassContext context) {
@@ -84,14 +103,14 @@ public final class LoopReuse implements Pass {
     }
 
     /** Null if no loop repeats, apart from those that are followed by one of the {@code markings} already. */
-    private static @Nullable Graph reuseFirst(Nodes nodes, Set<Instr> markings) {
+    private static @Nullable Graph reuseFirst(Nodes nodes, Map<Instr, Keeping> markings) {
         List<PureLoop> pure = new ArrayList<>();
         for (Loops.Loop loop : nodes.context().loops(nodes.graph()).all()) {
             if (pure.size() < Dependence.limit(nodes)
                     && PureLoop.of(nodes, loop) instanceof PureLoop found
                     && found.waysOut().stream()
                             .flatMap(way -> nodes.graph().block(way.to()).instrs().stream())
-                            .noneMatch(markings::contains)) {
+                            .noneMatch(markings::containsKey)) {
                 pure.add(found);
             }
         }
@@ -116,7 +135,7 @@ public final class LoopReuse implements Pass {
                 Names names = new Names(nodes.graph());
                 Map<PureLoop.WayOut, Keeping> kept = keepings(nodes, loop, repeats, w, names);
                 if (!kept.isEmpty() && kept.size() <= MOST_WAYS_OUT) {
-                    kept.values().forEach(keeping -> markings.add(keeping.marking()));
+                    kept.values().forEach(keeping -> markings.put(keeping.marking(), keeping));
                     Watch watch = new Watch(
                             repeats.doubts(w), nodes.context().semantics().dialect(), names);
                     Sources sources = origins.at(nodes.exit(loop.ahead()), loop.inputs());

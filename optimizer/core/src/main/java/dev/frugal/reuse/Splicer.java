@@ -23,6 +23,7 @@ final class Splicer {
 
     private final Nodes nodes;
     private final Map<Integer, List<Piece>> ahead = new HashMap<>();
+    private final Map<Integer, List<Piece>> behind = new HashMap<>();
     private final Map<Integer, Instr> replacements = new HashMap<>();
     private final Map<Integer, List<Instr>> appended = new HashMap<>();
 
@@ -32,6 +33,10 @@ final class Splicer {
 
     void insertBefore(int node, Piece piece) {
         ahead.computeIfAbsent(node, _ -> new ArrayList<>()).add(piece);
+    }
+
+    void insertAfter(int node, Piece piece) {
+        behind.computeIfAbsent(node, _ -> new ArrayList<>()).add(piece);
     }
 
     void replace(int node, Instr instr) {
@@ -55,9 +60,10 @@ final class Splicer {
         Block block = blocks.get(b);
         int current = b;
         List<Instr> code = new ArrayList<>();
-        for (int i = 0; i < block.instrs().size(); i++) {
-            int node = nodes.entry(b) + i;
-            for (Piece piece : ahead.getOrDefault(node, List.of())) {
+        for (int node = nodes.entry(b); node <= nodes.exit(b); node++) {
+            List<Piece> pieces = new ArrayList<>(behind.getOrDefault(node - 1, List.of()));
+            pieces.addAll(ahead.getOrDefault(node, List.of()));
+            for (Piece piece : pieces) {
                 if (piece.condition() instanceof Var condition) {
                     int run = blocks.size();
                     int rest = run + 1;
@@ -72,7 +78,9 @@ final class Splicer {
                     code.addAll(piece.code());
                 }
             }
-            code.add(replacements.getOrDefault(node, block.instrs().get(i)));
+            if (nodes.instr(node) instanceof Instr instr) {
+                code.add(replacements.getOrDefault(node, instr));
+            }
         }
         code.addAll(appended.getOrDefault(nodes.exit(b), List.of()));
         blocks.set(current, block.with(code));

@@ -3,8 +3,10 @@ package dev.frugal.reuse;
 import static java.util.Objects.requireNonNull;
 
 import dev.frugal.cost.Nodes;
+import dev.frugal.ir.Attempt;
 import dev.frugal.ir.Block;
 import dev.frugal.ir.Dialect;
+import dev.frugal.ir.Effects;
 import dev.frugal.ir.Graph;
 import dev.frugal.ir.Instr;
 import dev.frugal.ir.Names;
@@ -80,6 +82,11 @@ public final class TermReuse implements Pass {
                         marking.add(keeping.marking());
                     }
                     rewrite(nodes, n, keeping, repeats.isTested(n, w), marking, splicer);
+                    // The executor can make again what reads no memory, and so keeps that softly at any size.
+                    if (!marking.isEmpty()
+                            && (nodes.meaning(n).effects().reads() & ~(Effects.CODE | Attempt.FAILURES)) != 0) {
+                        keeping.limitAfter(n, splicer, names);
+                    }
                 }
             }
         }

@@ -10,6 +10,7 @@ import dev.frugal.ir.Operand;
 import dev.frugal.ir.Site;
 import dev.frugal.ir.Type;
 import dev.frugal.ir.Var;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -51,7 +52,9 @@ final class Watch {
 
     /** Makes each store in doubt take the marks off, if it meets an object that was read. */
     void insertTests(List<Keeping> keepings, Splicer splicer) {
-        List<Instr> unmarking = keepings.stream().map(Keeping::unmarking).toList();
+        // The holders and watchers go with the marks, since the store may be what lets go of their objects.
+        List<Instr> unmarking = new ArrayList<>(clearing());
+        keepings.forEach(keeping -> unmarking.addAll(keeping.clearing()));
         for (Changes.Doubt doubt : doubts) {
             for (Reading.Subject subject : doubt.subjects()) {
                 Var watcher = requireNonNull(watchers.get(subject.origin()));

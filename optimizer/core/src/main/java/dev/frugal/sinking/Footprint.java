@@ -36,6 +36,10 @@ final class Footprint {
         }
     }
 
+    void stopStores() {
+        stopsStores = true;
+    }
+
     Set<Operand> assigned() {
         return assigned;
     }

@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** Lets assignments sink past guards, by giving each guard a way to compute its state by itself. */
 final class GuardStates {
@@ -32,12 +33,12 @@ final class GuardStates {
     }
 
     /** Takes the results of movable assignments out of the guards' states. The graph at most doubles. */
-    static Graph defer(Graph graph, PassContext context) {
+    static Graph defer(Graph graph, Set<Assignment> anchored, PassContext context) {
         if (!hasGuards(graph)) {
             return graph;
         }
         Nodes nodes = new Nodes(graph, context);
-        Availability availability = availability(nodes);
+        Availability availability = availability(nodes, anchored);
         GuardStates states = new GuardStates(graph);
         List<Block> blocks = new ArrayList<>();
         for (int b = 0; b < graph.blockCount(); b++) {
@@ -56,7 +57,7 @@ final class GuardStates {
             return graph;
         }
         Nodes nodes = new Nodes(graph, context);
-        Availability availability = availability(nodes);
+        Availability availability = availability(nodes, Set.of());
         List<Block> blocks = new ArrayList<>();
         for (int b = 0; b < graph.blockCount(); b++) {
             List<Instr> code = new ArrayList<>();
@@ -104,10 +105,10 @@ final class GuardStates {
                 .anyMatch(instr -> instr.op() instanceof Guard);
     }
 
-    private static Availability availability(Nodes nodes) {
+    private static Availability availability(Nodes nodes, Set<Assignment> anchored) {
         PassContext context = nodes.context();
         return new Availability(
-                nodes, new Movables(nodes.graph(), context.types(nodes.graph()), context.number("min")));
+                nodes, new Movables(nodes.graph(), context.types(nodes.graph()), context.number("min"), anchored));
     }
 
     /** Adds the deferred code to {@code code}, and returns the guard that goes with it. */

@@ -13,6 +13,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /** Numbers the assignments that are to sink: the costly ones, and the cheap ones that read those and so stand in their way. */
@@ -27,7 +28,7 @@ final class Movables {
     private final Map<Operand, BitSet> mentioning = new HashMap<>();
     private final BitSet usingMemory = new BitSet();
 
-    Movables(Graph graph, Types types, int least) {
+    Movables(Graph graph, Types types, int least, Set<Assignment> anchored) {
         Deque<Instr> work = new ArrayDeque<>();
         Map<Assignment, Effects> joined = new HashMap<>();
         Map<Operand, List<Instr>> readers = new HashMap<>();
@@ -35,7 +36,7 @@ final class Movables {
             for (int i = 0; i < graph.block(b).instrs().size(); i++) {
                 Instr instr = graph.block(b).instrs().get(i);
                 Semantics.Meaning meaning = types.of(b, i);
-                if (canMove(instr, meaning)) {
+                if (canMove(instr, meaning) && !anchored.contains(Assignment.of(instr))) {
                     joined.merge(Assignment.of(instr), meaning.effects(), Effects::and);
                     instr.args()
                             .forEach(arg -> readers.computeIfAbsent(arg, _ -> new ArrayList<>())

@@ -40,13 +40,19 @@ public final class PartialDeadCode implements Pass {
 
     @Override
     public Graph run(Graph input, PassContext context) {
-        Graph graph = GuardStates.defer(EdgeSplitting.split(input), context);
+        Set<Assignment> anchored = Anchors.in(input, context);
+        Graph graph = GuardStates.defer(EdgeSplitting.split(input), anchored, context);
         long largest = 2L * graph.size() + FREE_GROWTH;
         Graph lastGain = input;
         List<Instr> removed = new ArrayList<>();
         for (int round = Rounds.fewFor(input); round > 0; round--) {
-            Movables movables = new Movables(graph, context.types(graph), context.number("min"));
-            Graph sunk = new Sinking(graph, context.types(graph), movables).apply();
+            Movables movables = new Movables(graph, context.types(graph), context.number("min"), anchored);
+            Graph sunk = new Sinking(
+                            graph,
+                            context.types(graph),
+                            movables,
+                            context.semantics().dialect())
+                    .apply();
             if (sunk.size() > largest) {
                 break;
             }

@@ -88,6 +88,8 @@ public final class Promotion implements Pass {
                 boolean stores = Movables.isStore(instr, meaning.effects())
                         && cells.stream().anyMatch(cell -> cell.address().isStoredBy(instr));
                 if ((meaning.effects().isBarrier() && !loads && !stores && !(instr.op() instanceof Guard))
+                        // A cell keeps its first value meanwhile, which an allocation may need the room of.
+                        || (meaning.effects().allocates() && !(instr.op() instanceof Guard))
                         || cells.stream()
                                 .anyMatch(cell -> cell.address().isMovedBy(instr)
                                         || !(loads

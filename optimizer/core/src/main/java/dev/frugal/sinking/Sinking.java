@@ -8,7 +8,9 @@ import dev.frugal.dataflow.Dataflow;
 import dev.frugal.dataflow.Flow;
 import dev.frugal.dataflow.Problem;
 import dev.frugal.ir.Block;
+import dev.frugal.ir.Dialect;
 import dev.frugal.ir.Graph;
+import dev.frugal.ir.Guard;
 import dev.frugal.ir.Instr;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -33,17 +35,17 @@ final class Sinking {
     /** For each block, the instructions that nothing keeps from its end. */
     private final List<BitSet> candidates = new ArrayList<>();
 
-    Sinking(Graph graph, Types types, Movables movables) {
+    Sinking(Graph graph, Types types, Movables movables, Dialect dialect) {
         this.graph = graph;
         this.movables = movables;
         locDelayed = new BitTable(graph.blockCount(), movables.count());
         locBlocked = locDelayed.blank();
         for (int b = 0; b < graph.blockCount(); b++) {
-            findLocalPredicates(b, types);
+            findLocalPredicates(b, types, dialect);
         }
     }
 
-    private void findLocalPredicates(int b, Types types) {
+    private void findLocalPredicates(int b, Types types, Dialect dialect) {
         Block block = graph.block(b);
         Footprint below = new Footprint(block.exit());
         candidates.add(new BitSet());
@@ -55,6 +57,10 @@ final class Sinking {
                 candidates.get(b).set(i);
             }
             below.extend(instr, types.of(b, i).effects(), Shields.at(block.instrs(), i));
+            // A store that waits keeps the value that it overwrites, which an allocation may need the room of.
+            if (dialect.collected() != 0 && types.of(b, i).effects().allocates() && !(instr.op() instanceof Guard)) {
+                below.stopStores();
+            }
         }
         BitSet blocked = movables.blockedBy(below);
         for (int number = blocked.nextSetBit(0); number >= 0; number = blocked.nextSetBit(number + 1)) {

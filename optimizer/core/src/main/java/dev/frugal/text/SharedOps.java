@@ -4,6 +4,7 @@ import dev.frugal.ir.Attempt;
 import dev.frugal.ir.Cell;
 import dev.frugal.ir.Closure;
 import dev.frugal.ir.Dialect;
+import dev.frugal.ir.Fits;
 import dev.frugal.ir.Handling;
 import dev.frugal.ir.Op;
 import java.util.regex.Matcher;
@@ -38,7 +39,7 @@ final class SharedOps {
                 return op;
             }
         }
-        return mnemonic.equals("cell") ? new Cell.Make() : null;
+        return mnemonic.equals("cell") ? new Cell.Make() : mnemonic.equals(Fits.FITS.mnemonic()) ? Fits.FITS : null;
     }
 
     private static @Nullable Op attributed(String mnemonic, String attribute) {

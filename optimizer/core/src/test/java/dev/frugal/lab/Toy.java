@@ -155,6 +155,11 @@ public enum Toy implements Dialect {
     }
 
     @Override
+    public long collected() {
+        return 0;
+    }
+
+    @Override
     public String id() {
         return "toy";
     }

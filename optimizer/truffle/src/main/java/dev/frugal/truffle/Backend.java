@@ -85,6 +85,11 @@ public interface Backend {
         return Type.ANY;
     }
 
+    /** The bytes that a value takes, of those that {@link Dialect#mostBytes} speaks of; else 0. It is partially evaluated. */
+    default long bytesOf(Object value) {
+        return 0;
+    }
+
     /** The kinds worth guarding for, where values of the given kinds were seen; 0 if a guard would gain nothing. */
     default long kindsToGuard(long seen) {
         return 0;

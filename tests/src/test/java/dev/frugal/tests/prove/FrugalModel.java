@@ -118,6 +118,8 @@ final class FrugalModel extends SymbolicMachine {
             case "eq" -> truth(equal(first, operands.get(1)));
             case "ne" -> truth(terms.not(equal(first, operands.get(1))));
             case "reaches" -> reaches(first, operands.get(1));
+            // Sizes are not modelled.
+            case "fits" -> constant(true);
             case "neg" -> calculate("sub", List.of(constant(0L), first));
             case "invert" -> calculate("sub", List.of(constant(-1L), first));
             case "shl", "shr" -> shift(name, operands);

@@ -6,6 +6,7 @@ import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.RootNode;
 import dev.frugal.bril.Bril;
 import dev.frugal.bril.runtime.BrilBackend;
+import dev.frugal.ir.Fits;
 import dev.frugal.ir.Graph;
 import dev.frugal.ir.Op;
 import dev.frugal.ir.Type;
@@ -151,6 +152,9 @@ final class RealMachine implements Machine<Object> {
 
     @Override
     public Object apply(Op op, List<Object> operands) {
+        if (op == Fits.FITS) {
+            return backend.bytesOf(operands.getFirst()) <= Fits.BUDGET;
+        }
         ValueNode node =
                 backend.node(op, operands.stream().map(ValueNode::constant).toArray(ValueNode[]::new));
         try {

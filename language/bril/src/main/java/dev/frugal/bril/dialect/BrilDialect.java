@@ -87,6 +87,12 @@ public enum BrilDialect implements Dialect {
                 .orElse(null);
     }
 
+    /** A program frees its memory itself. */
+    @Override
+    public long collected() {
+        return 0;
+    }
+
     @Override
     public long references() {
         return POINTERS;

@@ -75,6 +75,11 @@ public enum FrugalDialect implements Dialect {
     }
 
     @Override
+    public long mostBytes(Type type) {
+        return Math.max(Size.OF_INTEGER.largest(type.kinds()) / Byte.SIZE, 2L * Size.OF_STRING.largest(type.kinds()));
+    }
+
+    @Override
     public boolean namesFunction(Type type) {
         return type.constant() instanceof FunctionName;
     }

@@ -190,6 +190,13 @@ public final class FrugalBackend implements Backend {
     }
 
     @Override
+    public long bytesOf(Object value) {
+        return value instanceof BigInt big
+                ? big.bitLength() / Byte.SIZE
+                : value instanceof TruffleString text ? 2L * Text.length(text) : 0;
+    }
+
+    @Override
     public long kindsToGuard(long seen) {
         if ((seen & ~Kinds.NUMBER) == 0) {
             return (seen & Kinds.INTEGER) == 0 ? seen : seen | Kinds.SMALL | Size.OF_INTEGER.holding(0);

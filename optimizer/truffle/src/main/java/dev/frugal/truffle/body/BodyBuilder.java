@@ -11,6 +11,7 @@ import dev.frugal.ir.Block;
 import dev.frugal.ir.Const;
 import dev.frugal.ir.Deferred;
 import dev.frugal.ir.Exit;
+import dev.frugal.ir.Fits;
 import dev.frugal.ir.Graph;
 import dev.frugal.ir.Guard;
 import dev.frugal.ir.Handling;
@@ -20,6 +21,7 @@ import dev.frugal.ir.Operand;
 import dev.frugal.ir.Var;
 import dev.frugal.truffle.Backend;
 import dev.frugal.truffle.ValueNode;
+import dev.frugal.truffle.keep.Keep;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -51,6 +53,7 @@ public final class BodyBuilder {
     private final Meter meter;
     private final NodeFactory factory;
     private final Body.@Nullable Monitor monitor;
+    private final Set<Operand> wrapped;
     private final Map<Var, Slot> slots = new HashMap<>();
     private final List<Waiting> waiting = new ArrayList<>();
     private final Map<Operand, Tree> deferred = new HashMap<>();
@@ -79,6 +82,7 @@ public final class BodyBuilder {
         this.backend = backend;
         this.meter = meter;
         this.factory = factory;
+        wrapped = Keep.holders(graph);
     }
 
     /** Keeps the values of some variables in their slots, whether or not the code needs them. */
@@ -182,7 +186,9 @@ public final class BodyBuilder {
         addStatements(b, uses, uses.length - (fused == null ? 0 : 2));
         Tree exit = fused != null
                 ? fuse(b, fused)
-                : block.exit().operand() instanceof Operand read ? takeOperands(List.of(read), 1)[0] : null;
+                : block.exit().operand() instanceof Operand read
+                        ? fetched(read, takeOperands(List.of(read), 1)[0])
+                        : null;
         flush();
         int[] targets = graph.successors(b);
         ValueNode operand =
@@ -248,7 +254,7 @@ public final class BodyBuilder {
         List<Tree> stores = new ArrayList<>();
         for (int i = 0; i < count; i++) {
             Instr instr = instrs.get(i);
-            int certain = lazy.get(i) || instr.op() instanceof Lazy
+            int certain = lazy.get(i) || instr.op() instanceof Lazy || instr.op() instanceof Keep.Softly
                     ? 0
                     : instr.inputs().size();
             // An error from within the node may get inlined frames, or be caught. Then no operand may run there.
@@ -281,11 +287,14 @@ public final class BodyBuilder {
 
     /** The first {@code certain} operands are always evaluated. */
     private Tree tree(int b, int i, List<Tree> operands, int certain, boolean yieldsFailure) {
+        Instr instr = graph.block(b).instrs().get(i);
         ValueNode[] nodes = new ValueNode[operands.size()];
         List<Lifetimes.Read> reads = new ArrayList<>();
         int depth = 0;
         for (int a = 0; a < nodes.length; a++) {
-            nodes[a] = operands.get(a).node;
+            nodes[a] = a < instr.args().size() && !Keep.takesWrapped(instr)
+                    ? fetched(instr.args().get(a), operands.get(a)).node
+                    : operands.get(a).node;
             depth = Math.max(depth, operands.get(a).depth);
             for (Lifetimes.Read read : operands.get(a).reads) {
                 reads.add(a < certain ? read : new Lifetimes.Read(read.node(), false));
@@ -295,8 +304,27 @@ public final class BodyBuilder {
         return new Tree(yieldsFailure ? new AttemptNode.AsValue(node) : node, reads, depth + 1);
     }
 
+    private Tree fetched(Operand operand, Tree tree) {
+        return wrapped.contains(operand) ? new Tree(new KeepNodes.Fetch(tree.node), tree.reads, tree.depth) : tree;
+    }
+
+    private ValueNode keepNode(int b, int i, Keep keep, ValueNode[] operands) {
+        if (!(keep instanceof Keep.Softly softly)) {
+            return operands[0];
+        }
+        Instr instr = graph.block(b).instrs().get(i);
+        Instr term = new Instr(instr.dest(), softly.term(), instr.args().subList(1, operands.length), instr.site());
+        return new KeepNodes.Softly(operands, handed -> factory.create(b, i, term, handed), backend);
+    }
+
     private ValueNode node(int b, int i, ValueNode[] operands) {
         Instr instr = graph.block(b).instrs().get(i);
+        if (instr.op() instanceof Keep keep) {
+            return keepNode(b, i, keep, operands);
+        }
+        if (Deferred.bare(instr.op()) == Fits.FITS) {
+            return new KeepNodes.Test(operands[0], backend);
+        }
         Op op = Attempt.bare(Deferred.bare(instr.op()));
         ValueNode node = instr.isCopy()
                 ? operands[0]

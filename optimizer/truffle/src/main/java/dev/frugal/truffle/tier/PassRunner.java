@@ -12,6 +12,7 @@ import dev.frugal.truffle.Backend;
 import dev.frugal.truffle.Observer;
 import dev.frugal.truffle.gain.ExpectedCost;
 import dev.frugal.truffle.gain.Prospect;
+import dev.frugal.truffle.keep.KeptResults;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -49,9 +50,11 @@ final class PassRunner {
                     gains ? record : undone(record, job.baseline.site(job.head)),
                     semantics);
         }
-        return gains
-                ? new Outcome.Product(Webs.split(HeadTests.restore(backend.finish(Ownership.erase(output)))))
-                : null;
+        if (!gains) {
+            return null;
+        }
+        Graph finished = Webs.split(HeadTests.restore(backend.finish(Ownership.erase(output))));
+        return new Outcome.Product(KeptResults.soften(input, finished, semantics));
     }
 
     /** The count is read again afterwards. Any later redefinition that matters outdates the job. */
