@@ -20,6 +20,7 @@ import dev.frugal.truffle.Observer;
 import dev.frugal.truffle.gain.ExpectedCost;
 import dev.frugal.truffle.gain.Prospect;
 import dev.frugal.truffle.gain.Survey;
+import dev.frugal.truffle.keep.KeptResults;
 import dev.frugal.truffle.tier.HeadTests;
 import dev.frugal.truffle.tier.IdleSteps;
 import java.util.ArrayList;
@@ -130,13 +131,13 @@ final class Planner {
         Map<String, Graph> copies = new HashMap<>();
         draft.copies.forEach((name, copy) -> copies.put(
                 name,
-                finish(
-                        prospect(copy, semantics) instanceof Prospect its
-                                ? pipeline.run(keepingShape(copy, its), semantics)
-                                : copy)));
+                prospect(copy, semantics) instanceof Prospect its
+                        ? KeptResults.soften(copy, finish(pipeline.run(keepingShape(copy, its), semantics)), semantics)
+                        : finish(copy)));
+        Graph finished = KeptResults.soften(input, finish(output), semantics);
         draft.finish();
         hosting.optimizer().meter().tierUps.incrementAndGet();
-        return new Plan(entries, lowered.arguments(), finish(output), draft.points, copies, draft.callees);
+        return new Plan(entries, lowered.arguments(), finished, draft.points, copies, draft.callees);
     }
 
     private static Stream<Instr> instrs(Graph graph) {

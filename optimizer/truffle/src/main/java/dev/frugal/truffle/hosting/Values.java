@@ -133,6 +133,19 @@ final class Values implements Dialect, Backend, Optimizer.Client {
     }
 
     @Override
+    public long mostBytes(Type type) {
+        return type.may(Sizes.BIG_LEVELS | Kinds.STRING) ? Long.MAX_VALUE : 0;
+    }
+
+    @Override
+    public long bytesOf(Object value) {
+        long kind = kindOf(value);
+        return kind == Kinds.BIG
+                ? adapter.sizeOf(value) / Byte.SIZE
+                : kind == Kinds.STRING ? 2L * adapter.sizeOf(value) : 0;
+    }
+
+    @Override
     public Op aliasTest(Type first, boolean deep) {
         return deep ? Probe.REACHES : Probe.SAME;
     }
