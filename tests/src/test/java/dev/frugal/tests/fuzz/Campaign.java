@@ -8,6 +8,8 @@ import org.graalvm.polyglot.Engine;
 /** The long run of the differential test. One program in {@value #COMPILE_EVERY} is compiled by Graal. */
 public final class Campaign {
     private static final int COMPILE_EVERY = 997;
+    private static final int RETENTION_EVERY = 100;
+    private static final int RETENTIONS_PER_COMPILED = 20;
     private static final int MOST_REPORTS = 5;
 
     private Campaign() {}
@@ -31,6 +33,13 @@ public final class Campaign {
                             System.err.println(done + " programs");
                         }
                     });
+        }
+        // One at a time, since each looks at the whole heap.
+        for (long seed = first; seed < first + count / RETENTION_EVERY && failed.get() < MOST_REPORTS; seed++) {
+            List<String> reports = Retention.check(seed, seed % RETENTIONS_PER_COMPILED == 1);
+            reports.forEach(System.out::println);
+            failed.addAndGet(reports.size());
+            done.incrementAndGet();
         }
         System.out.println(done.get() - failed.get() + " passed, " + failed + " failed");
         System.exit(failed.get() == 0 ? 0 : 1);

@@ -1,0 +1,83 @@
+package dev.frugal.tests.tier;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.frugal.tests.support.Shell;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Programs that make far more than the heap holds, and let go of it as they go. */
+class SmallHeapTest {
+    @TempDir
+    Path folder;
+
+    private void prints(String expected, String options, String name, String text) throws IOException {
+        Files.writeString(folder.resolve(name), text);
+        Shell run = Shell.script(folder, "FRUGAL_OPTS=-Xmx256m frugal run " + options + " " + name);
+        assertThat(run).isEqualTo(new Shell(0, expected + "\n", ""));
+    }
+
+    @Test
+    void aLoopThatIsEnteredInMidFlightLetsGoOfItsInputs() throws IOException {
+        prints("1000005", "", "a.fg", """
+                function serve(a, n) {
+                  head = new(); head.id = 0; s = 0; tail = head;
+                  for (i = 1; i <= n; i++) {
+                    m = new(); m.id = i; m.body = array(200, 0);
+                    tail.next = m; tail = m;
+                    head = head.next; s = a * a + i;
+                  }
+                  return head.id + s % 7;
+                }
+                function main() { println(serve(pow(3, 200), 1000000)); }
+                """);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"none", "default"})
+    void aDeadTemporaryHoldsNothing(String passes) throws IOException {
+        prints("done", "--passes=" + passes, "a.fg", """
+                class Node { next; function init() { this.body = array(2000, 0); } }
+                function main() {
+                  head = new Node();
+                  for (i = 0; i < 200000; i++) { head.next = new Node(); head = head.next; }
+                  println("done");
+                }
+                """);
+    }
+
+    @Test
+    void anInterpretedCallerDoesNotHoldWhatACompiledCalleeHasLetGoOf() throws IOException {
+        prints("1060000", "--engine.BackgroundCompilation=false", "a.fg", """
+                function walk(head, n) {
+                  for (i = 0; i < n; i++) { m = new(); m.body = array(200, 0); head.next = m; head = m; }
+                  return n;
+                }
+                function main() {
+                  s = 0;
+                  for (k = 0; k < 30; k++) { s += walk(new(), 2000); }
+                  println(s + walk(new(), 1000000));
+                }
+                """);
+    }
+
+    @Test
+    void hoistedStringsGiveWay() throws IOException {
+        String terms = "t += (doc + '#').toUpperCase().indexOf('Z', i);\n";
+        StringBuilder body = new StringBuilder();
+        for (int k = 0; k < 8; k++) {
+            body.append(terms.replace("#", "" + k));
+        }
+        prints("64", "--tier=static", "a.js", """
+                function f(doc, n) { let t = 0; for (let i = 0; i < n; i++) { %s } return t; }
+                for (let k = 0; k < 200; k++) f('abc z '.repeat(100), 20);
+                for (let k = 0; k < 4; k++) f('abc z '.repeat(5e6), 1);
+                console.log(f('abc z '.repeat(5e6), 2));
+                """.formatted(body));
+    }
+}
