@@ -128,6 +128,10 @@ public final class FunctionRoot extends RootNode {
 
     @TruffleBoundary(transferToInterpreterOnException = false)
     private Object callUnsettled(Object[] arguments) {
+        ArgumentCopies.endIfIdle(arguments);
+        if (tiers == null && tiering.optimizer().backend().ownsArguments()) {
+            ArgumentCopies.preventIfHarmful(graph(), getCallTarget(), arguments);
+        }
         return tiers().call(arguments);
     }
 
