@@ -7,4 +7,9 @@ module dev.frugal.truffle {
 
     exports dev.frugal.truffle;
     exports dev.frugal.truffle.hosting;
+
+    uses dev.frugal.truffle.hosting.Hosting.Implementation;
+
+    provides dev.frugal.truffle.hosting.Hosting.Implementation with
+            dev.frugal.truffle.hosting.tiering.Attachment;
 }

@@ -67,7 +67,7 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** What SimpleLanguage's nodes do. Builtins and objects get no plain form, so they run as they are. */
+/** What SimpleLanguage's nodes do. Builtins and objects get no fast path, so they run as they are. */
 final class SlShapes {
     private static final Shape NULL = Shape.constant(SLNull.SINGLETON);
     private static final long UNBOXED = Kinds.PRIMITIVE | Kinds.FUNCTION;
@@ -149,13 +149,14 @@ final class SlShapes {
                 .get();
     }
 
-    private static Shape arithmetic(Shape[] operands, Operator... forms) {
-        return Shape.apply(List.of(forms), () -> node(forms[0]), operands);
+    private static Shape arithmetic(Shape[] operands, Operator... fastPaths) {
+        return Shape.apply(List.of(fastPaths), () -> node(fastPaths[0]), operands);
     }
 
     private static Shape test(String name, Supplier<Node> node, long kinds, Shape[] operands) {
         long[] domain = LongStream.generate(() -> kinds).limit(operands.length).toArray();
-        return Shape.apply(List.of(Operator.of(name, node, Kinds.BOOLEAN, domain)), node, operands);
+        return Shape.apply(
+                List.of(Operator.of(name, node, Kinds.BOOLEAN, domain).pure()), node, operands);
     }
 
     /** An operand of {@code &&} or {@code ||}. Those have an error of their own for what is no Boolean. */
@@ -166,7 +167,8 @@ final class SlShapes {
     /** A name always stands for one object, whose code may change. */
     private static Shape function(TruffleString name) {
         Supplier<Node> node = () -> SLFunctionLiteralNodeGen.create(new SLStringLiteralNode(name));
-        return Shape.apply(List.of(Operator.of("function[" + name + "]", node, Kinds.FUNCTION)), node);
+        return Shape.apply(
+                List.of(Operator.of("function", node, Kinds.FUNCTION).with(name).pure()), node);
     }
 
     private static Supplier<Node> binary(BinaryOperator<SLExpressionNode> factory) {

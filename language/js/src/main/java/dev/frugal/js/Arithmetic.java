@@ -35,35 +35,47 @@ final class Arithmetic {
     static @Nullable Shape of(JavaScriptNode node) {
         if (node instanceof JSBinaryNode binary) {
             Supplier<Node> copy = Hole.punch(node, binary.getLeft(), binary.getRight());
-            List<Operator> forms = binary(Parts.name(node), name(node), copy);
-            return forms == null ? null : Shape.apply(forms, copy, Parts.shapes(binary.getLeft(), binary.getRight()));
+            List<Operator> fastPaths = binary(Nodes.name(node), new Family(node, copy));
+            return fastPaths == null
+                    ? null
+                    : Shape.apply(fastPaths, copy, Nodes.shapes(binary.getLeft(), binary.getRight()));
         }
         if (node instanceof JSAddSubNumericUnitNode unit) {
             return Shape.apply(
-                    steps((Boolean) Parts.field(unit, "isAddition")),
+                    steps((Boolean) Nodes.field(unit, "isAddition")),
                     Hole.punch(node, unit.getOperand()),
                     Shape.of(unit.getOperand()),
                     ONE);
         }
         if (node instanceof JSUnaryNode unary) {
             Supplier<Node> copy = Hole.punch(node, unary.getOperand());
-            List<Operator> forms = unary(Parts.name(node), name(node), copy);
-            return forms == null ? null : Shape.apply(forms, copy, Shape.of(unary.getOperand()));
+            List<Operator> fastPaths = unary(Nodes.name(node), new Family(node, copy));
+            return fastPaths == null ? null : Shape.apply(fastPaths, copy, Shape.of(unary.getOperand()));
         }
         return null;
     }
 
-    private static String name(JavaScriptNode node) {
-        String name = Parts.name(node);
-        return name.substring(name.startsWith("JS") ? 2 : 0, name.length() - "Node".length())
-                        .toLowerCase(Locale.ROOT)
-                + Parts.folded(node);
+    /** The fast paths of one node, which differ only in their kinds. All are pure. */
+    private record Family(String name, List<Object> folded, Supplier<Node> copy) {
+        Family(JavaScriptNode node, Supplier<Node> copy) {
+            this(shortName(Nodes.name(node)), Nodes.folded(node), copy);
+        }
+
+        Operator on(long results, long... operands) {
+            return Operator.of(name, copy, results, operands)
+                    .with(folded.toArray())
+                    .pure();
+        }
     }
 
-    private static @Nullable List<Operator> binary(String kind, String name, Supplier<Node> copy) {
-        Operator onFloats = Operator.of(name, copy, FLOAT, FLOAT, FLOAT);
-        Operator mixed =
-                Operator.of(name, copy, FLOAT | BIG, PRIMITIVE, PRIMITIVE).declining();
+    private static String shortName(String name) {
+        return name.substring(name.startsWith("JS") ? 2 : 0, name.length() - "Node".length())
+                .toLowerCase(Locale.ROOT);
+    }
+
+    private static @Nullable List<Operator> binary(String kind, Family fast) {
+        Operator onFloats = fast.on(FLOAT, FLOAT, FLOAT);
+        Operator mixed = fast.on(FLOAT | BIG, PRIMITIVE, PRIMITIVE).bailingOut();
         return switch (kind) {
             case "JSAddNode" ->
                 List.of(
@@ -71,37 +83,35 @@ final class Arithmetic {
                         Operator.SUM,
                         Operator.APPEND,
                         Operator.PREPEND,
-                        Operator.of(name, copy, FLOAT | BIG | Kinds.STRING, PRIMITIVE, PRIMITIVE)
-                                .declining());
+                        fast.on(FLOAT | BIG | Kinds.STRING, PRIMITIVE, PRIMITIVE)
+                                .bailingOut());
             case "JSSubtractNode" -> List.of(onFloats, Operator.DIFFERENCE, mixed);
             case "JSMultiplyNode" -> List.of(onFloats.costing(Prices.MULTIPLY), Operator.PRODUCT, mixed);
             case "JSDivideNode" -> List.of(onFloats.costing(Prices.DIVIDE), Operator.QUOTIENT, mixed);
             case "JSModuloNode" -> List.of(onFloats.costing(Prices.DIVIDE), Operator.REMAINDER, mixed);
             case "JSExponentiateNode" -> List.of(onFloats.costing(Prices.MATHS), Operator.POWER, mixed);
             case "JSBitwiseAndNode", "JSBitwiseOrNode", "JSBitwiseXorNode" ->
-                List.of(onFloats, Operator.of(name, copy, BIG, BIG, BIG), mixed);
+                List.of(onFloats, fast.on(BIG, BIG, BIG), mixed);
             case "JSLeftShiftNode", "JSRightShiftNode", "JSUnsignedRightShiftNode" -> List.of(onFloats, mixed);
             case "JSLessThanNode", "JSLessOrEqualNode", "JSGreaterThanNode", "JSGreaterOrEqualNode", "JSEqualNode" ->
-                List.of(Operator.of(name, copy, Kinds.BOOLEAN, PRIMITIVE, PRIMITIVE));
-            case "JSIdenticalNode" -> List.of(Operator.of(name, copy, Kinds.BOOLEAN, KNOWN, KNOWN));
+                List.of(fast.on(Kinds.BOOLEAN, PRIMITIVE, PRIMITIVE));
+            case "JSIdenticalNode" -> List.of(fast.on(Kinds.BOOLEAN, KNOWN, KNOWN));
             default -> null;
         };
     }
 
     /** A constant operand that has been folded in may be a BigInt, so even a number can be refused. */
-    private static @Nullable List<Operator> unary(String kind, String name, Supplier<Node> copy) {
-        Operator onFloat = Operator.of(name, copy, FLOAT, FLOAT);
-        Operator mixed = Operator.of(name, copy, FLOAT | BIG, PRIMITIVE).declining();
+    private static @Nullable List<Operator> unary(String kind, Family fast) {
+        Operator onFloat = fast.on(FLOAT, FLOAT);
+        Operator mixed = fast.on(FLOAT | BIG, PRIMITIVE).bailingOut();
         return switch (kind) {
             case "JSAddConstantLeftNumberNode", "JSAddConstantRightNumberNode" ->
                 List.of(
                         onFloat,
-                        Operator.of(name, copy, FLOAT | Kinds.STRING, PRIMITIVE)
-                                .declining()
-                                .costing(Prices.STRING));
-            case "JSUnaryMinusNode", "JSComplementNode" -> List.of(onFloat, Operator.of(name, copy, BIG, BIG), mixed);
+                        fast.on(FLOAT | Kinds.STRING, PRIMITIVE).bailingOut().costing(Prices.TEXT));
+            case "JSUnaryMinusNode", "JSComplementNode" -> List.of(onFloat, fast.on(BIG, BIG), mixed);
             case "JSBitwiseAndConstantNode", "JSBitwiseOrConstantNode", "JSBitwiseXorConstantNode" ->
-                List.of(onFloat.declining(), mixed);
+                List.of(onFloat.bailingOut(), mixed);
             case "JSLeftShiftConstantNode",
                     "JSRightShiftConstantNode",
                     "JSUnsignedRightShiftConstantNode",
@@ -113,23 +123,24 @@ final class Arithmetic {
             case "JSToStringWrapperNode" ->
                 List.of(
                         Operator.passing(Kinds.STRING),
-                        Operator.of(name, copy, Kinds.STRING, PRIMITIVE).costing(Prices.STRING));
+                        fast.on(Kinds.STRING, PRIMITIVE).costing(Prices.TEXT));
             case "JSNotNode",
                     "JSToBooleanUnaryNode",
                     "JSIsNullOrUndefinedNode",
                     "IsNullNode",
-                    "IsIdenticalUndefinedNode" -> List.of(Operator.of(name, copy, Kinds.BOOLEAN, Kinds.ANY));
+                    "IsIdenticalUndefinedNode" -> List.of(fast.on(Kinds.BOOLEAN, Kinds.ANY));
             case "IsIdenticalBooleanNode", "IsIdenticalIntegerNode", "IsIdenticalStringNode", "JSTypeofIdenticalNode" ->
-                List.of(Operator.of(name, copy, Kinds.BOOLEAN, KNOWN));
-            case "TypeOfNode" -> List.of(Operator.of(name, copy, Kinds.STRING, KNOWN));
+                List.of(fast.on(Kinds.BOOLEAN, KNOWN));
+            case "TypeOfNode" -> List.of(fast.on(Kinds.STRING, KNOWN));
             default -> null;
         };
     }
 
-    /** The forms of {@code ++} or {@code --}. Their second operand is {@link #ONE}, so that a BigInt's step is a sum. */
+    /** The fastPaths of {@code ++} or {@code --}. Their second operand is {@link #ONE}, so that a BigInt's step is a sum. */
     static List<Operator> steps(boolean up) {
         return List.of(
-                Operator.of(up ? "increment" : "decrement", new Step(up), FLOAT, FLOAT, BIG),
+                Operator.of(up ? "increment" : "decrement", new Step(up), FLOAT, FLOAT, BIG)
+                        .pure(),
                 up ? Operator.SUM : Operator.DIFFERENCE);
     }
 

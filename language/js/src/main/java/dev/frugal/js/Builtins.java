@@ -1,63 +1,104 @@
 package dev.frugal.js;
 
+import static dev.frugal.js.Prices.ALLOCATION;
+import static dev.frugal.js.Prices.ELEMENT;
+import static dev.frugal.js.Prices.MATHS;
+import static dev.frugal.js.Prices.MULTIPLY;
+import static dev.frugal.js.Prices.TEXT;
+import static dev.frugal.js.Prices.TRAVERSAL;
+import static dev.frugal.truffle.hosting.Kinds.ANY;
+import static dev.frugal.truffle.hosting.Kinds.ARRAY;
+import static dev.frugal.truffle.hosting.Kinds.BIG;
+import static dev.frugal.truffle.hosting.Kinds.BOOLEAN;
+import static dev.frugal.truffle.hosting.Kinds.FLOAT;
+import static dev.frugal.truffle.hosting.Kinds.OTHER;
+import static dev.frugal.truffle.hosting.Kinds.PRIMITIVE;
+import static dev.frugal.truffle.hosting.Kinds.STRING;
+import static dev.frugal.truffle.hosting.Operator.CHEAP;
+
 import com.oracle.truffle.api.RootCallTarget;
-import com.oracle.truffle.api.frame.VirtualFrame;
-import com.oracle.truffle.api.nodes.ExplodeLoop;
 import com.oracle.truffle.js.nodes.function.FunctionRootNode;
 import com.oracle.truffle.js.nodes.function.JSBuiltinNode;
-import com.oracle.truffle.js.nodes.function.JSFunctionCallNode;
-import com.oracle.truffle.js.runtime.array.DynamicArray;
-import com.oracle.truffle.js.runtime.builtins.JSArrayObject;
 import com.oracle.truffle.js.runtime.builtins.JSFunctionData;
 import com.oracle.truffle.js.runtime.builtins.JSFunctionObject;
-import dev.frugal.ir.Access;
-import dev.frugal.ir.Effects;
-import dev.frugal.truffle.hosting.Kinds;
 import dev.frugal.truffle.hosting.Operator;
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The builtins that run no guest code on primitives and plain arrays. They are known by their code, under whatever name. */
+/** The builtins that run no guest code on some kinds of value, a row each. They are known by their code, under whatever name. */
 final class Builtins {
-    private static final Set<String> CHEAP_MATHS =
-            words("abs ceil floor round trunc sign min max imul clz32 fround sqrt");
-    private static final Set<String> COSTLY_MATHS = words(
-            "acos acosh asin asinh atan atan2 atanh cbrt cos cosh exp expm1 hypot log log10 log1p log2 pow sin sinh tan tanh");
-    private static final Set<String> CHEAP_STRINGS = words("charCodeAt codePointAt charAt at");
-    private static final Set<String> COSTLY_STRINGS = words(
-            "indexOf lastIndexOf includes startsWith endsWith slice substring substr toUpperCase toLowerCase trim trimStart trimEnd repeat padStart padEnd concat");
-    private static final Set<String> TESTS =
-            words("isNaN isFinite Number.isNaN Number.isFinite Number.isInteger Number.isSafeInteger");
-    private static final Set<String> CONVERSIONS = words(
-            "BigInt Number String parseInt parseFloat String.fromCharCode String.fromCodePoint BigInt.asIntN BigInt.asUintN");
-    private static final Set<String> NUMERALS =
-            words("BigInt.prototype.toString Number.prototype.toString Number.prototype.toFixed");
+    private static final long TEXTUAL = PRIMITIVE & ~BIG;
 
-    /** The operands ahead of a call's arguments. The callee stands there twice. */
-    private static final int RECEIVER = 1;
+    private static final List<Builtin> TABLE = List.of(
+            pure(
+                    "Math.",
+                    "abs ceil floor round trunc sign min max imul clz32 fround sqrt",
+                    ANY,
+                    FLOAT,
+                    FLOAT,
+                    MULTIPLY),
+            pure(
+                    "Math.",
+                    "acos acosh asin asinh atan atan2 atanh cos cosh sin sinh tan tanh",
+                    ANY,
+                    FLOAT,
+                    FLOAT,
+                    MATHS),
+            pure("Math.", "cbrt exp expm1 hypot log log10 log1p log2 pow", ANY, FLOAT, FLOAT, MATHS),
+            pure("String.prototype.", "charCodeAt codePointAt charAt at", STRING, PRIMITIVE, TEXTUAL, ELEMENT),
+            pure("String.prototype.", "indexOf lastIndexOf includes", STRING, PRIMITIVE, TEXTUAL, TEXT),
+            pure("String.prototype.", "startsWith endsWith slice substring substr", STRING, PRIMITIVE, TEXTUAL, TEXT),
+            pure("String.prototype.", "toUpperCase toLowerCase concat repeat", STRING, PRIMITIVE, TEXTUAL, TEXT),
+            pure("String.prototype.", "trim trimStart trimEnd padStart padEnd", STRING, PRIMITIVE, TEXTUAL, TEXT),
+            pure("String.", "fromCharCode fromCodePoint", ANY, PRIMITIVE, STRING, ALLOCATION),
+            pure("Number.prototype.", "toString toFixed", FLOAT, PRIMITIVE, STRING, TEXT),
+            pure("Number.", "isNaN isFinite isInteger isSafeInteger", ANY, PRIMITIVE, BOOLEAN, CHEAP),
+            pure("BigInt.prototype.", "toString", BIG, PRIMITIVE, STRING, TEXT),
+            pure("BigInt.", "asIntN asUintN", ANY, PRIMITIVE, BIG, ALLOCATION),
+            pure("", "isNaN isFinite", ANY, PRIMITIVE, BOOLEAN, CHEAP),
+            pure("", "BigInt Number String parseInt parseFloat", ANY, PRIMITIVE, FLOAT | BIG | STRING, ALLOCATION),
+            pure("Array.", "isArray", ANY, ANY & ~OTHER, BOOLEAN, CHEAP),
+            row("", "Array", ANY, FLOAT, ARRAY, CHEAP, Use.ALLOCATES).taking(1),
+            row("Array.prototype.", "push", ARRAY, ANY, FLOAT, CHEAP, Use.PUSHES)
+                    .taking(1),
+            row("Array.prototype.", "pop", ARRAY, ANY, ANY, CHEAP, Use.POPS).taking(0),
+            row("Array.prototype.", "fill", ARRAY, ANY, ARRAY, CHEAP, Use.FILLS).taking(1),
+            row(
+                    "Array.prototype.",
+                    "indexOf lastIndexOf includes",
+                    ARRAY,
+                    PRIMITIVE,
+                    FLOAT | BOOLEAN,
+                    TRAVERSAL,
+                    Use.READS_ARRAY));
 
-    private static final int FIRST = 3;
+    private static final Map<String, List<Builtin>> BY_NAME = new HashMap<>();
 
-    private enum Receiver {
-        ANY,
-        READ,
-        WRITTEN
+    static {
+        for (Builtin row : TABLE) {
+            for (String name : row.names()) {
+                BY_NAME.putIfAbsent(name, new ArrayList<>());
+                BY_NAME.get(name).add(row);
+            }
+        }
     }
 
-    private final JSFunctionData code;
-    private final String name;
-    private final int arguments;
+    private Builtins() {}
 
-    private Builtins(JSFunctionData code, String name, int arguments) {
-        this.code = code;
-        this.name = name;
-        this.arguments = arguments;
+    private static Builtin pure(String owner, String members, long receiver, long arguments, long results, int cost) {
+        return row(owner, members, receiver, arguments, results, cost, Use.PURE);
     }
 
-    private static Set<String> words(String text) {
-        return Set.of(text.split(" ", -1));
+    private static Builtin row(
+            String owner, String members, long receiver, long arguments, long results, int cost, Use use) {
+        List<String> names = new ArrayList<>();
+        for (String member : members.split(" ", -1)) {
+            names.add(owner + member);
+        }
+        return new Builtin(names, receiver, arguments, Builtin.ANY_NUMBER, results, cost, use);
     }
 
     static @Nullable JSBuiltinNode nodeOf(JSFunctionObject function) {
@@ -71,119 +112,16 @@ final class Builtins {
                 : null;
     }
 
-    static List<Operator> forms(Object callee, int arguments) {
-        if (!(callee instanceof JSFunctionObject.Unbound function && nodeOf(function) instanceof JSBuiltinNode node)) {
-            return List.of();
-        }
-        Operator form =
-                new Builtins(function.getFunctionData(), node.getRootNode().getName(), arguments).form();
-        return form == null ? List.of() : List.of(form);
-    }
-
-    private @Nullable Operator form() {
-        String owner = name.substring(0, name.lastIndexOf('.') + 1);
-        String member = name.substring(owner.length());
-        if (owner.equals("Math.") && (CHEAP_MATHS.contains(member) || COSTLY_MATHS.contains(member))) {
-            return form(Receiver.ANY, Kinds.FLOAT, Kinds.ANY, Kinds.FLOAT)
-                    .costing(CHEAP_MATHS.contains(member) ? Prices.MULTIPLY : Prices.MATHS);
-        }
-        if (owner.equals("String.prototype.") && (CHEAP_STRINGS.contains(member) || COSTLY_STRINGS.contains(member))) {
-            return form(Receiver.ANY, Kinds.PRIMITIVE & ~Kinds.BIG, Kinds.STRING, Kinds.PRIMITIVE)
-                    .costing(CHEAP_STRINGS.contains(member) ? Prices.ELEMENT : Prices.STRING);
-        }
-        if (owner.equals("Array.prototype.")) {
-            return ofArrays(member);
-        }
-        if (TESTS.contains(name) || name.equals("Array.isArray")) {
-            return form(
-                    Receiver.ANY,
-                    Kinds.BOOLEAN,
-                    Kinds.ANY,
-                    TESTS.contains(name) ? Kinds.PRIMITIVE : Kinds.ANY & ~Kinds.OTHER);
-        }
-        if (CONVERSIONS.contains(name)) {
-            return form(Receiver.ANY, Kinds.FLOAT | Kinds.BIG | Kinds.STRING, Kinds.ANY, Kinds.PRIMITIVE)
-                    .costing(Prices.ALLOCATION);
-        }
-        if (NUMERALS.contains(name)) {
-            return form(Receiver.ANY, Kinds.STRING, Kinds.FLOAT | Kinds.BIG, Kinds.PRIMITIVE)
-                    .costing(Prices.STRING);
-        }
-        return name.equals("Array") && arguments == 1
-                ? form(Receiver.ANY, Kinds.ARRAY, Kinds.ANY, Kinds.FLOAT)
-                        .touching(Effects.ALLOCATES, Access.NONE.yielding(Access.NEW))
-                : null;
-    }
-
-    private @Nullable Operator ofArrays(String member) {
-        long contents = Operator.ELEMENTS | Memory.LENGTHS;
-        Access reads = Access.NONE.reading(Access.operand(RECEIVER));
-        Access stores = reads.writing(Access.operand(RECEIVER), Access.operand(FIRST));
-        if (arguments != (member.equals("pop") ? 0 : 1)) {
-            return null;
-        }
-        return switch (member) {
-            case "push" ->
-                form(Receiver.WRITTEN, Kinds.FLOAT, Kinds.ARRAY, Kinds.ANY)
-                        .touching(Memory.writing(contents).reading(contents), stores);
-            case "pop" ->
-                form(Receiver.WRITTEN, Kinds.ANY, Kinds.ARRAY, Kinds.ANY)
-                        .touching(Memory.writing(contents).reading(contents), stores.yielding(Access.heldBy(RECEIVER)));
-            case "fill" ->
-                form(Receiver.WRITTEN, Kinds.ARRAY, Kinds.ARRAY, Kinds.ANY)
-                        .touching(
-                                Memory.writing(Operator.ELEMENTS).reading(Memory.LENGTHS),
-                                stores.yielding(Access.operand(RECEIVER)));
-            case "indexOf", "lastIndexOf", "includes" ->
-                form(Receiver.READ, Kinds.FLOAT | Kinds.BOOLEAN, Kinds.ARRAY, Kinds.PRIMITIVE)
-                        .costing(Prices.TRAVERSAL)
-                        .touching(Memory.reading(contents), reads);
-            default -> null;
-        };
-    }
-
-    private Operator form(Receiver use, long yields, long receiver, long each) {
-        long[] domain = new long[FIRST + arguments];
-        Arrays.fill(domain, each);
-        domain[0] = Kinds.ANY;
-        domain[RECEIVER] = receiver;
-        domain[RECEIVER + 1] = Kinds.ANY;
-        return Operator.of("builtin[" + name + "]", () -> new CallNode(code, use), yields, domain)
-                .declining();
-    }
-
-    private static final class CallNode extends FormNode {
-        private final JSFunctionData code;
-        private final Receiver use;
-
-        @Child
-        private JSFunctionCallNode call = JSFunctionCallNode.createCall();
-
-        CallNode(JSFunctionData code, Receiver use) {
-            this.code = code;
-            this.use = use;
-        }
-
-        @Override
-        @ExplodeLoop
-        Object apply(VirtualFrame frame, Object[] operands) {
-            if (!(operands[0] instanceof JSFunctionObject.Unbound callee)
-                    || callee.getFunctionData() != code
-                    || (use == Receiver.READ && !Elements.isPlain((JSArrayObject) operands[RECEIVER], context()))
-                    || (use == Receiver.WRITTEN && !isResizable((JSArrayObject) operands[RECEIVER]))) {
-                return decline();
+    static List<Operator> fastPaths(Object callee, int arguments) {
+        List<Operator> found = new ArrayList<>();
+        if (callee instanceof JSFunctionObject.Unbound function && nodeOf(function) instanceof JSBuiltinNode node) {
+            String name = node.getRootNode().getName();
+            for (Builtin row : BY_NAME.getOrDefault(name, List.of())) {
+                if (row.accepts(arguments)) {
+                    found.add(row.operator(name, function.getFunctionData(), arguments));
+                }
             }
-            Object[] given = new Object[operands.length - 1];
-            for (int a = 0; a < given.length; a++) {
-                given[a] = operands[a + 1];
-            }
-            return call.executeCall(given);
         }
-
-        /** With a length that cannot be written, a pop would delete the last element and then fail. */
-        private boolean isResizable(JSArrayObject array) {
-            return Elements.isWritable(array, context())
-                    && !(array.getArrayType() instanceof DynamicArray storage && storage.isLengthNotWritable());
-        }
+        return found;
     }
 }

@@ -1,40 +1,35 @@
 package dev.frugal.js;
 
 import com.oracle.truffle.api.frame.VirtualFrame;
-import com.oracle.truffle.api.nodes.Node;
 import com.oracle.truffle.js.nodes.JavaScriptNode;
 import com.oracle.truffle.js.nodes.access.ReadElementNode;
 import com.oracle.truffle.js.nodes.access.WriteElementNode;
-import com.oracle.truffle.js.runtime.JSRuntime;
-import com.oracle.truffle.js.runtime.objects.JSObject;
 
 /**
- * Reads or writes {@code object[name]} through the host's own node. That caches its frequent names only once the interpreter
- * has given it a hundred accesses, so it must not lose any to a sample, and a fresh copy might never get as many.
+ * Reads or writes {@code object[key]} through the host's own node. What that has cached decides its speed and the wording of its
+ * errors, so a copy would not do.
  */
 final class ComputedKey extends JavaScriptNode {
     /** A {@link ReadElementNode} or a {@link WriteElementNode}, and no child: it keeps its place in the host's tree. */
     private final JavaScriptNode site;
 
-    /** For all other operands. */
-    @Child
-    private JavaScriptNode copy;
-
-    ComputedKey(JavaScriptNode site, Node copy) {
+    ComputedKey(JavaScriptNode site) {
         this.site = site;
-        this.copy = (JavaScriptNode) copy;
     }
 
     @Override
     public Object execute(VirtualFrame frame) {
         Object[] operands = frame.getArguments();
-        if (!(operands[0] instanceof JSObject && JSRuntime.isPropertyKey(operands[1]))) {
-            return copy.execute(frame);
+        if (site instanceof ReadElementNode load) {
+            return operands[1] instanceof Integer index
+                    ? load.executeWithTargetAndIndex(operands[0], index.intValue())
+                    : load.executeWithTargetAndIndex(operands[0], operands[1]);
         }
-        if (site instanceof WriteElementNode store) {
-            store.executeWithTargetAndIndexAndValue(operands[0], operands[1], operands[2]);
-            return operands[2];
+        if (operands[1] instanceof Integer index) {
+            ((WriteElementNode) site).executeWithTargetAndIndexAndValue(operands[0], index.intValue(), operands[2]);
+        } else {
+            ((WriteElementNode) site).executeWithTargetAndIndexAndValue(operands[0], operands[1], operands[2]);
         }
-        return ((ReadElementNode) site).executeWithTargetAndIndex(operands[0], operands[1]);
+        return operands[2];
     }
 }

@@ -3,7 +3,6 @@ package dev.frugal.js;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.Node;
 import com.oracle.truffle.api.strings.TruffleString;
-import com.oracle.truffle.js.nodes.JavaScriptNode;
 import com.oracle.truffle.js.nodes.access.CompoundWriteElementNode;
 import com.oracle.truffle.js.nodes.access.JSWriteFrameSlotNode;
 import com.oracle.truffle.js.nodes.access.ReadElementNode;
@@ -14,6 +13,7 @@ import com.oracle.truffle.js.runtime.Errors;
 import com.oracle.truffle.js.runtime.JSContext;
 import com.oracle.truffle.js.runtime.JSException;
 import com.oracle.truffle.js.runtime.Strings;
+import com.oracle.truffle.js.runtime.array.DynamicArray;
 import com.oracle.truffle.js.runtime.array.ScriptArray;
 import com.oracle.truffle.js.runtime.array.dyn.AbstractDoubleArray;
 import com.oracle.truffle.js.runtime.array.dyn.AbstractIntArray;
@@ -26,6 +26,7 @@ import com.oracle.truffle.js.runtime.builtins.JSArrayObject;
 import com.oracle.truffle.js.runtime.objects.JSShape;
 import com.oracle.truffle.js.runtime.objects.Undefined;
 import dev.frugal.ir.Access;
+import dev.frugal.truffle.hosting.Heap;
 import dev.frugal.truffle.hosting.Kinds;
 import dev.frugal.truffle.hosting.Operator;
 import dev.frugal.truffle.hosting.Shape;
@@ -38,27 +39,27 @@ final class Elements {
     /** Far from the length at which a push changes an array and then fails. */
     private static final long LONGEST = 1 << 30;
 
-    private static final Access STORE = Access.NONE.writing(Access.operand(0), Access.operand(2));
-
     private static final List<Operator> LOADS = List.of(
             Operator.of("element", LoadNode::new, Kinds.ANY, Kinds.ARRAY, Kinds.FLOAT)
-                    .declining()
+                    .bailingOut()
                     .costing(Prices.ELEMENT)
-                    .touching(Memory.reading(Operator.ELEMENTS), Memory.OF_FIRST),
+                    .reading(Heap.ELEMENTS, Access.operand(0))
+                    .yielding(Access.heldBy(0)),
             Operator.of("character", LoadNode::new, Kinds.STRING, Kinds.STRING, Kinds.FLOAT)
-                    .declining()
-                    .costing(Prices.DIVIDE));
+                    .bailingOut()
+                    .costing(Prices.DIVIDE)
+                    .pure());
 
-    private static final List<Operator> STORES = List.of(
-            store("store", false, Operator.ELEMENTS), store("extend", true, Operator.ELEMENTS | Memory.LENGTHS));
+    private static final List<Operator> STORES =
+            List.of(store("store", false, Heap.ELEMENTS), store("extend", true, Heaps.CONTENTS));
 
     private Elements() {}
 
-    private static Operator store(String name, boolean mayGrow, long regions) {
+    private static Operator store(String name, boolean mayGrow, Heap heap) {
         return Operator.of(name, () -> new StoreNode(mayGrow), Kinds.NOTHING, Kinds.ARRAY, Kinds.FLOAT, Kinds.ANY)
-                .declining()
+                .bailingOut()
                 .costing(Prices.ELEMENT)
-                .touching(Memory.writing(regions), STORE);
+                .writing(heap, Access.operand(0), Access.operand(2));
     }
 
     /** Whether an array has no accessor among its elements, and nothing shows through its holes. */
@@ -72,6 +73,12 @@ final class Elements {
                 && JSShape.isExtensible(array.getShape())
                 && !JSShape.hasNoElementsAssumption(array)
                 && JSAbstractArray.arrayGetLength(array) < LONGEST;
+    }
+
+    /** Whether its length can change too. */
+    static boolean isResizable(JSArrayObject array, JSContext context) {
+        return isWritable(array, context)
+                && !(array.getArrayType() instanceof DynamicArray storage && storage.isLengthNotWritable());
     }
 
     static boolean holdsNumbersAlone(JSArrayObject array) {
@@ -98,25 +105,15 @@ final class Elements {
     }
 
     static Shape read(ReadElementNode node, Shape target) {
-        Supplier<Node> copy = Hole.punch(node, node.getTarget(), node.getElement());
-        return Shape.apply(LOADS, () -> new ComputedKey(node, copy.get()), target, Shape.of(node.getElement()));
+
+        return Shape.apply(LOADS, () -> new ComputedKey(node), target, Shape.of(node.getElement()));
     }
 
     static @Nullable Shape write(WriteElementNode node) {
         if (!Properties.isExpression(node.getTarget()) || node.writeOwn()) {
             return null;
         }
-        JSContext context = node.getContext();
-        Supplier<Node> generic = () -> {
-            WriteElementNode copy = WriteElementNode.create(
-                    new Hole(0, node.getTarget()),
-                    new Hole(1, node.getElement()),
-                    new Hole(2, node.getValue()),
-                    context,
-                    node.isStrict());
-            JavaScriptNode.transferSourceSection(node, copy);
-            return new ComputedKey(node, copy);
-        };
+        Supplier<Node> generic = () -> new ComputedKey(node);
         return Shape.with(
                 Shape.of(node.getTarget()),
                 target -> Shape.with(
@@ -132,15 +129,16 @@ final class Elements {
         if (!(node instanceof CompoundWriteElementNode)) {
             return key;
         }
-        Operator asItIs = Operator.of("key", () -> new Hole(1), Kinds.FLOAT, Kinds.ARRAY, Kinds.FLOAT);
+        Operator asItIs = Operator.of("key", () -> new Hole(1), Kinds.FLOAT, Kinds.ARRAY, Kinds.FLOAT)
+                .pure();
         Shape converted = Shape.apply(List.of(asItIs), () -> new KeyNode(node), target, key);
-        return Parts.optional(node, "writeIndexNode") instanceof JSWriteFrameSlotNode keep
+        return Nodes.optional(node, "writeIndexNode") instanceof JSWriteFrameSlotNode keep
                 ? Shape.write(keep.getSlotIndex(), converted)
                 : converted;
     }
 
     /** The start of a compound assignment, on any operands. */
-    private static final class KeyNode extends FormNode {
+    private static final class KeyNode extends FastPathNode {
         @Child
         private ToArrayIndexNode conversion = ToArrayIndexNode.create();
 
@@ -162,9 +160,9 @@ final class Elements {
         }
     }
 
-    private static final class LoadNode extends FormNode {
+    private static final class LoadNode extends FastPathNode {
         @Child
-        private Widening elements = new Widening(context());
+        private ReadElementNode elements = ReadElementNode.create(context());
 
         @Override
         Object apply(VirtualFrame frame, Object[] operands) {
@@ -172,12 +170,11 @@ final class Elements {
             boolean isPlain = operands[0] instanceof JSArrayObject array
                     ? isPlain(array, context())
                     : index < Strings.length((TruffleString) operands[0]);
-            return isPlain && index >= 0 ? elements.load(operands[0], index) : decline();
+            return isPlain && index >= 0 ? elements.executeWithTargetAndIndex(operands[0], index) : bailOut();
         }
     }
 
-    /** It is strict, so that a store which would be ignored is declined. */
-    private static final class StoreNode extends FormNode {
+    private static final class StoreNode extends FastPathNode {
         private final boolean mayGrow;
 
         @Child
@@ -193,8 +190,9 @@ final class Elements {
             int index = index(operands[1]);
             if (index < 0
                     || !isWritable(array, context())
-                    || (!mayGrow && index >= JSAbstractArray.arrayGetLength(array))) {
-                return decline();
+                    || (index >= JSAbstractArray.arrayGetLength(array)
+                            && !(mayGrow && isResizable(array, context())))) {
+                return bailOut();
             }
             store.executeWithTargetAndIndexAndValue(array, index, operands[2]);
             return Undefined.instance;

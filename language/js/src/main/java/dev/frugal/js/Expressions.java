@@ -28,10 +28,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Sorts expressions to the classes that have their shapes. */
 final class Expressions {
-    private static final List<Operator> TRUTH =
-            List.of(Operator.of("truth", new Test(false), Kinds.BOOLEAN, Kinds.ANY));
-    private static final List<Operator> NULLISH =
-            List.of(Operator.of("nullish", new Test(true), Kinds.BOOLEAN, Kinds.ANY));
+    private static final List<Operator> TRUTH = List.of(
+            Operator.of("truth", new Test(false), Kinds.BOOLEAN, Kinds.ANY).pure());
+    private static final List<Operator> NULLISH = List.of(
+            Operator.of("nullish", new Test(true), Kinds.BOOLEAN, Kinds.ANY).pure());
     private static final List<Operator> IS_OBJECT =
             List.of(Operator.passing(Kinds.ARRAY | Kinds.OBJECT | Kinds.FUNCTION));
 
@@ -53,7 +53,7 @@ final class Expressions {
     static @Nullable Shape of(JavaScriptNode node) {
         if (node instanceof JSConstantNode constant) {
             Object value = constant.getValue();
-            return (JsAdapter.kind(value) & Kinds.PRIMITIVE) != 0 && !(value instanceof SafeInteger)
+            return (Kind.of(value) & Kinds.PRIMITIVE) != 0 && !(value instanceof SafeInteger)
                     ? Shape.constant(value)
                     : null;
         }
@@ -69,7 +69,7 @@ final class Expressions {
         if (node instanceof ArrayLiteralNode || node instanceof ObjectLiteralNode) {
             return Literals.of(node);
         }
-        return switch (Parts.name(node)) {
+        return switch (Nodes.name(node)) {
             case "AccessIndexedArgumentNode" ->
                 Shape.argument(JSArguments.RUNTIME_ARGUMENT_COUNT + ((AccessIndexedArgumentNode) node).getIndex());
             case "AccessThisNode" -> Shape.argument(0);
@@ -92,7 +92,7 @@ final class Expressions {
     private static @Nullable Shape shortCircuit(JSLogicalNode node) {
         Shape left = Shape.of(node.getLeft());
         Shape right = Shape.of(node.getRight());
-        return switch (Parts.name(node)) {
+        return switch (Nodes.name(node)) {
             case "JSAndNode" -> Shape.with(left, value -> Shape.choice(truth(value), right, value));
             case "JSOrNode" -> Shape.with(left, value -> Shape.choice(truth(value), value, right));
             case "JSNullishCoalescingNode" ->

@@ -16,14 +16,13 @@ import com.oracle.truffle.js.runtime.objects.Dead;
 import com.oracle.truffle.js.runtime.objects.JSDynamicObject;
 import com.oracle.truffle.js.runtime.objects.Undefined;
 import dev.frugal.ir.Access;
+import dev.frugal.js.Heaps.Load;
 import dev.frugal.js.Lookup.Found;
-import dev.frugal.js.Memory.Load;
 import dev.frugal.truffle.hosting.Kinds;
 import dev.frugal.truffle.hosting.Operator;
 import dev.frugal.truffle.hosting.Shape;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -42,23 +41,19 @@ final class Globals {
         if (!(inner instanceof GlobalPropertyNode property)) {
             return null;
         }
-        boolean isLexical = Parts.optional(property, "globalObjectNode") instanceof GlobalScopeNode;
+        boolean isLexical = Nodes.optional(property, "globalObjectNode") instanceof GlobalScopeNode;
         return inner != node && isLexical
                 ? null
                 : read(property.getPropertyKey(), inner != node ? Home.EITHER : isLexical ? Home.SCOPE : Home.OBJECT);
     }
 
     private static Shape read(Object name, Home home) {
-        List<Operator> forms = new ArrayList<>();
+        List<Operator> fastPaths = new ArrayList<>();
         for (Load load : Load.values()) {
-            forms.add(load.form(
-                    home == Home.EITHER
-                            ? name.toString()
-                            : name + " of " + home.name().toLowerCase(Locale.ROOT),
-                    name,
-                    () -> new GetNode(name, home, load)));
+            fastPaths.add(load.operator(Heaps.PROPERTIES.at(name), () -> new GetNode(name, home, load))
+                    .with(name, home));
         }
-        return Shape.apply(forms, null);
+        return Shape.apply(fastPaths, null);
     }
 
     /** The variable is read first, since a store to one that is not yet declared fails ahead of its right side. */
@@ -68,14 +63,10 @@ final class Globals {
             return null;
         }
         Home home = isLexical ? Home.SCOPE : Home.OBJECT;
-        Operator store = Operator.of(
-                        "assign[" + name + " of " + home.name().toLowerCase(Locale.ROOT) + "]",
-                        () -> new SetNode(name, home),
-                        Kinds.NOTHING,
-                        Kinds.ANY)
-                .declining()
-                .touching(
-                        Memory.writing(Memory.variable(name)), Access.NONE.writing(Access.OUTSIDE, Access.operand(0)));
+        Operator store = Operator.of("assign", () -> new SetNode(name, home), Kinds.NOTHING, Kinds.ANY)
+                .bailingOut()
+                .with(name, home)
+                .writing(Heaps.PROPERTIES.at(name), Access.OUTSIDE, Access.operand(0));
         Supplier<Node> copy = Hole.punch(node, node.getRhs());
         return Shape.sequence(
                 read(name, home),
@@ -84,7 +75,7 @@ final class Globals {
                         value -> Shape.sequence(Shape.apply(List.of(store), copy, value), value)));
     }
 
-    private static final class GetNode extends FormNode {
+    private static final class GetNode extends FastPathNode {
         private final Home home;
         private final Load load;
 
@@ -113,20 +104,20 @@ final class Globals {
                 return get(realm.getGlobalScope(), found);
             }
             return home == Home.SCOPE
-                    ? decline()
+                    ? bailOut()
                     : get(realm.getGlobalObject(), inObject.find(realm.getGlobalObject()));
         }
 
         private Object get(JSDynamicObject holder, Found found) {
-            if (found != Found.OWN_CONSTANT && (found != Found.OWN || load == Load.CONSTANT)) {
-                return decline();
+            if (load == Load.CONSTANT ? found != Found.OWN_CONSTANT : !found.isOwn()) {
+                return bailOut();
             }
             Object value = getter.getValue(holder);
-            return value == Dead.instance() || (load == Load.BINDING && !isBinding(value)) ? decline() : value;
+            return value == Dead.instance() || (load == Load.BINDING && !isBinding(value)) ? bailOut() : value;
         }
     }
 
-    private static final class SetNode extends FormNode {
+    private static final class SetNode extends FastPathNode {
         private final Home home;
 
         @Child
@@ -151,11 +142,11 @@ final class Globals {
                     ? getRealm().getGlobalScope()
                     : getRealm().getGlobalObject();
             if (lookup.find(holder) != Found.OWN || isBinding(operands[0])) {
-                return decline();
+                return bailOut();
             }
             Object old = getter.getValue(holder);
             if (old == Dead.instance() || isBinding(old)) {
-                return decline();
+                return bailOut();
             }
             setter.setValue(holder, operands[0]);
             return Undefined.instance;

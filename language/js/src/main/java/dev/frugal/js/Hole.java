@@ -50,7 +50,7 @@ final class Hole extends JSTargetableNode {
             JavaScriptNode template = node.copy();
             for (int a = 0; a < operands.size(); a++) {
                 if (!NodeUtil.replaceChild(template, operands.get(a), new Hole(a, operands.get(a)))) {
-                    throw new IllegalStateException(Parts.name(node) + " has lost an operand");
+                    throw new IllegalStateException(Nodes.name(node) + " has lost an operand");
                 }
             }
             return cloneUninitialized(template, null);

@@ -14,8 +14,6 @@ import com.oracle.truffle.js.runtime.JSArguments;
 import com.oracle.truffle.js.runtime.JSContext;
 import com.oracle.truffle.js.runtime.builtins.JSFunction;
 import com.oracle.truffle.js.runtime.builtins.JSFunctionObject;
-import dev.frugal.ir.Access;
-import dev.frugal.ir.Effects;
 import dev.frugal.truffle.hosting.Kinds;
 import dev.frugal.truffle.hosting.Operator;
 import dev.frugal.truffle.hosting.Shape;
@@ -31,22 +29,22 @@ final class Invocations {
     private Invocations() {}
 
     static @Nullable Shape call(JSFunctionCallNode node) {
-        String kind = Parts.name(node);
+        String kind = Nodes.name(node);
         JavaScriptNode[] arguments = switch (kind) {
             case "Call0Node", "Invoke0Node" -> new JavaScriptNode[0];
-            case "Call1Node", "Invoke1Node" -> new JavaScriptNode[] {Parts.child(node, "argument0")};
-            case "CallNNode", "InvokeNNode" -> Parts.children(node, "arguments");
+            case "Call1Node", "Invoke1Node" -> new JavaScriptNode[] {Nodes.child(node, "argument0")};
+            case "CallNNode", "InvokeNNode" -> Nodes.children(node, "arguments");
             default -> null;
         };
-        if (arguments == null || (Byte) Parts.field(node, "flags") != 0 || Parts.optional(node, "targetNode") != null) {
+        if (arguments == null || (Byte) Nodes.field(node, "flags") != 0 || Nodes.optional(node, "targetNode") != null) {
             return null;
         }
         Supplier<Node> generic = () -> new Call(node, arguments.length);
         if (!(node instanceof InvokeNode invoke)) {
-            return call(generic, Statements.UNDEFINED, Parts.shape(node, "functionNode"), arguments);
+            return call(generic, Statements.UNDEFINED, Nodes.shape(node, "functionNode"), arguments);
         }
         JSTargetableNode method = invoke.getFunctionTargetNode();
-        if (!Parts.name(method).equals("PropertyNode") || !Properties.isPlain((PropertyNode) method)) {
+        if (!Nodes.name(method).equals("PropertyNode") || !Properties.isPlain((PropertyNode) method)) {
             return null;
         }
         PropertyNode property = (PropertyNode) method;
@@ -58,7 +56,7 @@ final class Invocations {
     private static Shape call(Supplier<Node> generic, Shape receiver, Shape function, JavaScriptNode[] arguments) {
         return Shape.with(function, callee -> {
             List<Shape> operands = new ArrayList<>(List.of(callee, receiver, callee));
-            operands.addAll(List.of(Parts.shapes(arguments)));
+            operands.addAll(List.of(Nodes.shapes(arguments)));
             return Shape.call(generic, operands.toArray(new Shape[0]));
         });
     }
@@ -98,33 +96,33 @@ final class Invocations {
     }
 
     static @Nullable Shape construct(JSNewNode node) {
-        Node list = (Node) Parts.field(node, "arguments");
-        JavaScriptNode[] arguments = switch (Parts.name(list)) {
+        Node list = (Node) Nodes.field(node, "arguments");
+        JavaScriptNode[] arguments = switch (Nodes.name(list)) {
             case "JSFunctionZeroArgumentsNode" -> new JavaScriptNode[0];
-            case "JSFunctionOneArgumentNode" -> new JavaScriptNode[] {Parts.child(list, "child")};
-            case "JSFunctionArgumentsNode" -> Parts.children(list, "args");
+            case "JSFunctionOneArgumentNode" -> new JavaScriptNode[] {Nodes.child(list, "child")};
+            case "JSFunctionArgumentsNode" -> Nodes.children(list, "args");
             default -> null;
         };
         if (arguments == null) {
             return null;
         }
-        JSContext context = (JSContext) Parts.field(node, "context");
+        JSContext context = (JSContext) Nodes.field(node, "context");
         Supplier<JavaScriptNode> copy = () -> placed(
                 node,
                 JSNewNode.create(
                         context,
                         new Hole(0, node.getTarget()),
                         JSFunctionArgumentsNode.create(context, Hole.forAll(1, arguments))));
-        Supplier<Node> generic = () -> Parts.optional(node, "callNew") instanceof JSFunctionCallNode site
+        Supplier<Node> generic = () -> Nodes.optional(node, "callNew") instanceof JSFunctionCallNode site
                 ? new Construction(site, arguments.length, copy.get())
                 : copy.get();
-        List<Shape> operands = new ArrayList<>(List.of(Parts.shapes(arguments)));
+        List<Shape> operands = new ArrayList<>(List.of(Nodes.shapes(arguments)));
         operands.addFirst(Shape.of(node.getTarget()));
         Operator array = Operator.of(
-                        "new[Array]", () -> new NewArray(copy.get()), Kinds.ARRAY, Kinds.FUNCTION, Kinds.FLOAT)
-                .declining()
+                        "newarray", () -> new NewArray(copy.get()), Kinds.ARRAY, Kinds.FUNCTION, Kinds.FLOAT)
+                .bailingOut()
                 .costing(Prices.ALLOCATION)
-                .touching(Effects.ALLOCATES, Access.NONE.yielding(Access.NEW));
+                .allocating(0);
         return Shape.apply(arguments.length == 1 ? List.of(array) : List.of(), generic, operands.toArray(new Shape[0]));
     }
 
@@ -151,7 +149,7 @@ final class Invocations {
         }
     }
 
-    private static final class NewArray extends FormNode {
+    private static final class NewArray extends FastPathNode {
         @Child
         private JavaScriptNode construction;
 
@@ -161,7 +159,7 @@ final class Invocations {
 
         @Override
         Object apply(VirtualFrame frame, Object[] operands) {
-            return operands[0] == getRealm().getArrayConstructor() ? construction.execute(frame) : decline();
+            return operands[0] == getRealm().getArrayConstructor() ? construction.execute(frame) : bailOut();
         }
     }
 }

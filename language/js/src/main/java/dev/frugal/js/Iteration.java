@@ -1,5 +1,7 @@
 package dev.frugal.js;
 
+import static java.util.Objects.requireNonNull;
+
 import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.frame.VirtualFrame;
@@ -13,6 +15,7 @@ import com.oracle.truffle.js.nodes.access.IteratorNextUnaryNode;
 import com.oracle.truffle.js.nodes.access.JSConstantNode;
 import com.oracle.truffle.js.nodes.access.JSWriteFrameSlotNode;
 import com.oracle.truffle.js.nodes.access.PropertyGetNode;
+import com.oracle.truffle.js.nodes.access.ReadElementNode;
 import com.oracle.truffle.js.nodes.access.ScopeFrameNode;
 import com.oracle.truffle.js.runtime.JSRuntime;
 import com.oracle.truffle.js.runtime.Strings;
@@ -25,9 +28,9 @@ import com.oracle.truffle.js.runtime.builtins.JSFunctionObject;
 import com.oracle.truffle.js.runtime.objects.IteratorRecord;
 import com.oracle.truffle.js.runtime.objects.Undefined;
 import dev.frugal.ir.Access;
-import dev.frugal.ir.Effects;
 import dev.frugal.js.Lookup.Found;
 import dev.frugal.truffle.hosting.Cleanup;
+import dev.frugal.truffle.hosting.Heap;
 import dev.frugal.truffle.hosting.Kinds;
 import dev.frugal.truffle.hosting.Operator;
 import dev.frugal.truffle.hosting.Shape;
@@ -38,9 +41,9 @@ import org.jspecify.annotations.Nullable;
 
 /** {@code for (x of array)}. It steps GraalJS's own iterator, so the host can take over on any trip. */
 final class Iteration {
-    private static final long RECORD = Kinds.OTHER;
-    private static final long CONTENTS = Operator.ELEMENTS | Memory.LENGTHS | Memory.POSITIONS;
-    private static final Access OF_ARRAY = Access.NONE.reading(Access.operand(0) | Access.heldBy(0));
+    private static final long RECORD = Kind.ITERATION.bit;
+    private static final Heap CONTENTS = Heaps.CONTENTS.and(Heaps.POSITIONS);
+    private static final long ARRAY = Access.operand(0) | Access.heldBy(0);
 
     private enum Step {
         HAS_NEXT,
@@ -50,51 +53,51 @@ final class Iteration {
         IS_IDLE;
 
         Shape on(Shape record) {
-            Operator form = Operator.of(
+            Operator operator = Operator.of(
                     name().toLowerCase(Locale.ROOT),
                     () -> new StepNode(this),
                     this == PEEK ? Kinds.ANY : Kinds.BOOLEAN,
                     this == IS_IDLE ? Kinds.ANY : RECORD);
-            Operator touching = switch (this) {
-                case HAS_NEXT -> form.declining().touching(Memory.reading(CONTENTS), OF_ARRAY);
+            Operator claimed = switch (this) {
+                case HAS_NEXT -> operator.bailingOut().reading(CONTENTS, ARRAY);
                 case PEEK ->
-                    form.declining()
+                    operator.bailingOut()
                             .costing(Prices.ELEMENT)
-                            .touching(Memory.reading(CONTENTS), OF_ARRAY.yielding(Access.within(0)));
-                case ADVANCE, FINISH ->
-                    form.touching(Memory.writing(Memory.POSITIONS), Access.NONE.writing(Access.operand(0), 0));
-                case IS_IDLE -> form.touching(Memory.reading(Operator.CODE), Access.NONE);
+                            .reading(CONTENTS, ARRAY)
+                            .yielding(Access.within(0));
+                case ADVANCE, FINISH -> operator.writing(Heaps.POSITIONS, Access.operand(0), 0);
+                case IS_IDLE -> operator.reading(Heap.CODE, 0);
             };
-            return Shape.apply(List.of(touching), null, record);
+            return Shape.apply(List.of(claimed), null, record);
         }
     }
 
     private Iteration() {}
 
     static @Nullable Shape of(JavaScriptNode node) {
-        return switch (Parts.name(node)) {
+        return switch (Nodes.name(node)) {
             case "GetIteratorUnaryNode" -> {
-                JavaScriptNode source = Parts.child(node, "objectNode");
+                JavaScriptNode source = Nodes.child(node, "objectNode");
                 Supplier<Node> copy = Hole.punch(node, source);
                 Operator start = Operator.of("iterate", () -> new StartNode(copy.get()), RECORD, Kinds.ARRAY)
-                        .declining()
-                        .touching(
-                                Effects.ALLOCATES.reading(Operator.CODE),
-                                Access.NONE.yielding(Access.NEW).holding(Access.operand(0), 0));
+                        .bailingOut()
+                        .reading(Heap.CODE, 0)
+                        .allocating(Access.operand(0));
                 yield Shape.apply(List.of(start), copy, Shape.of(source));
             }
             case "ForOfRepeatingNode" -> loop(node);
             case "IteratorCloseWrapperNode" ->
-                (Boolean) Parts.field(node, "arrayDestructuring")
-                                || !(local(Parts.child(node, "iteratorNode")) instanceof Integer slot)
+                (Boolean) Nodes.field(node, "arrayDestructuring")
+                                || !(local(Nodes.child(node, "iteratorNode")) instanceof Integer slot)
                         ? null
                         : Shape.closing(
-                                Parts.shape(node, "blockNode"),
+                                Nodes.shape(node, "blockNode"),
                                 Step.IS_IDLE.on(Shape.read(slot)),
                                 () -> new Closer(slot));
             case "TryFinallyNode" ->
                 releasesTemporary(node)
-                        ? Shape.sequence(Parts.shape(node, "tryBlock"), Parts.shape(node, "finallyBlock"))
+                        ? Shape.scope(
+                                Nodes.shape(node, "tryBlock"), requireNonNull(local(Nodes.child(node, "finallyBlock"))))
                         : null;
             default -> null;
         };
@@ -106,19 +109,19 @@ final class Iteration {
                 : null;
     }
 
-    /** No program can tell if such a {@code finally} is skipped, and its statement has no value. */
+    /** Such a {@code finally} only ends the life of a variable that no program can name. */
     private static boolean releasesTemporary(JavaScriptNode node) {
-        return Parts.child(node, "finallyBlock") instanceof JSWriteFrameSlotNode release
+        return Nodes.child(node, "finallyBlock") instanceof JSWriteFrameSlotNode release
                 && local(release) != null
                 && release.getIdentifier().toString().startsWith(":tmp")
                 && release.getRhs() instanceof JSConstantNode.JSConstantUndefinedNode;
     }
 
     private static @Nullable Shape loop(JavaScriptNode node) {
-        JavaScriptNode next = Parts.child(node, "nextResultNode");
+        JavaScriptNode next = Nodes.child(node, "nextResultNode");
         if (!(next instanceof IteratorNextUnaryNode
-                && local(Parts.child(next, "iteratorNode")) instanceof Integer iterator
-                && local(Parts.child(node, "writeNextValueNode")) instanceof Integer value)) {
+                && local(Nodes.child(next, "iteratorNode")) instanceof Integer iterator
+                && local(Nodes.child(node, "writeNextValueNode")) instanceof Integer value)) {
             return null;
         }
         Shape record = Shape.read(iterator);
@@ -129,12 +132,12 @@ final class Iteration {
                         Shape.sequence(
                                 Shape.write(value, Step.PEEK.on(record)),
                                 Step.ADVANCE.on(record),
-                                Parts.shape(node, "bodyNode"),
+                                Nodes.shape(node, "bodyNode"),
                                 Shape.write(value, Statements.UNDEFINED)),
                         Shape.sequence(Step.FINISH.on(record), Shape.jump(node, Statements.UNDEFINED))));
     }
 
-    private static final class StartNode extends FormNode {
+    private static final class StartNode extends FastPathNode {
         @Child
         private Lookup method = new Lookup(Symbol.SYMBOL_ITERATOR);
 
@@ -158,15 +161,15 @@ final class Iteration {
                             && getter.getValue(array) == getRealm().getArrayProtoValuesIterator()
                             && next.find(getRealm().getArrayIteratorPrototype()) == Found.OWN
                     ? start.execute(frame)
-                    : decline();
+                    : bailOut();
         }
     }
 
-    private static final class StepNode extends FormNode {
+    private static final class StepNode extends FastPathNode {
         private final Step step;
 
         @Child
-        private Widening elements = new Widening(context());
+        private ReadElementNode elements = ReadElementNode.create(context());
 
         @Child
         private Lookup closer = new Lookup(Strings.RETURN);
@@ -182,7 +185,7 @@ final class Iteration {
         Object apply(VirtualFrame frame, Object[] operands) {
             if (!(operands[0] instanceof IteratorRecord record
                     && record.getIterator() instanceof JSArrayIteratorObject iterator)) {
-                return step == Step.IS_IDLE ? (Object) false : decline();
+                return step == Step.IS_IDLE ? (Object) false : bailOut();
             }
             if (step == Step.IS_IDLE) {
                 return closer.find(iterator) == Found.ABSENT;
@@ -200,11 +203,11 @@ final class Iteration {
                     || iterator.getIterationKind() != JSRuntime.ITERATION_KIND_VALUE
                     || index >= Integer.MAX_VALUE
                     || !isBuiltinNext(record.getNextMethod())) {
-                return decline();
+                return bailOut();
             }
             return step == Step.HAS_NEXT
                     ? (Object) (index < JSAbstractArray.arrayGetLength(array))
-                    : elements.load(array, (int) index);
+                    : elements.executeWithTargetAndIndex(array, (int) index);
         }
 
         private boolean isBuiltinNext(Object method) {

@@ -1,6 +1,7 @@
 package dev.frugal.js;
 
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import com.oracle.truffle.api.RootCallTarget;
 import com.oracle.truffle.api.frame.FrameDescriptor;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.instrumentation.Tag;
@@ -22,16 +23,14 @@ import com.oracle.truffle.js.runtime.BigInt;
 import com.oracle.truffle.js.runtime.JSArguments;
 import com.oracle.truffle.js.runtime.JSContext;
 import com.oracle.truffle.js.runtime.JSFrameUtil;
+import com.oracle.truffle.js.runtime.JSRealm;
 import com.oracle.truffle.js.runtime.SafeInteger;
 import com.oracle.truffle.js.runtime.Strings;
 import com.oracle.truffle.js.runtime.builtins.JSArrayObject;
 import com.oracle.truffle.js.runtime.builtins.JSFunctionData;
 import com.oracle.truffle.js.runtime.builtins.JSFunctionObject;
-import com.oracle.truffle.js.runtime.objects.JSOrdinaryObject;
-import com.oracle.truffle.js.runtime.objects.Nullish;
 import com.oracle.truffle.js.runtime.objects.Undefined;
 import dev.frugal.truffle.hosting.Adapter;
-import dev.frugal.truffle.hosting.Kinds;
 import dev.frugal.truffle.hosting.Local;
 import dev.frugal.truffle.hosting.Operator;
 import dev.frugal.truffle.hosting.Seat;
@@ -87,7 +86,7 @@ final class JsAdapter implements Adapter {
             return result != null ? result : ((JavaScriptNode) seat.original()).execute(frame);
         }
 
-        /** The seat's own method would do, but the interpreter would pay for one more call on every trip. */
+        /** The hook's own method would do, but the interpreter would pay for one more call on every trip. */
         @Override
         public boolean executeRepeating(VirtualFrame frame) {
             Object goesOn = seat.enter(frame);
@@ -156,26 +155,12 @@ final class JsAdapter implements Adapter {
 
     @Override
     public long kindOf(Object value) {
-        return kind(value);
+        return Kind.of(value);
     }
 
-    static long kind(Object value) {
-        if (value instanceof Integer || value instanceof Double) {
-            return Kinds.FLOAT;
-        }
-        if (value instanceof BigInt big) {
-            return big.isForeign() ? Kinds.OTHER : Kinds.BIG;
-        }
-        if (value instanceof JSArrayObject) {
-            return Kinds.ARRAY;
-        }
-        if (value instanceof TruffleString || value instanceof Boolean) {
-            return value instanceof Boolean ? Kinds.BOOLEAN : Kinds.STRING;
-        }
-        if (value instanceof JSOrdinaryObject || value instanceof JSFunctionObject) {
-            return value instanceof JSOrdinaryObject ? Kinds.OBJECT : Kinds.FUNCTION;
-        }
-        return value instanceof Nullish ? Kinds.NOTHING : value instanceof SafeInteger ? Kinds.FLOAT : Kinds.OTHER;
+    @Override
+    public List<String> declaredKinds() {
+        return Kind.names();
     }
 
     @Override
@@ -205,26 +190,29 @@ final class JsAdapter implements Adapter {
 
     @Override
     public @Nullable Object codeOf(Object callee) {
-        return callee instanceof JSFunctionObject.Unbound function && isCallable(function.getFunctionData())
+        return callee instanceof JSFunctionObject.Unbound function && isCallable(function)
                 ? function.getFunctionData()
                 : null;
     }
 
     /** Whether a call goes straight to the function's root, with the arguments as they are and in the caller's realm. */
-    private static boolean isCallable(JSFunctionData data) {
-        return !data.requiresNew()
-                && !data.needsNewTarget()
-                && data.getContext().isSingleRealm();
+    private static boolean isCallable(JSFunctionObject function) {
+        JSFunctionData data = function.getFunctionData();
+        return !data.requiresNew() && !data.needsNewTarget() && function.getRealm() == JSRealm.get(null);
     }
 
     @Override
-    public Object codeOf(RootNode root) {
-        return root instanceof FunctionRootNode function ? function.getFunctionData() : root;
+    public @Nullable RootNode rootOf(Object code) {
+        return code instanceof JSFunctionData data
+                        && !data.isBuiltin()
+                        && data.getCallTarget() instanceof RootCallTarget target
+                ? target.getRootNode()
+                : null;
     }
 
     @Override
     public List<Operator> builtin(Object callee, int arguments) {
-        return Builtins.forms(callee, arguments - JSArguments.RUNTIME_ARGUMENT_COUNT);
+        return Builtins.fastPaths(callee, arguments - JSArguments.RUNTIME_ARGUMENT_COUNT);
     }
 
     @Override
@@ -251,7 +239,7 @@ final class JsAdapter implements Adapter {
         return NodeUtil.findFirstNodeInstance(root, EvalNode.class) != null ? "it calls eval" : null;
     }
 
-    /** Plain forms read no named property of an array but its methods. */
+    /** Fast paths read no named property of an array but its methods. */
     @Override
     public boolean mayHoldContainers(Object container) {
         return !(container instanceof JSArrayObject array && Elements.holdsNumbersAlone(array));

@@ -8,7 +8,6 @@ import com.oracle.truffle.js.nodes.access.ObjectLiteralNode;
 import com.oracle.truffle.js.runtime.JSConfig;
 import com.oracle.truffle.js.runtime.JSContext;
 import dev.frugal.ir.Access;
-import dev.frugal.ir.Effects;
 import dev.frugal.truffle.hosting.Kinds;
 import dev.frugal.truffle.hosting.Operator;
 import dev.frugal.truffle.hosting.Shape;
@@ -26,11 +25,11 @@ final class Literals {
 
     static @Nullable Shape of(JavaScriptNode node) {
         JavaScriptNode[] none = {};
-        return switch (Parts.name(node)) {
+        return switch (Nodes.name(node)) {
             case "ConstantArrayLiteralNode", "ConstantEmptyArrayLiteralNode", "ConstantEmptyArrayWithCapLiteralNode" ->
                 literal(Kinds.ARRAY, Hole.punch(node), none);
-            case "DefaultArrayLiteralOneElementNode" -> array(node, Parts.child(node, "child"));
-            case "DefaultArrayLiteralNode" -> array(node, Parts.children(node, "elements"));
+            case "DefaultArrayLiteralOneElementNode" -> array(node, Nodes.child(node, "child"));
+            case "DefaultArrayLiteralNode" -> array(node, Nodes.children(node, "elements"));
             case "ObjectLiteralNode" -> object(node);
             default -> null;
         };
@@ -39,30 +38,30 @@ final class Literals {
     private static Shape array(JavaScriptNode node, JavaScriptNode... elements) {
         return literal(
                 Kinds.ARRAY,
-                () -> ArrayLiteralNode.create((JSContext) Parts.field(node, "context"), Hole.forAll(0, elements)),
+                () -> ArrayLiteralNode.create((JSContext) Nodes.field(node, "context"), Hole.forAll(0, elements)),
                 elements);
     }
 
     /** A method needs its object before it is made, so a literal that has one stays opaque. */
     private static @Nullable Shape object(JavaScriptNode node) {
-        List<Node> members = Parts.nodes(node, "members");
+        List<Node> members = Nodes.nodes(node, "members");
         JavaScriptNode[] values = new JavaScriptNode[members.size()];
         for (int m = 0; m < members.size(); m++) {
-            if (!Parts.name(members.get(m)).equals("ObjectLiteralDataMemberNode")
-                    || Parts.child(members.get(m), "valueNode") instanceof ObjectLiteralNode.MakeMethodNode) {
+            if (!Nodes.name(members.get(m)).equals("ObjectLiteralDataMemberNode")
+                    || Nodes.child(members.get(m), "valueNode") instanceof ObjectLiteralNode.MakeMethodNode) {
                 return null;
             }
-            values[m] = Parts.child(members.get(m), "valueNode");
+            values[m] = Nodes.child(members.get(m), "valueNode");
         }
         Supplier<Node> copy = () -> {
             JavaScriptNode clone = JavaScriptNode.cloneUninitialized(node, null);
-            List<Node> cloned = Parts.nodes(clone, "members");
+            List<Node> cloned = Nodes.nodes(clone, "members");
             for (int m = 0; m < cloned.size(); m++) {
-                NodeUtil.replaceChild(cloned.get(m), Parts.child(cloned.get(m), "valueNode"), new Hole(m));
+                NodeUtil.replaceChild(cloned.get(m), Nodes.child(cloned.get(m), "valueNode"), new Hole(m));
             }
             return clone;
         };
-        return Parts.optional(node, "prototypeExpression") == null
+        return Nodes.optional(node, "prototypeExpression") == null
                         && members.size() <= JSConfig.DictionaryObjectThreshold
                 ? literal(Kinds.OBJECT, copy, values)
                 : null;
@@ -71,9 +70,10 @@ final class Literals {
     private static Shape literal(long kind, Supplier<Node> node, JavaScriptNode[] operands) {
         long[] domain = new long[operands.length];
         Arrays.fill(domain, Kinds.ANY);
-        Operator form = Operator.of("literal[" + COUNT.incrementAndGet() + "]", node, kind, domain)
+        Operator operator = Operator.of("literal", node, kind, domain)
+                .with(COUNT.incrementAndGet())
                 .costing(Prices.ALLOCATION)
-                .touching(Effects.ALLOCATES, Access.NONE.yielding(Access.NEW).holding(Access.OPERANDS, 0));
-        return Shape.apply(List.of(form), node, Parts.shapes(operands));
+                .allocating(Access.OPERANDS);
+        return Shape.apply(List.of(operator), node, Nodes.shapes(operands));
     }
 }

@@ -8,7 +8,7 @@ final class Prices {
     static final int DIVIDE = 30;
     static final int ALLOCATION = 330;
     static final int MATHS = 330;
-    static final int STRING = 500;
+    static final int TEXT = 500;
     static final int TRAVERSAL = 1000;
 
     private Prices() {}

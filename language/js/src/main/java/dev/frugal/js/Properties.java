@@ -18,8 +18,8 @@ import com.oracle.truffle.js.runtime.Strings;
 import com.oracle.truffle.js.runtime.objects.JSDynamicObject;
 import com.oracle.truffle.js.runtime.objects.Undefined;
 import dev.frugal.ir.Access;
-import dev.frugal.ir.Effects;
 import dev.frugal.js.Lookup.Found;
+import dev.frugal.truffle.hosting.Heap;
 import dev.frugal.truffle.hosting.Kinds;
 import dev.frugal.truffle.hosting.Operator;
 import dev.frugal.truffle.hosting.Shape;
@@ -63,33 +63,34 @@ final class Properties {
     static Shape read(PropertyNode node, Shape target) {
         Object key = node.getPropertyKey();
         Supplier<Node> copy = Hole.punch(node, node.getTarget());
-        List<Operator> forms = new ArrayList<>();
+        List<Operator> fastPaths = new ArrayList<>();
         if (key.equals(Strings.LENGTH)) {
-            forms.add(Operator.of("length", copy, Kinds.FLOAT, Kinds.ARRAY)
-                    .touching(Memory.reading(Memory.LENGTHS), Memory.OF_FIRST));
-            forms.add(Operator.of("length", copy, Kinds.FLOAT, Kinds.STRING));
+            fastPaths.add(
+                    Operator.of("length", copy, Kinds.FLOAT, Kinds.ARRAY).reading(Heaps.LENGTHS, Access.operand(0)));
+            fastPaths.add(Operator.of("length", copy, Kinds.FLOAT, Kinds.STRING).pure());
         } else {
-            forms.add(get("method", Get.METHOD, key, copy, HAS_METHODS)
-                    .touching(Memory.reading(Operator.CODE), Memory.FROM_OUTSIDE));
+            fastPaths.add(get("method", Get.METHOD, key, copy, HAS_METHODS)
+                    .reading(Heap.CODE, 0)
+                    .yielding(Access.OUTSIDE));
         }
-        Effects reading = Memory.reading(Memory.field(key));
-        forms.add(get("own", Get.OWN, key, copy, Kinds.OBJECT).touching(reading, Memory.OF_FIRST));
-        forms.add(get("get", Get.ANY, key, copy, Kinds.OBJECT | Kinds.FUNCTION)
-                .touching(reading, Memory.OF_FIRST.reading(Access.OUTSIDE).yielding(Access.OUTSIDE)));
-        return Shape.apply(forms, copy, target);
+        Heap heap = Heaps.PROPERTIES.at(key);
+        fastPaths.add(get("own", Get.OWN, key, copy, Kinds.OBJECT)
+                .reading(heap, Access.operand(0))
+                .yielding(Access.heldBy(0)));
+        fastPaths.add(get("get", Get.ANY, key, copy, Kinds.OBJECT | Kinds.FUNCTION)
+                .reading(heap, Access.operand(0) | Access.OUTSIDE)
+                .yielding(Access.heldBy(0) | Access.OUTSIDE));
+        return Shape.apply(fastPaths, copy, target);
     }
 
     private static Operator get(String name, Get sort, Object key, Supplier<Node> copy, long receivers) {
-        return Operator.of(
-                        name + "[" + key + "]",
-                        () -> new GetNode(sort, key, (JavaScriptNode) copy.get()),
-                        Kinds.ANY,
-                        receivers)
-                .declining()
+        return Operator.of(name, () -> new GetNode(sort, key, (JavaScriptNode) copy.get()), Kinds.ANY, receivers)
+                .with(key)
+                .bailingOut()
                 .costing(Prices.FIELD);
     }
 
-    private static final class GetNode extends FormNode {
+    private static final class GetNode extends FastPathNode {
         private final Get sort;
 
         @Child
@@ -107,11 +108,11 @@ final class Properties {
         @Override
         Object apply(VirtualFrame frame, Object[] operands) {
             Found found = lookup.find(holder(operands[0]));
-            if (found == Found.EXOTIC || (sort == Get.OWN && found != Found.OWN)) {
-                return decline();
+            if (found == Found.EXOTIC || (sort == Get.OWN && !found.isOwn())) {
+                return bailOut();
             }
             Object value = getter.execute(frame);
-            return sort != Get.METHOD || isBinding(value) ? value : decline();
+            return sort != Get.METHOD || isBinding(value) ? value : bailOut();
         }
 
         private JSDynamicObject holder(Object receiver) {
@@ -132,25 +133,25 @@ final class Properties {
         if (!isExpression(node.getTarget())) {
             return Globals.write(node, key);
         }
-        if (node.isGlobal() || (Boolean) Parts.field(node, "verifyHasProperty")) {
+        if (node.isGlobal() || (Boolean) Nodes.field(node, "verifyHasProperty")) {
             return null;
         }
-        Operator store = Operator.of("set[" + key + "]", () -> new SetNode(key), Kinds.NOTHING, Kinds.OBJECT, Kinds.ANY)
-                .declining()
+        Operator store = Operator.of("set", () -> new SetNode(key), Kinds.NOTHING, Kinds.OBJECT, Kinds.ANY)
+                .bailingOut()
                 .costing(Prices.FIELD)
-                .touching(Memory.writing(Memory.field(key)), Access.NONE.writing(Access.operand(0), Access.operand(1)));
+                .with(key)
+                .writing(Heaps.PROPERTIES.at(key), Access.operand(0), Access.operand(1));
         Supplier<Node> copy = Hole.punch(node, node.getTarget(), node.getRhs());
         // An iterator that has anything under that name has to be closed.
-        List<Operator> forms = key.equals(Strings.RETURN) ? List.of() : List.of(store);
+        List<Operator> fastPaths = key.equals(Strings.RETURN) ? List.of() : List.of(store);
         return Shape.with(
                 Shape.of(node.getTarget()),
                 target -> Shape.with(
                         Shape.of(node.getRhs()),
-                        value -> Shape.sequence(Shape.apply(forms, copy, target, value), value)));
+                        value -> Shape.sequence(Shape.apply(fastPaths, copy, target, value), value)));
     }
 
-    /** It is strict, so that a store which would be ignored is declined. */
-    private static final class SetNode extends FormNode {
+    private static final class SetNode extends FastPathNode {
         @Child
         private Lookup lookup;
 
@@ -169,8 +170,10 @@ final class Properties {
         @Override
         Object apply(VirtualFrame frame, Object[] operands) {
             JSDynamicObject object = (JSDynamicObject) operands[0];
-            if (lookup.find(object) == Found.EXOTIC || isBinding(operands[1]) || isBinding(getter.getValue(object))) {
-                return decline();
+            if (!lookup.find(object).admitsStore(object)
+                    || isBinding(operands[1])
+                    || isBinding(getter.getValue(object))) {
+                return bailOut();
             }
             setter.setValue(object, operands[1]);
             return Undefined.instance;

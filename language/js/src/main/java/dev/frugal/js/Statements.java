@@ -24,13 +24,13 @@ final class Statements {
 
     static @Nullable Shape of(JavaScriptNode node) {
         if (node instanceof ExprBlockNode block) {
-            return Shape.sequence(Parts.shapes(block.getStatements()));
+            return Shape.sequence(Nodes.shapes(block.getStatements()));
         }
         if (node instanceof VoidBlockNode block) {
-            return Shape.sequence(Shape.sequence(Parts.shapes(block.getStatements())), UNDEFINED);
+            return Shape.sequence(Shape.sequence(Nodes.shapes(block.getStatements())), UNDEFINED);
         }
         if (node instanceof DualNode pair) {
-            return Shape.sequence(Parts.shapes(pair.getStatements()));
+            return Shape.sequence(Nodes.shapes(pair.getStatements()));
         }
         if (node instanceof IfNode choice) {
             return Shape.choice(
@@ -44,24 +44,24 @@ final class Statements {
         if (node instanceof WhileNode loop) {
             return Shape.sequence(Shape.of(loop.getLoopNode()), UNDEFINED);
         }
-        return switch (Parts.name(node)) {
-            case "FunctionBodyNode" -> Parts.shape(node, "body");
+        return switch (Nodes.name(node)) {
+            case "FunctionBodyNode" -> Nodes.shape(node, "body");
             case "EmptyNode" -> UNDEFINED;
-            case "DiscardResultNode", "VoidNode" -> Shape.sequence(Parts.shape(node, "operandNode"), UNDEFINED);
+            case "DiscardResultNode", "VoidNode" -> Shape.sequence(Nodes.shape(node, "operandNode"), UNDEFINED);
             case "WhileDoRepeatingNode" ->
                 Shape.loop(
                         node,
                         Shape.choice(
-                                Parts.shape(node, "conditionNode"),
-                                Parts.shape(node, "bodyNode"),
+                                Nodes.shape(node, "conditionNode"),
+                                Nodes.shape(node, "bodyNode"),
                                 Shape.jump(node, UNDEFINED)));
             case "DoWhileRepeatingNode" ->
                 Shape.loop(
                         node,
                         Shape.sequence(
-                                Parts.shape(node, "bodyNode"),
+                                Nodes.shape(node, "bodyNode"),
                                 Shape.choice(
-                                        Parts.shape(node, "conditionNode"), UNDEFINED, Shape.jump(node, UNDEFINED))));
+                                        Nodes.shape(node, "conditionNode"), UNDEFINED, Shape.jump(node, UNDEFINED))));
             case "SwitchNode" -> cases(node);
             default -> jumps(node) instanceof Shape jump ? jump : Expressions.of(node);
         };
@@ -72,43 +72,43 @@ final class Statements {
     }
 
     private static @Nullable Shape jumps(JavaScriptNode node) {
-        return switch (Parts.name(node)) {
-            case "TerminalPositionReturnNode" -> Parts.shape(node, "expression");
+        return switch (Nodes.name(node)) {
+            case "TerminalPositionReturnNode" -> Nodes.shape(node, "expression");
             case "ReturnValueInExceptionNode", "ConstantReturnNode", "FrameReturnNode" ->
-                Shape.jump(RETURN, Parts.shape(node, "expression"));
-            case "ReturnTargetNode" -> Shape.target(RETURN, Parts.shape(node, "body"));
+                Shape.jump(RETURN, Nodes.shape(node, "expression"));
+            case "ReturnTargetNode" -> Shape.target(RETURN, Nodes.shape(node, "body"));
             // Its returns leave their value in a variable.
             case "FrameReturnTargetNode" ->
                 Shape.target(
                         node,
                         Shape.sequence(
-                                Shape.target(RETURN, Shape.jump(node, Parts.shape(node, "body"))),
-                                Parts.shape(node, "returnValue")));
-            case "BreakNode" -> Shape.jump(Parts.field(node, "breakException"), UNDEFINED);
-            case "ContinueNode" -> Shape.jump(Parts.field(node, "continueException"), UNDEFINED);
+                                Shape.target(RETURN, Shape.jump(node, Nodes.shape(node, "body"))),
+                                Nodes.shape(node, "returnValue")));
+            case "BreakNode" -> Shape.jump(Nodes.field(node, "breakException"), UNDEFINED);
+            case "ContinueNode" -> Shape.jump(Nodes.field(node, "continueException"), UNDEFINED);
             case "DirectBreakTargetNode" ->
-                Shape.target(BreakTarget.forSwitch().getBreakException(), Parts.shape(node, "block"));
+                Shape.target(BreakTarget.forSwitch().getBreakException(), Nodes.shape(node, "block"));
             case "LabelNode" ->
                 Shape.target(
-                        ((BreakTarget) Parts.field(node, "target")).getBreakException(), Parts.shape(node, "block"));
+                        ((BreakTarget) Nodes.field(node, "target")).getBreakException(), Nodes.shape(node, "block"));
             case "ContinueTargetNode" ->
                 Shape.target(
-                        ((ContinueTarget) Parts.field(node, "target")).getContinueException(),
-                        Parts.shape(node, "block"));
+                        ((ContinueTarget) Nodes.field(node, "target")).getContinueException(),
+                        Nodes.shape(node, "block"));
             default -> null;
         };
     }
 
     /** A switch is a nest of targets, each followed by its statement, with the tests innermost. */
     private static Shape cases(JavaScriptNode node) {
-        JavaScriptNode[] tests = Parts.children(node, "caseExpressions");
-        JavaScriptNode[] statements = Parts.children(node, "statements");
-        int[] starts = (int[]) Parts.field(node, "jumptable");
+        JavaScriptNode[] tests = Nodes.children(node, "caseExpressions");
+        JavaScriptNode[] statements = Nodes.children(node, "statements");
+        int[] starts = (int[]) Nodes.field(node, "jumptable");
         Object[] labels = new Object[statements.length + 1];
         for (int s = 0; s < labels.length; s++) {
             labels[s] = new Object();
         }
-        List<Shape> row = new ArrayList<>(List.of(Parts.shapes(Parts.children(node, "declarations"))));
+        List<Shape> row = new ArrayList<>(List.of(Nodes.shapes(Nodes.children(node, "declarations"))));
         for (int c = 0; c < tests.length; c++) {
             row.add(Shape.choice(Shape.of(tests[c]), Shape.jump(labels[starts[c]], UNDEFINED), UNDEFINED));
         }

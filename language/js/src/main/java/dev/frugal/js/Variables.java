@@ -20,7 +20,7 @@ import com.oracle.truffle.js.runtime.JSFrameUtil;
 import com.oracle.truffle.js.runtime.builtins.JSFunctionObject;
 import com.oracle.truffle.js.runtime.objects.Undefined;
 import dev.frugal.ir.Access;
-import dev.frugal.js.Memory.Load;
+import dev.frugal.js.Heaps.Load;
 import dev.frugal.truffle.hosting.Kinds;
 import dev.frugal.truffle.hosting.Operator;
 import dev.frugal.truffle.hosting.Shape;
@@ -30,7 +30,18 @@ import org.jspecify.annotations.Nullable;
 
 /** The variables of a function's frame, and those of the scopes that closures share, which are memory. */
 final class Variables {
+    private static final List<Operator> WIDENING = List.of(
+            Operator.of("widen", Widening::new, Kinds.FLOAT, Kinds.FLOAT).pure(), Operator.passing(Kinds.ANY));
+
     private Variables() {}
+
+    /** A slot that has held only numbers, and a double among them, takes an int as a double. Java can tell the two apart. */
+    private static final class Widening extends FastPathNode {
+        @Override
+        Object apply(VirtualFrame frame, Object[] operands) {
+            return operands[0] instanceof Integer number ? (Object) number.doubleValue() : operands[0];
+        }
+    }
 
     static int[] range(int start, int end) {
         int[] slots = new int[Math.max(0, end - start)];
@@ -41,14 +52,14 @@ final class Variables {
     }
 
     static @Nullable Shape clear(JavaScriptNode node) {
-        if (Parts.field(node, "scopeFrameNode") != ScopeFrameNode.createCurrent()) {
+        if (Nodes.field(node, "scopeFrameNode") != ScopeFrameNode.createCurrent()) {
             return null;
         }
         return Shape.clear(
-                switch (Parts.name(node)) {
-                    case "ClearFrameSlotNode" -> new int[] {(Integer) Parts.field(node, "slot")};
-                    case "ClearFrameSlotsNode" -> (int[]) Parts.field(node, "slots");
-                    default -> range((Integer) Parts.field(node, "start"), (Integer) Parts.field(node, "end"));
+                switch (Nodes.name(node)) {
+                    case "ClearFrameSlotNode" -> new int[] {(Integer) Nodes.field(node, "slot")};
+                    case "ClearFrameSlotsNode" -> (int[]) Nodes.field(node, "slots");
+                    default -> range((Integer) Nodes.field(node, "start"), (Integer) Nodes.field(node, "end"));
                 });
     }
 
@@ -60,14 +71,14 @@ final class Variables {
             return write(node, Shape.of(write.getRhs()));
         }
         if (node instanceof TemporalDeadZoneCheckNode) {
-            return Shape.sequence(read(node), Parts.shape(node, "child"));
+            return Shape.sequence(read(node), Nodes.shape(node, "child"));
         }
-        boolean isPostfix = Parts.name(node).equals("LocalVarPostfixIncNode");
-        if (!isPostfix && !Parts.name(node).equals("LocalVarPrefixIncNode")) {
+        boolean isPostfix = Nodes.name(node).equals("LocalVarPostfixIncNode");
+        if (!isPostfix && !Nodes.name(node).equals("LocalVarPrefixIncNode")) {
             return null;
         }
         List<Operator> steps = Arithmetic.steps(
-                Parts.field(node, "op").getClass().getSimpleName().equals("IncOp"));
+                Nodes.field(node, "op").getClass().getSimpleName().equals("IncOp"));
         return Shape.with(read(node), old -> {
             Shape stepped = write(node, Shape.apply(steps, null, old, Arithmetic.ONE));
             return isPostfix ? Shape.sequence(stepped, old) : stepped;
@@ -83,24 +94,25 @@ final class Variables {
             return Shape.read(node.getSlotIndex());
         }
         Way way = Way.of(node);
-        List<Operator> forms = new ArrayList<>();
+        List<Operator> fastPaths = new ArrayList<>();
         for (Load load : Load.values()) {
-            forms.add(load.form(way.toString(), node.getIdentifier(), () -> new GetNode(way, load), Kinds.ANY));
+            fastPaths.add(load.operator(Heaps.VARIABLES.at(way.name), () -> new GetNode(way, load), Kinds.ANY)
+                    .with(way));
         }
-        return Shape.apply(forms, null, way.start());
+        return Shape.apply(fastPaths, null, way.start());
     }
 
     private static Shape write(FrameSlotNode node, Shape assigned) {
         if (isLocal(node)) {
-            return Shape.write(node.getSlotIndex(), assigned);
+            return node.getRootNode().getFrameDescriptor().getSlotKind(node.getSlotIndex()) == FrameSlotKind.Double
+                    ? Shape.write(node.getSlotIndex(), Shape.apply(WIDENING, Widening::new, assigned))
+                    : Shape.write(node.getSlotIndex(), assigned);
         }
         Way way = Way.of(node);
-        Operator store = Operator.of(
-                        "assign[" + way + "]", () -> new SetNode(way, true), Kinds.NOTHING, Kinds.ANY, Kinds.ANY)
-                .declining()
-                .touching(
-                        Memory.writing(Memory.variable(node.getIdentifier())),
-                        Access.NONE.writing(Access.OUTSIDE, Access.operand(1)));
+        Operator store = Operator.of("assign", () -> new SetNode(way, true), Kinds.NOTHING, Kinds.ANY, Kinds.ANY)
+                .bailingOut()
+                .with(way)
+                .writing(Heaps.VARIABLES.at(way.name), Access.OUTSIDE, Access.operand(1));
         return Shape.with(
                 way.start(),
                 start -> Shape.with(
@@ -117,15 +129,15 @@ final class Variables {
     private record Way(Object name, int slot, int holder, int functions, int scopes) {
         static Way of(FrameSlotNode node) {
             ScopeFrameNode frame = node.getLevelFrameNode();
-            String kind = Parts.name(frame);
+            String kind = Nodes.name(frame);
             boolean isOuter = kind.startsWith("EnclosingFunction");
             return new Way(
                     node.getIdentifier(),
                     node.getSlotIndex(),
-                    isOuter ? -1 : (Integer) Parts.field(frame, "blockScopeSlot"),
-                    isOuter ? (Integer) Parts.field(frame, "frameLevel") : 0,
+                    isOuter ? -1 : (Integer) Nodes.field(frame, "blockScopeSlot"),
+                    isOuter ? (Integer) Nodes.field(frame, "frameLevel") : 0,
                     kind.startsWith("Enclosing") && kind.endsWith("ScopeFrameNode")
-                            ? (Integer) Parts.field(frame, "scopeLevel")
+                            ? (Integer) Nodes.field(frame, "scopeLevel")
                             : 0);
         }
 
@@ -152,7 +164,7 @@ final class Variables {
         }
     }
 
-    private abstract static class SharedNode extends FormNode {
+    private abstract static class SharedNode extends FastPathNode {
         final Way way;
 
         @Child
@@ -197,10 +209,10 @@ final class Variables {
                         && !JSFrameUtil.isImportBinding(scope.getFrameDescriptor(), way.slot);
             }
             if (!isDeclared(scope) || (load == Load.CONSTANT && !isConstant)) {
-                return decline();
+                return bailOut();
             }
             Object value = reader.execute(scope);
-            return load == Load.BINDING && !isBinding(value) ? decline() : value;
+            return load == Load.BINDING && !isBinding(value) ? bailOut() : value;
         }
     }
 
@@ -220,7 +232,7 @@ final class Variables {
         Object apply(VirtualFrame frame, Object[] operands) {
             MaterializedFrame scope = way.follow(operands[0]);
             if (isPlain && (!isDeclared(scope) || isBinding(operands[1]) || isBinding(reader.execute(scope)))) {
-                return decline();
+                return bailOut();
             }
             writer.executeWrite(scope, operands[1]);
             return Undefined.instance;

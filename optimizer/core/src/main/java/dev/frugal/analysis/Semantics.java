@@ -60,6 +60,11 @@ public final class Semantics {
             return 0;
         }
 
+        /** Whether a call reads {@link Effects#CODE}, to find the body that its callee has at the time. */
+        default boolean mayRedefine() {
+            return true;
+        }
+
         /** The kinds that a foreign value may have, once the program holds one; else 0. See {@link #mayMeetForeignValue}. */
         default long foreignKinds() {
             return 0;
@@ -163,7 +168,7 @@ public final class Semantics {
                 : new Meaning(
                         args,
                         summary.result().meet(op.result(args)),
-                        summary.effects().and(call.own()).reading(Effects.CODE),
+                        summary.effects().and(call.own()).reading(library.mayRedefine() ? Effects.CODE : 0),
                         op.cost(args) + summary.cost());
         return library.foreignKinds() == 0 ? meaning : Wariness.of(op, meaning, library.foreignKinds());
     }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -115,6 +116,10 @@ public final class Graph {
 
     public List<Block> blocks() {
         return blocks;
+    }
+
+    public Stream<Instr> instrs() {
+        return blocks.stream().flatMap(block -> block.instrs().stream());
     }
 
     public Block block(int index) {

@@ -50,6 +50,11 @@ public interface Observer {
         return true;
     }
 
+    /** Whether the program is to wait for the passes, so that all happens at the same step in every run. */
+    default boolean wantsRepeatableRuns() {
+        return true;
+    }
+
     /** Whether operations are to be counted even though the Stats option is off. */
     default boolean wantsCounts() {
         return false;

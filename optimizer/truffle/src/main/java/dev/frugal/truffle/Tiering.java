@@ -9,20 +9,11 @@ import java.util.function.Consumer;
 /** What the functions of one program share: the settings, the statistics, and what is inferred about calls. */
 public final class Tiering {
     private final Optimizer optimizer;
-    private final Statistics statistics;
 
     /** Warnings and remarks go to {@code log}, a line at a time. */
     public Tiering(Backend backend, Settings settings, Consumer<String> log) {
-        // A host turns overflows into errors of its own.
-        if (!(backend instanceof Optimizer.Client)) {
-            OverflowDrill.runOnce();
-        }
-        Observer observer = Observer.CURRENT.isBound() ? Observer.CURRENT.get() : null;
-        optimizer = new Optimizer(backend, settings, log, observer);
-        statistics = new Statistics(optimizer.meter());
-        if (observer != null) {
-            observer.attached(statistics);
-        }
+        OverflowDrill.runOnce();
+        optimizer = new Optimizer(backend, settings, log);
     }
 
     /** A log that writes to a stream in UTF-8, and ignores a stream that is closed. */
@@ -55,11 +46,11 @@ public final class Tiering {
 
     /** Stops the passes that are running in the background, once no more of the program will run. */
     public void stop() {
-        optimizer.stop();
+        optimizer.compiler().stop();
     }
 
     public Statistics statistics() {
-        return statistics;
+        return optimizer.meter();
     }
 
     Optimizer optimizer() {

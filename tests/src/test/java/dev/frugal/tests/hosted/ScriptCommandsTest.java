@@ -48,7 +48,7 @@ class ScriptCommandsTest {
                 .contains("shared objects file");
     }
 
-    /** Neither remarks nor the clock may end the wait. Only replaced code calls a copy. */
+    /** Only replaced code calls a copy. */
     @Test
     void codeThatIsCompiledBeforeTheFirstLookIsStillReplaced() throws IOException {
         file("main.js", """
@@ -59,7 +59,6 @@ class ScriptCommandsTest {
                 for (let k = 0; k < 2000; k++) { xs[k] = 1; sum += shares(xs); }
                 print(sum);""");
         Shell run = Shell.script(folder, """
-                FRUGAL_OPTS=-Dfrugal.sampleCredit=-86400000000000 \
                 frugal run --engine.BackgroundCompilation=false --engine.TraceCompilation main.js""");
         assertThat(run.out()).isEqualTo("2000\n");
         assertThat(run.err()).contains("total <copy>");

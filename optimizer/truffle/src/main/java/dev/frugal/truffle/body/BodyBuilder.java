@@ -67,7 +67,6 @@ public final class BodyBuilder {
     private @Nullable Var failure;
     private Set<Var> kept = Set.of();
     private boolean isHosted;
-    private boolean numbersMerge;
 
     public BodyBuilder(
             Graph graph,
@@ -108,10 +107,10 @@ public final class BodyBuilder {
                 reportsLoops);
     }
 
-    /** For a graph that assigns each variable before it reads it. See {@link TaggedSlot} for the flag. */
-    public HostedBody buildHosted(boolean mergesNumbers) {
+    /** For a graph that assigns each variable before it reads it.  */
+    public HostedBody buildHosted() {
         isHosted = true;
-        numbersMerge = mergesNumbers;
+
         BasicBlockNode[] blocks = new BasicBlockNode[graph.blockCount()];
         Slot[][] liveSlots = new Slot[blocks.length][];
         Slot[] entrySlots = fill(blocks, liveSlots);
@@ -157,8 +156,7 @@ public final class BodyBuilder {
 
     private Slot slotNamed(Var variable) {
         if (!slots.containsKey(variable)) {
-            slots.put(
-                    variable, isHosted ? new TaggedSlot(slots.size(), numbersMerge) : new Slot(slots.size(), monitor));
+            slots.put(variable, isHosted ? new TaggedSlot(slots.size()) : new Slot(slots.size(), monitor));
         }
         return slots.get(variable);
     }

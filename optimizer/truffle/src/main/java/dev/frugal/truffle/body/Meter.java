@@ -1,6 +1,7 @@
 package dev.frugal.truffle.body;
 
 import dev.frugal.ir.Site;
+import dev.frugal.truffle.Statistics;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.SortedMap;
@@ -9,14 +10,14 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /** The counters behind the statistics. */
-public final class Meter {
+public final class Meter implements Statistics {
     static final class Counter {
         long count;
     }
 
-    public final AtomicLong tierUps = new AtomicLong();
-    public final AtomicLong deoptimizations = new AtomicLong();
-    public final AtomicLong optimizerNanos = new AtomicLong();
+    private final AtomicLong tierUps = new AtomicLong();
+    private final AtomicLong deoptimizations = new AtomicLong();
+    private final AtomicLong optimizerNanos = new AtomicLong();
 
     private final boolean countsOperations;
     private final boolean countsSites;
@@ -40,6 +41,31 @@ public final class Meter {
                 : null;
     }
 
+    public void countJob(long nanos, boolean hasProduct) {
+        optimizerNanos.addAndGet(nanos);
+        tierUps.addAndGet(hasProduct ? 1 : 0);
+    }
+
+    public void countDeoptimization() {
+        deoptimizations.incrementAndGet();
+    }
+
+    @Override
+    public long tierUps() {
+        return tierUps.get();
+    }
+
+    @Override
+    public long deoptimizations() {
+        return deoptimizations.get();
+    }
+
+    @Override
+    public long optimizerNanos() {
+        return optimizerNanos.get();
+    }
+
+    @Override
     public synchronized long executions(Site site) {
         return bySite.getOrDefault(site, Map.of()).values().stream()
                 .mapToLong(counter -> counter.count)
@@ -47,6 +73,7 @@ public final class Meter {
                 .orElse(0);
     }
 
+    @Override
     public synchronized SortedMap<String, Long> operations() {
         SortedMap<String, Long> counts = new TreeMap<>();
         counters.forEach((name, counter) -> {

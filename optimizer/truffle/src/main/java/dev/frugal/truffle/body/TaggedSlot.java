@@ -15,15 +15,11 @@ final class TaggedSlot extends Slot {
     private static final int BOOLEAN = 8;
     private static final int OBJECT = 16;
 
-    private final boolean numbersMerge;
-
     @CompilationFinal
     private int written;
 
-    /** With {@code numbersMerge}, an int goes in as a double once a double has. */
-    TaggedSlot(int index, boolean numbersMerge) {
+    TaggedSlot(int index) {
         super(index, null);
-        this.numbersMerge = numbersMerge;
     }
 
     private static int tagOf(Object value) {
@@ -39,11 +35,7 @@ final class TaggedSlot extends Slot {
             written |= tagOf(value);
         }
         if ((written & INT) != 0 && value instanceof Integer number) {
-            if (numbersMerge && (written & DOUBLE) != 0) {
-                frame.setDouble(index, number);
-            } else {
-                frame.setInt(index, number);
-            }
+            frame.setInt(index, number);
         } else if ((written & LONG) != 0 && value instanceof Long number) {
             frame.setLong(index, number);
         } else if ((written & DOUBLE) != 0 && value instanceof Double number) {
@@ -93,7 +85,7 @@ final class TaggedSlot extends Slot {
             if ((met & DOUBLE) != 0 && frame.isDouble(index)) {
                 return frame.getDouble(index);
             }
-            if ((met & INT) != 0 && frame.isInt(index) && !isWidened()) {
+            if ((met & INT) != 0 && frame.isInt(index)) {
                 return frame.getInt(index);
             }
             if ((met & LONG) != 0 && frame.isLong(index)) {
@@ -106,10 +98,6 @@ final class TaggedSlot extends Slot {
             Object value = frame.getValue(index);
             met |= frame.isObject(index) ? OBJECT : tagOf(value);
             return value;
-        }
-
-        private boolean isWidened() {
-            return slot.numbersMerge && (slot.written & DOUBLE) != 0;
         }
     }
 }

@@ -69,14 +69,19 @@ public interface Adapter {
     @Nullable
     Object codeOf(Object callee);
 
-    /** The same for the functions that run a root. A root that Truffle has split has that of its original. */
-    default Object codeOf(RootNode root) {
-        return root;
+    /** The root that runs what {@link #codeOf} has named, or null if there is none. */
+    default @Nullable RootNode rootOf(Object code) {
+        return code instanceof RootNode root ? root : null;
+    }
+
+    /** The names of the adapter's own kinds of object, for {@link Kinds#declared}. */
+    default List<String> declaredKinds() {
+        return List.of();
     }
 
     /**
-     * The plain forms of a call of a builtin, whose operands are the callee and then the call's arguments. Each has to
-     * decline if it is given another callee.
+     * The fast paths of a call of a builtin, whose operands are the callee and then the call's arguments. Each has to
+     * bail out if it is given another callee.
      */
     default List<Operator> builtin(Object callee, int arguments) {
         return List.of();

@@ -1,6 +1,8 @@
 package dev.frugal.truffle.hosting;
 
-/** The kinds of value, as bits. A value keeps its kind for life. */
+import java.util.Objects;
+
+/** The kinds of value, as bits. A value keeps its kind for life. An adapter can {@link #declared declare} more of its own. */
 public final class Kinds {
     /** A {@link Boolean}. */
     public static final long BOOLEAN = 1;
@@ -8,13 +10,13 @@ public final class Kinds {
     /** An exact integer whose arithmetic takes a machine instruction. */
     public static final long SMALL = 1 << 1;
 
-    /** Any other exact integer. */
-    public static final long BIG = Sizes.BIG_LEVELS | Sizes.WIDTHS;
+    /** Any other exact integer. Its bits tell sizes apart. */
+    public static final long BIG = 0xFF << 8 | 7 << 24;
 
-    /** A number that obeys no law. If an {@link Integer} is one, it may be exchanged for the equal {@link Double}. */
+    /** A number that obeys no law. */
     public static final long FLOAT = 1 << 2;
 
-    public static final long STRING = Sizes.STRING_LEVELS;
+    public static final long STRING = 0xFF << 16;
 
     /** Null and its like. */
     public static final long NOTHING = 1 << 3;
@@ -26,12 +28,18 @@ public final class Kinds {
     /** All else, such as proxies and foreign values. */
     public static final long OTHER = 1 << 7;
 
+    /** All that adapters may declare. */
+    public static final long DECLARED = 0xFFFF_FFL << 32;
+
     public static final long INTEGER = SMALL | BIG;
     public static final long PRIMITIVE = BOOLEAN | INTEGER | FLOAT | STRING | NOTHING;
-    public static final long ANY = PRIMITIVE | ARRAY | OBJECT | FUNCTION | OTHER;
-
-    static final long DECLINED = 1 << 27;
-    static final long UNSET = 1 << 28;
+    public static final long REFERENCE = ARRAY | OBJECT | FUNCTION | DECLARED | OTHER;
+    public static final long ANY = PRIMITIVE | REFERENCE;
 
     private Kinds() {}
+
+    /** The kind of object whose name has this index in {@link Adapter#declaredKinds}. */
+    public static long declared(int index) {
+        return Long.lowestOneBit(DECLARED) << Objects.checkIndex(index, Long.bitCount(DECLARED));
+    }
 }

@@ -2,120 +2,201 @@ package dev.frugal.truffle.hosting;
 
 import com.oracle.truffle.api.nodes.Node;
 import dev.frugal.ir.Access;
-import dev.frugal.ir.Copy;
 import dev.frugal.ir.Effects;
 import dev.frugal.ir.Op;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A <em>plain form</em> of an operation: what it does on operands of certain kinds, where it runs no guest code and has no
- * output. Its node may <em>decline</em>, by yielding {@link #DECLINED} or throwing a guest error before it has changed anything.
- * The host's own tree then does the work, so a plain form never has to word an error.
+ * A <em>fast path</em> of an operation: what it does on operands of certain kinds, where it runs no guest code and has no
+ * output. Its node may <em>bail out</em>, by yielding {@link #BAILOUT} or by throwing a guest error before it has changed
+ * anything. The host's own tree then does the work, so a fast path never has to word an error. It must not throw one whose
+ * wording runs guest code.
  */
 public final class Operator {
-    public static final Object DECLINED = Token.DECLINED;
+    private enum Signal {
+        BAILOUT
+    }
 
-    /** Regions of memory. Each other bit up to 59 is a region for the adapter to assign. */
-    public static final long ELEMENTS = 1;
+    public static final Object BAILOUT = Signal.BAILOUT;
 
-    /** What no plain form ever writes, such as the bindings of functions. */
-    public static final long CODE = Effects.CODE;
+    /** About a machine addition. */
+    public static final int CHEAP = 4;
 
     /** Exact integers form a ring. A quotient is truncated, and its remainder has the dividend's sign. */
-    public static final Operator SUM = standard(Exact.SUM, Kinds.INTEGER, Kinds.INTEGER);
+    public static final Operator SUM = standard("sum", Kinds.INTEGER, Kinds.INTEGER);
 
-    public static final Operator DIFFERENCE = standard(Exact.DIFFERENCE, Kinds.INTEGER, Kinds.INTEGER);
-    public static final Operator PRODUCT = standard(Exact.PRODUCT, Kinds.INTEGER, Kinds.INTEGER);
-    public static final Operator QUOTIENT = standard(Exact.QUOTIENT, Kinds.INTEGER, Kinds.INTEGER);
-    public static final Operator REMAINDER = standard(Exact.REMAINDER, Kinds.INTEGER, Kinds.INTEGER);
-    public static final Operator POWER = standard(Exact.POWER, Kinds.INTEGER, Kinds.INTEGER);
+    public static final Operator DIFFERENCE = standard("difference", Kinds.INTEGER, Kinds.INTEGER);
+    public static final Operator PRODUCT = standard("product", Kinds.INTEGER, Kinds.INTEGER);
+    public static final Operator QUOTIENT = standard("quotient", Kinds.INTEGER, Kinds.INTEGER);
+    public static final Operator REMAINDER = standard("remainder", Kinds.INTEGER, Kinds.INTEGER);
+    public static final Operator POWER = standard("power", Kinds.INTEGER, Kinds.INTEGER);
 
     /** Concatenations. They must be able to yield 2^29 units. */
-    public static final Operator APPEND = standard(Exact.CONCATENATION, Kinds.STRING, Kinds.PRIMITIVE);
+    public static final Operator APPEND = standard("append", Kinds.STRING, Kinds.PRIMITIVE);
 
-    public static final Operator PREPEND = standard(Exact.CONCATENATION, Kinds.PRIMITIVE, Kinds.STRING);
+    public static final Operator PREPEND = standard("prepend", Kinds.PRIMITIVE, Kinds.STRING);
 
-    final Op op;
-    final List<Long> domain;
-    final Effects effects;
+    private final String name;
+    private final @Nullable Supplier<Node> node;
+    private final long results;
+    private final List<Long> domain;
 
-    private Operator(Op op, List<Long> domain, Effects effects) {
-        this.op = op;
+    /** These change only in a copy that has not been handed out. */
+    private List<Object> details = List.of();
+
+    private @Nullable Effects effects;
+    private Access access = Access.NONE;
+    private int cost = CHEAP;
+    private boolean mayBailOut;
+
+    private Operator(String name, @Nullable Supplier<Node> node, long results, List<Long> domain) {
+        this.name = name;
+        this.node = node;
+        this.results = results;
         this.domain = domain;
-        this.effects = effects;
     }
 
-    private Operator(Described op) {
-        this(op, op.domain(), op.claimed());
-    }
-
-    private static Operator standard(Exact op, long left, long right) {
-        return new Operator(op, List.of(left, right), Effects.PURE);
+    private static Operator standard(String name, Long... domain) {
+        Operator operator = new Operator(name, null, Kinds.ANY, List.of(domain));
+        operator.effects = Effects.PURE;
+        return operator;
     }
 
     /**
-     * A form that is pure, cheap and never declines, until the other methods say otherwise.
+     * An operator that claims nothing, and so is not used: the operation runs on its generic node. It becomes a fast path
+     * through {@link #pure}, {@link #reading}, {@link #writing} or {@link #allocating}, which together must tell all that it does.
      *
-     * @param name with the operands' kinds, it tells the form from all others; it may end in an attribute, as {@code get[x]}
+     * @param name with the {@link #details} and the operands' kinds, it tells the operator from all others
      * @param node makes a node of the host's that takes the operands from the frame's arguments
      */
-    public static Operator of(String name, Supplier<Node> node, long yields, long... operands) {
+    public static Operator of(String name, Supplier<Node> node, long results, long... operands) {
         List<Long> domain = new ArrayList<>();
         for (long kinds : operands) {
             domain.add(kinds);
         }
-        return new Operator(
-                new Described(name, node, List.copyOf(domain), yields, Effects.PURE, Access.NONE, Described.CHEAP));
+        return new Operator(name, node, results, List.copyOf(domain));
     }
 
-    /** The form of a conversion that yields its one operand as it is, if that has one of these kinds. */
+    /** The fast path of a conversion that yields its one operand as it is, if that has one of these kinds. */
     public static Operator passing(long kinds) {
-        return new Operator(Copy.COPY, List.of(kinds), Effects.PURE);
+        return standard("passing", kinds);
     }
 
-    boolean passes() {
-        return op == Copy.COPY;
+    /** Adds what is built into the node, such as a field's name. Operators differ unless these are {@code equals}. */
+    public Operator with(Object... builtIn) {
+        Operator next = copy();
+        List<Object> all = new ArrayList<>(details);
+        all.addAll(List.of(builtIn));
+        next.details = List.copyOf(all);
+        return next;
     }
 
     /** On the scale of {@link Op#cost}, where 12 is a nanosecond. Work on a big integer is priced by its size as well. */
-    public Operator costing(int cost) {
-        return new Operator(described().costing(cost));
+    public Operator costing(int price) {
+        Operator next = copy();
+        next.cost = price;
+        return next;
     }
 
-    public Operator declining() {
-        return new Operator(described().with(Kinds.DECLINED, Effects.PURE, Access.NONE));
+    public Operator bailingOut() {
+        Operator next = copy();
+        next.mayBailOut = true;
+        return next;
     }
 
-    /** Adds the regions and the objects that the form reads, writes, allocates or yields. */
-    public Operator touching(Effects regions, Access objects) {
-        return new Operator(described().with(0, regions, objects));
+    /** Claims that the result depends on the operands alone, and that nothing changes. */
+    public Operator pure() {
+        return claiming(Effects.PURE, Access.NONE);
     }
 
-    private Described described() {
-        if (op instanceof Described described) {
-            return described;
+    /** Claims a read of some objects, which are a set as {@link Access} has them. */
+    public Operator reading(Heap heap, long objects) {
+        return claiming(Effects.PURE.reading(heap.bits()), Access.NONE.reading(objects));
+    }
+
+    /** Claims a store to some objects, which may refer to the {@code stored} ones afterwards. */
+    public Operator writing(Heap heap, long objects, long stored) {
+        return claiming(Effects.PURE.writing(heap.bits()), Access.NONE.writing(objects, stored));
+    }
+
+    /** Claims that the result is a new object, which may refer to the {@code held} ones. */
+    public Operator allocating(long held) {
+        return claiming(Effects.ALLOCATES, Access.NONE.yielding(Access.NEW).holding(held, 0));
+    }
+
+    /** Says which objects the result may be. Without this it may be any that the operator can reach. */
+    public Operator yielding(long objects) {
+        Operator next = copy();
+        next.access = access.yielding(objects);
+        return next;
+    }
+
+    private Operator claiming(Effects more, Access objects) {
+        Operator next = copy();
+        next.effects = effects == null ? more : effects.and(more);
+        next.access = access.and(objects);
+        return next;
+    }
+
+    private Operator copy() {
+        if (node == null) {
+            throw new IllegalStateException("the standard operator " + this + " cannot be changed");
         }
-        throw new IllegalStateException("the standard operator " + this + " cannot be changed");
+        Operator copy = new Operator(name, node, results, domain);
+        copy.details = details;
+        copy.effects = effects;
+        copy.access = access;
+        copy.cost = cost;
+        copy.mayBailOut = mayBailOut;
+        return copy;
     }
 
-    /** Whether it needs no guard, before or after. */
-    boolean isUniversal() {
-        for (long kinds : domain) {
-            if (kinds != Kinds.ANY) {
-                return false;
-            }
-        }
-        return op instanceof Described described && (described.yields() & Kinds.DECLINED) == 0;
+    public String name() {
+        return name;
     }
 
-    boolean needsNonzero(int operand) {
-        return operand == 1 && op instanceof Exact exact && exact.divides();
+    public List<Object> details() {
+        return details;
+    }
+
+    /** Null for a standard operator, and for {@link #passing}. */
+    public @Nullable Supplier<Node> node() {
+        return node;
+    }
+
+    /** The kinds of the result. */
+    public long results() {
+        return results;
+    }
+
+    /** The kinds of each operand. */
+    public List<Long> domain() {
+        return domain;
+    }
+
+    /** {@link Effects#UNKNOWN} if nothing is claimed. */
+    public Effects effects() {
+        return effects == null ? Effects.UNKNOWN : effects;
+    }
+
+    public Access access() {
+        boolean isUnsaid = access.yields() == 0 && (results & Kinds.REFERENCE) != 0;
+        return isUnsaid ? access.yielding(Access.OUTSIDE | Access.REACHABLE) : access;
+    }
+
+    public int cost() {
+        return cost;
+    }
+
+    public boolean mayBailOut() {
+        return mayBailOut;
     }
 
     @Override
     public String toString() {
-        return op.mnemonic();
+        return details.isEmpty() ? name : name + details;
     }
 }

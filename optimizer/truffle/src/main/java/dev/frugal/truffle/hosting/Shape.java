@@ -1,6 +1,7 @@
 package dev.frugal.truffle.hosting;
 
 import com.oracle.truffle.api.nodes.Node;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -8,83 +9,96 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * What a node of the host's does, in the few terms that the pack knows. Every shape has a value, and evaluates its parts in
- * order. A shape that is not {@link #of} a node is only a piece of the nearest node around it.
+ * order. A shape that is not {@link #of} a node is only a piece of the nearest node around it. Adapters make shapes with the
+ * static methods, and the pack takes the records apart.
  */
-public final class Shape {
-    enum Form {
-        NODE,
-        OPAQUE,
-        CONSTANT,
-        ARGUMENT,
-        READ,
-        WRITE,
-        CLEAR,
-        SCOPE,
-        CLOSING,
-        SEQUENCE,
-        CHOICE,
-        TARGET,
-        JUMP,
-        LOOP,
-        WITH,
-        BOUND,
-        APPLY,
-        CALL
+public sealed interface Shape {
+    /** The shapes within this one, in the order in which they stand. */
+    default List<Shape> parts() {
+        return List.of();
     }
 
-    static final Shape OPAQUE = new Shape(Form.OPAQUE, Form.OPAQUE);
+    record Child(Node node) implements Shape {}
 
-    final Form form;
+    record Opaque() implements Shape {}
 
-    /** A node, a constant, a label, an index, slots or plain forms. */
-    final Object detail;
+    record Constant(Object value) implements Shape {}
 
-    final List<Shape> parts;
-    final @Nullable Supplier<Node> generic;
+    record Argument(int index) implements Shape {}
 
-    private Shape(Form form, Object detail, @Nullable Supplier<Node> generic, List<Shape> parts) {
-        this.form = form;
-        this.detail = detail;
-        this.generic = generic;
-        this.parts = parts;
+    record Read(int slot) implements Shape {}
+
+    record Write(int slot, List<Shape> parts) implements Shape {}
+
+    record Scope(List<Integer> slots, List<Shape> parts) implements Shape {}
+
+    record Closing(Supplier<Cleanup> cleanup, List<Shape> parts) implements Shape {}
+
+    record Sequence(List<Shape> parts) implements Shape {}
+
+    record Choice(List<Shape> parts) implements Shape {}
+
+    /** What a jump can leave. */
+    sealed interface Labelled extends Shape {
+        Object label();
     }
 
-    private Shape(Form form, Object detail, Shape... parts) {
-        this(form, detail, null, List.of(parts));
+    record Target(Object label, List<Shape> parts) implements Labelled {}
+
+    record Loop(Object label, List<Shape> parts) implements Labelled {}
+
+    record Jump(Object label, List<Shape> parts) implements Shape {}
+
+    record With(Object name, List<Shape> parts) implements Shape {}
+
+    record Bound(Object name) implements Shape {}
+
+    /** What takes the values of all its parts. */
+    sealed interface Operation extends Shape {
+        @Nullable
+        Supplier<Node> generic();
     }
+
+    record Apply(List<Operator> fastPaths, @Nullable Supplier<Node> generic, List<Shape> parts) implements Operation {}
+
+    record Call(Supplier<Node> generic, List<Shape> parts) implements Operation {}
 
     /** Whatever the adapter says of a child. For a {@code LoopNode} it is asked about the repeating node. */
-    public static Shape of(Node child) {
-        return new Shape(Form.NODE, child);
+    static Shape of(Node child) {
+        return new Child(child);
     }
 
     /** An immutable value. Two that are {@code equals} must be the same to a program. */
-    public static Shape constant(Object value) {
-        return new Shape(Form.CONSTANT, value);
+    static Shape constant(Object value) {
+        return new Constant(value);
     }
 
     /** One of the frame's arguments. */
-    public static Shape argument(int index) {
-        return new Shape(Form.ARGUMENT, index);
+    static Shape argument(int index) {
+        return new Argument(index);
     }
 
     /** A variable of the frame. If its slot is clear, the host's node runs instead. */
-    public static Shape read(int slot) {
-        return new Shape(Form.READ, slot);
+    static Shape read(int slot) {
+        return new Read(slot);
     }
 
     /** Yields the value that it writes. */
-    public static Shape write(int slot, Shape value) {
-        return new Shape(Form.WRITE, slot, value);
+    static Shape write(int slot, Shape value) {
+        return new Write(slot, List.of(value));
     }
 
-    public static Shape clear(int... slots) {
-        return new Shape(Form.CLEAR, slots.clone());
+    static Shape clear(int... slots) {
+        return scope(sequence(), slots);
     }
 
     /** Yields its body's value, and clears the slots on the way out. */
-    public static Shape scope(Shape body, int... slots) {
-        return new Shape(Form.SCOPE, slots.clone(), body);
+    static Shape scope(Shape body, int... slots) {
+        List<Integer> cleared = new ArrayList<>();
+        for (int slot : slots) {
+            cleared.add(slot);
+        }
+        return new Scope(List.copyOf(cleared), List.of(body));
     }
 
     /**
@@ -92,55 +106,55 @@ public final class Shape {
      *
      * @param isIdle says without any effect whether the cleanup would do nothing at present
      */
-    public static Shape closing(Shape body, Shape isIdle, Supplier<Cleanup> cleanup) {
-        return new Shape(Form.CLOSING, Form.CLOSING, cleanup::get, List.of(body, isIdle));
+    static Shape closing(Shape body, Shape isIdle, Supplier<Cleanup> cleanup) {
+        return new Closing(cleanup, List.of(body, isIdle));
     }
 
     /** Yields the value of its last part, or nothing. */
-    public static Shape sequence(Shape... parts) {
-        return new Shape(Form.SEQUENCE, Form.SEQUENCE, parts);
+    static Shape sequence(Shape... parts) {
+        return new Sequence(List.of(parts));
     }
 
     /** The test must yield a {@link Boolean}. */
-    public static Shape choice(Shape test, Shape ifTrue, Shape ifFalse) {
-        return new Shape(Form.CHOICE, Form.CHOICE, test, ifTrue, ifFalse);
+    static Shape choice(Shape test, Shape ifTrue, Shape ifFalse) {
+        return new Choice(List.of(test, ifTrue, ifFalse));
     }
 
     /** Yields its body's value, or that of a jump from within to its label. */
-    public static Shape target(Object label, Shape body) {
-        return new Shape(Form.TARGET, label, body);
+    static Shape target(Object label, Shape body) {
+        return new Target(label, List.of(body));
     }
 
     /** Leaves the nearest target or loop with the very same label. */
-    public static Shape jump(Object label, Shape value) {
-        return new Shape(Form.JUMP, label, value);
+    static Shape jump(Object label, Shape value) {
+        return new Jump(label, List.of(value));
     }
 
     /** The shape of a repeating node: one trip, which is repeated until a jump to the label. */
-    public static Shape loop(Object label, Shape trip) {
-        return new Shape(Form.LOOP, label, trip);
+    static Shape loop(Object label, Shape trip) {
+        return new Loop(label, List.of(trip));
     }
 
     /** Evaluates a value once, for an expression that needs it more than once. That must not jump. */
-    public static Shape with(Shape value, UnaryOperator<Shape> expression) {
-        Shape bound = new Shape(Form.BOUND, Form.BOUND);
-        return new Shape(Form.WITH, bound, value, expression.apply(bound));
+    static Shape with(Shape value, UnaryOperator<Shape> expression) {
+        Object name = new Object();
+        return new With(name, List.of(value, expression.apply(new Bound(name))));
     }
 
     /**
-     * An operation on the values of its operands. The first of the plain forms that fits the profile is used.
+     * An operation on the values of its operands. The first of the fast paths that fits the profile is used.
      *
      * @param generic makes a node that does just what the original does, on any operands, and takes them from the frame's
      *     arguments. Without one, the nearest node around runs in full instead, so nothing in that may have had an effect.
      */
-    public static Shape apply(List<Operator> plain, @Nullable Supplier<Node> generic, Shape... operands) {
-        for (Operator form : plain) {
-            if (form.domain.size() != operands.length) {
+    static Shape apply(List<Operator> fastPaths, @Nullable Supplier<Node> generic, Shape... operands) {
+        for (Operator operator : fastPaths) {
+            if (operator.domain().size() != operands.length) {
                 throw new IllegalArgumentException(
-                        form + " takes " + form.domain.size() + " operands, not " + operands.length);
+                        operator + " takes " + operator.domain().size() + " operands, not " + operands.length);
             }
         }
-        return new Shape(Form.APPLY, List.copyOf(plain), generic, List.of(operands));
+        return new Apply(List.copyOf(fastPaths), generic, List.of(operands));
     }
 
     /**
@@ -149,11 +163,7 @@ public final class Shape {
      * @param generic as for {@link #apply}. If it can, it should call through the host's own call node, whose counts Graal
      *     inlines by.
      */
-    public static Shape call(Supplier<Node> generic, Shape... operands) {
-        return new Shape(Form.CALL, List.of(), generic, List.of(operands));
-    }
-
-    int[] slots() {
-        return detail instanceof Integer slot ? new int[] {slot} : (int[]) detail;
+    static Shape call(Supplier<Node> generic, Shape... operands) {
+        return new Call(generic, List.of(operands));
     }
 }

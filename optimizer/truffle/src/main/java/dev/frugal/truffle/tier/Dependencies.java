@@ -57,16 +57,16 @@ final class Dependencies implements Semantics.Library {
     }
 
     /** The semantics for a job. One job runs at a time. Its listener, which is held weakly, hears when it is outdated. */
-    synchronized Semantics begin(Job job) {
-        current = job.premise;
-        script = job.script;
-        listeners.put(job.premise, new WeakReference<>(job.listener));
+    synchronized Semantics begin(BaselineJob job) {
+        current = job.assumption;
+        script = job.script();
+        listeners.put(job.assumption, new WeakReference<>(job.listener));
         if (cached == null || !stale.isEmpty()) {
             cached = Semantics.over(this, backend.dialect());
             stale.clear();
         }
         if (foreignKinds != 0) {
-            used(job.baseline.graph.name()).premises.add(job.premise);
+            used(job.baseline.graph.name()).premises.add(job.assumption);
         }
         return cached;
     }
@@ -159,13 +159,6 @@ final class Dependencies implements Semantics.Library {
         Assumption premise = current;
         if (premise != null && (!premise.isValid() || Thread.currentThread().isInterrupted())) {
             throw new CancellationException();
-        }
-    }
-
-    /** Ends the job that is running, at its next poll. */
-    void cancel() {
-        if (current instanceof Assumption premise) {
-            premise.invalidate();
         }
     }
 

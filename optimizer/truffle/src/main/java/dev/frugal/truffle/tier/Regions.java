@@ -1,16 +1,20 @@
 package dev.frugal.truffle.tier;
 
 import com.oracle.truffle.api.Assumption;
+import dev.frugal.ir.Graph;
 import dev.frugal.truffle.Script;
 import dev.frugal.truffle.body.Body;
 import dev.frugal.truffle.body.Resume;
+import dev.frugal.truffle.compile.DeoptimizationBudget;
+import dev.frugal.truffle.compile.Policy;
+import dev.frugal.truffle.compile.Region;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Moves the {@link Region}s of one function through their states, on what the baseline and the optimizer report.
+ * Moves the {@link BaselineRegion}s of one function through their states, on what the baseline and the optimizer report.
  * Decisions are made under this object's lock. Guest code never runs under it, and no thread waits under it for a job.
  */
 final class Regions implements Body.Monitor {
@@ -20,46 +24,31 @@ final class Regions implements Body.Monitor {
      */
     private static final int TRIAL_CALLS = 8;
 
-    private static final int FAILURES_BEFORE_NO_GUESSES = 8;
-    private static final int FAILURES_BEFORE_NO_PASSES = 12;
-
-    private enum Trust {
-        GUESSING,
-        /** Optimized without a profile, and so without guards. */
-        NOT_GUESSING,
-        GIVEN_UP
-    }
-
     private final Bodies bodies;
     private final Baseline baseline;
     private final Optimizer optimizer;
     private final Policy policy;
     private final Callees.Callee self;
     private final Profile profile;
-    private final Region whole = new Region(0);
-    private final List<Region> all = new ArrayList<>();
-    private final @Nullable Region[] byHead;
+    private final BaselineRegion whole = new BaselineRegion(0);
+    private final List<BaselineRegion> all = new ArrayList<>();
+    private final @Nullable BaselineRegion[] byHead;
+    private final DeoptimizationBudget budget = new DeoptimizationBudget();
     private final Runnable reviewer = new Reviewer();
-
-    /** Set while a slight gain is put off. The worker holds it weakly. */
-    private @Nullable Runnable deferred;
 
     private @Nullable Body baselineBody;
     private int calls;
     private int trialCalls;
-    private int failedGuards;
-    private Trust trust;
 
     Regions(Bodies bodies, Script script) {
         this.bodies = bodies;
         baseline = bodies.baseline();
         optimizer = bodies.optimizer();
-        policy = optimizer.policy;
-        trust = optimizer.settings.adaptive() ? Trust.GUESSING : Trust.NOT_GUESSING;
-        profile = new Profile(baseline, optimizer.backend, optimizer.closures(), (int) policy.threshold());
+        policy = optimizer.compiler().policy;
+        profile = new Profile(baseline, optimizer.backend, optimizer.closures(), policy.threshold());
         self = new Callees.Callee(script, baseline, profile, new TripCounter());
         optimizer.dependencies.callees.add(self);
-        byHead = new Region[baseline.graph.blockCount()];
+        byHead = new BaselineRegion[baseline.graph.blockCount()];
         byHead[0] = whole;
         all.add(whole);
     }
@@ -86,47 +75,52 @@ final class Regions implements Body.Monitor {
                 return baselineBody();
             }
             if (++trialCalls >= Math.min(TRIAL_CALLS, policy.threshold())
-                    && whole.state() instanceof Region.Optimized optimized) {
-                bodies.host().install(body, optimized.job().premise);
+                    && whole.state() instanceof Region.Optimized<Graph, Body> optimized) {
+                bodies.host().install(body, optimized.job().assumption);
             }
             return body;
         }
     }
 
-    private synchronized @Nullable Job submitAtFirstCall() {
-        return whole.state() instanceof Region.Warming && whole.wasNeverOutdated() ? submit(whole) : null;
+    private synchronized @Nullable BaselineJob submitAtFirstCall() {
+        return whole.isProfiling() && whole.wasNeverInvalidated() ? submit(whole) : null;
     }
 
     /** The optimized body of the region at a block, if it has one. */
     synchronized @Nullable Body optimizedBody(int head) {
-        Region region = region(head);
+        BaselineRegion region = region(head);
         giveUpIfFailed(region);
         // With no checkpoint at its entry, an outdated body would not notice by itself.
-        if ((region.state() instanceof Region.Ready ready
-                        && !ready.job().premise.isValid())
-                || (region.state() instanceof Region.Optimized built
-                        && !built.job().premise.isValid()
+        if ((region.state() instanceof Region.Ready<Graph, Body> ready
+                        && !ready.job().assumption.isValid())
+                || (region.state() instanceof Region.Optimized<Graph, Body> built
+                        && !built.job().assumption.isValid()
                         && !optimizer.backend.mayRedefine())) {
-            region.outdated();
+            region.invalidated();
             review();
-        } else if (region.state() instanceof Region.Ready ready) {
-            region.built(ready.job(), bodies.optimized(ready.graph(), ready.job().premise, head == 0));
+        } else if (region.state() instanceof Region.Ready<Graph, Body> ready) {
+            region.installed(ready.job(), bodies.optimized(ready.product(), ready.job().assumption, head == 0));
         }
-        return region.state() instanceof Region.Optimized optimized && !hasGivenUp() ? optimized.body() : null;
+        return region.state() instanceof Region.Optimized<Graph, Body> optimized && !hasGivenUp()
+                ? optimized.code()
+                : null;
     }
 
-    private synchronized void giveUpIfFailed(Region region) {
-        if (region.state() instanceof Region.Failed failed) {
-            trust = Trust.GIVEN_UP;
+    private synchronized void giveUpIfFailed(BaselineRegion region) {
+        if (region.state() instanceof Region.Failed<Graph, Body> failed) {
+            budget.spendAll();
             region.warmAgain();
             review();
-            optimizer.reporter.failed(baseline.graph.name(), failed.cause(), !optimizer.backend.isThreadSafe());
+            optimizer
+                    .compiler()
+                    .reporter
+                    .failed(baseline.graph.name(), failed.cause(), !optimizer.backend.isThreadSafe());
         }
     }
 
     @Override
     public void called(Object[] arguments) {
-        Job job = null;
+        BaselineJob job = null;
         synchronized (this) {
             profile.recordCall(baseline.graph.params(), arguments);
             calls = Math.min(calls + 1, ValueProfile.STABLE_CALLS);
@@ -145,7 +139,7 @@ final class Regions implements Body.Monitor {
     @Override
     public synchronized boolean entering(int block, boolean alongBackEdge) {
         // Most reports are further trips of a known loop. A cold JVM runs them, so they only count.
-        Region loop = alongBackEdge ? byHead[block] : null;
+        BaselineRegion loop = alongBackEdge ? byHead[block] : null;
         if (loop == null) {
             enter(block);
             if (!baseline.graph.isCycleHead(block)) {
@@ -161,14 +155,14 @@ final class Regions implements Body.Monitor {
         profile.countTrip(block, true);
         long threshold = policy.threshold();
         whole.tick(threshold);
-        return loop.tick(threshold) ? loop.isDue(policy) : !(loop.state() instanceof Region.Warming);
+        return loop.tick(threshold) ? loop.isDue(policy) : !loop.isProfiling();
     }
 
     @Override
     public @Nullable Resume offer(int block, Object[] values) {
-        Job job = null;
+        BaselineJob job = null;
         synchronized (this) {
-            if (region(block).state() instanceof Region.Warming) {
+            if (region(block).isProfiling()) {
                 profile.recordEntry(block, baseline.liveAt(block, 0), values);
                 job = submit(region(block));
             }
@@ -181,28 +175,29 @@ final class Regions implements Body.Monitor {
 
     @Override
     public synchronized void widened() {
-        for (Region region : all) {
+        for (BaselineRegion region : all) {
             region.typesChanged();
         }
         sampleAgain();
     }
 
     synchronized void enter(int block) {
-        if (profile.enter(block) && (all.size() > 1 || !(whole.state() instanceof Region.Warming))) {
+        if (profile.enter(block) && (all.size() > 1 || !whole.isProfiling())) {
             review();
         }
     }
 
     /** Gives up the body that has made a request. Other activations of a body that is already gone say nothing new. */
     synchronized void discard(Resume resume, Point point) {
-        for (Region region : all) {
-            if (region.state() instanceof Region.Optimized optimized && optimized.body() == resume.culprit) {
+        for (BaselineRegion region : all) {
+            if (region.state() instanceof Region.Optimized<Graph, Body> optimized
+                    && optimized.code() == resume.culprit) {
                 if (resume.reason == Resume.Reason.GUARD_FAILED) {
                     profile.recordFailure(point, resume.values);
-                    distrust();
+                    budget.charge();
                     region.warmAgain();
                 } else {
-                    region.outdated();
+                    region.invalidated();
                 }
                 if (region == whole) {
                     trialCalls = 0;
@@ -221,72 +216,64 @@ final class Regions implements Body.Monitor {
         review();
     }
 
-    private Region region(int head) {
-        Region region = byHead[head];
+    private BaselineRegion region(int head) {
+        BaselineRegion region = byHead[head];
         if (region == null) {
-            region = new Region(head);
+            region = new BaselineRegion(head);
             byHead[head] = region;
             all.add(region);
         }
         return region;
     }
 
-    private void distrust() {
-        if (++failedGuards >= FAILURES_BEFORE_NO_PASSES) {
-            trust = Trust.GIVEN_UP;
-        } else if (failedGuards >= FAILURES_BEFORE_NO_GUESSES && trust == Trust.GUESSING) {
-            trust = Trust.NOT_GUESSING;
-        }
-    }
-
     /** Only the program's threads may ask. */
     private boolean hasGivenUp() {
-        if (trust != Trust.GIVEN_UP && !optimizer.isOn()) {
-            trust = Trust.GIVEN_UP;
+        if (!budget.isSpent() && !optimizer.isOn()) {
+            budget.spendAll();
             review();
         }
-        return trust == Trust.GIVEN_UP;
+        return budget.isSpent();
     }
 
-    private @Nullable Job submit(Region region) {
-        return hasGivenUp() ? null : enqueue(region);
-    }
-
-    private Job enqueue(Region region) {
-        Job job = new Job(
-                baseline, self.script(), region.head, trust == Trust.GUESSING ? profile : null, aim(region), reviewer);
-        optimizer.submit(job);
-        region.submitted(job);
+    private @Nullable BaselineJob submit(BaselineRegion region) {
+        if (hasGivenUp()) {
+            return null;
+        }
+        boolean speculates = optimizer.settings.adaptive() && !budget.isLow();
+        BaselineJob job = new BaselineJob(
+                bodies,
+                self.script(),
+                region.head,
+                speculates ? profile : null,
+                policy.isForced() || holdsOptimizedLoop(region),
+                reviewer);
+        optimizer.compiler().submit(job);
+        region.enqueue(job);
         review();
         return job;
     }
 
-    private Job.Aim aim(Region region) {
-        if (!optimizer.settings.adaptive() || !Policy.isPreset(optimizer.settings) || holdsOptimizedLoop(region)) {
-            return Job.Aim.REGARDLESS;
-        }
-        return region.gainIsSlight() ? Job.Aim.ANY_GAIN : Job.Aim.COSTLY_WORK;
-    }
-
-    private void attend(@Nullable Job job) {
+    private void attend(@Nullable BaselineJob job) {
         if (job != null) {
-            optimizer.attend(job, baselineBody);
+            optimizer.compiler().attend(job, baselineBody);
             review();
         }
     }
 
     /** Makes every transition that is due, and has the baseline watch what it needs to. Any thread may call this. */
     private synchronized void review() {
-        for (Region region : all) {
-            if (region.state() instanceof Region.Queued queued && queued.job().outcome() instanceof Outcome outcome) {
-                finish(region, queued.job(), outcome);
+        for (BaselineRegion region : all) {
+            if (region.collect()
+                    && region == whole
+                    && (region.hasProduct() || region.state() instanceof Region.Failed)) {
+                bodies.host().install(null, Assumption.ALWAYS_VALID);
             }
         }
-        for (Region region : all) {
-            if (region.state() instanceof Region.Plain plain) {
-                if (!plain.job().premise.isValid()) {
-                    region.outdated();
-                } else if (region.hasOutgrown(plain.verdict(), profile) || holdsOptimizedLoop(region)) {
+        for (BaselineRegion region : all) {
+            if (region.state() instanceof Region.Unprofitable<Graph, Body> verdict) {
+                if (!verdict.assumption().isValid()) {
+                    region.invalidated();
+                } else if (region.hasOutgrownVerdict(profile) || holdsOptimizedLoop(region)) {
                     region.warmAgain();
                 }
             }
@@ -296,38 +283,18 @@ final class Regions implements Body.Monitor {
         }
     }
 
-    private void finish(Region region, Job job, Outcome outcome) {
-        region.finished(job, outcome);
-        if (region.state() instanceof Region.Plain && region.gainIsSlight()) {
-            if (policy.waits()) {
-                region.warmOn();
-            } else if (region == whole) {
-                deferred = this::pursueSlightGain;
-                optimizer.worker().defer(deferred);
-            }
-        } else if (region == whole && (region.hasProduct() || region.state() instanceof Region.Failed)) {
-            bodies.host().install(null, Assumption.ALWAYS_VALID);
-        }
-    }
-
-    private synchronized void pursueSlightGain() {
-        if (whole.state() instanceof Region.Plain && whole.gainIsSlight() && trust != Trust.GIVEN_UP) {
-            enqueue(whole);
-        }
-    }
-
-    private boolean needsWatching(Region region) {
-        if (trust == Trust.GIVEN_UP || region == whole) {
-            return trust != Trust.GIVEN_UP && region.state() instanceof Region.Warming;
+    private boolean needsWatching(BaselineRegion region) {
+        if (budget.isSpent() || region == whole) {
+            return !budget.isSpent() && region.isProfiling();
         }
         return region.hasProduct()
                 ? !liesInQueuedRegion(region)
-                : region.state() instanceof Region.Warming || region.state() instanceof Region.Failed;
+                : region.isProfiling() || region.state() instanceof Region.Failed;
     }
 
     /** Going from the baseline into a loop's own body is slow, so a region around such a loop has to be optimized too. */
-    private boolean holdsOptimizedLoop(Region region) {
-        for (Region loop : all) {
+    private boolean holdsOptimizedLoop(BaselineRegion region) {
+        for (BaselineRegion loop : all) {
             if (loop != region
                     && loop.hasProduct()
                     && baseline.region(region.head).get(loop.head)) {
@@ -338,8 +305,8 @@ final class Regions implements Body.Monitor {
     }
 
     /** For the same reason, a loop that is entered often stays in the baseline until the region around it is done. */
-    private boolean liesInQueuedRegion(Region loop) {
-        for (Region region : all) {
+    private boolean liesInQueuedRegion(BaselineRegion loop) {
+        for (BaselineRegion region : all) {
             if (region.state() instanceof Region.Queued
                     && baseline.region(region.head).get(loop.head)) {
                 return true;

@@ -8,6 +8,7 @@ import dev.frugal.ir.Site;
 import dev.frugal.truffle.Script;
 import dev.frugal.truffle.body.Body;
 import dev.frugal.truffle.body.Resume;
+import dev.frugal.truffle.compile.Reporter;
 import dev.frugal.truffle.trace.TracedFunction;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
@@ -84,8 +85,14 @@ public final class Tiers {
         if (regions != null) {
             baseline.addForeignSite(site);
             optimizer.invalidate(baseline.graph.name());
-            optimizer.reporter.remark(
-                    script, site, Reporter.TIER, "this meets a foreign value, so nothing is moved or kept across it");
+            optimizer
+                    .compiler()
+                    .reporter
+                    .remark(
+                            script,
+                            site,
+                            Reporter.TIER,
+                            "this meets a foreign value, so nothing is moved or kept across it");
         }
     }
 
@@ -112,10 +119,10 @@ public final class Tiers {
                 return regions.optimizedBody(point.block);
             }
             case GUARD_FAILED, OUTDATED -> {
-                optimizer.meter().deoptimizations.incrementAndGet();
+                optimizer.meter().countDeoptimization();
                 regions.discard(resume, point);
             }
-            case DRILL -> optimizer.meter().deoptimizations.incrementAndGet();
+            case DRILL -> optimizer.meter().countDeoptimization();
             case DONE, TOOL -> regions.enter(point.block);
         }
         return point.index > 0 ? bodies.continuation(point) : null;

@@ -83,7 +83,8 @@ class SpecializedHostTest {
     private record Host(boolean readsSpecializations) implements Adapter {
         @Override
         public Shape shape(Node node) {
-            Operator form = Operator.of("square", SpecializedHostTest::square, Kinds.INTEGER, Kinds.INTEGER);
+            Operator form = Operator.of("square", SpecializedHostTest::square, Kinds.INTEGER, Kinds.INTEGER)
+                    .pure();
             return Shape.apply(List.of(form), SpecializedHostTest::square, Shape.argument(0));
         }
 

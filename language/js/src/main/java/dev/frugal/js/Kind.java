@@ -1,0 +1,65 @@
+package dev.frugal.js;
+
+import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
+import com.oracle.truffle.api.nodes.ExplodeLoop;
+import com.oracle.truffle.api.strings.TruffleString;
+import com.oracle.truffle.js.runtime.BigInt;
+import com.oracle.truffle.js.runtime.SafeInteger;
+import com.oracle.truffle.js.runtime.builtins.JSArrayObject;
+import com.oracle.truffle.js.runtime.builtins.JSFunctionObject;
+import com.oracle.truffle.js.runtime.objects.IteratorRecord;
+import com.oracle.truffle.js.runtime.objects.JSOrdinaryObject;
+import com.oracle.truffle.js.runtime.objects.Nullish;
+import dev.frugal.truffle.hosting.Kinds;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+
+/** The kinds of object that the adapter tells apart, beyond those that every host has. Each is the instances of one class. */
+enum Kind {
+    /** The state of a {@code for}-{@code of}, which no program can get hold of. */
+    ITERATION(IteratorRecord.class);
+
+    @CompilationFinal(dimensions = 1)
+    private static final Kind[] ALL = values();
+
+    final long bit = Kinds.declared(ordinal());
+    private final Class<?> type;
+
+    Kind(Class<?> type) {
+        this.type = type;
+    }
+
+    static List<String> names() {
+        return Stream.of(ALL).map(kind -> kind.name().toLowerCase(Locale.ROOT)).toList();
+    }
+
+    static long of(Object value) {
+        if (value instanceof Integer || value instanceof Double) {
+            return Kinds.FLOAT;
+        }
+        if (value instanceof BigInt big) {
+            return big.isForeign() ? Kinds.OTHER : Kinds.BIG;
+        }
+        if (value instanceof JSArrayObject) {
+            return Kinds.ARRAY;
+        }
+        if (value instanceof TruffleString || value instanceof Boolean) {
+            return value instanceof Boolean ? Kinds.BOOLEAN : Kinds.STRING;
+        }
+        if (value instanceof JSOrdinaryObject || value instanceof JSFunctionObject) {
+            return value instanceof JSOrdinaryObject ? Kinds.OBJECT : Kinds.FUNCTION;
+        }
+        return value instanceof Nullish ? Kinds.NOTHING : value instanceof SafeInteger ? Kinds.FLOAT : declared(value);
+    }
+
+    @ExplodeLoop(kind = ExplodeLoop.LoopExplosionKind.FULL_UNROLL_UNTIL_RETURN)
+    private static long declared(Object value) {
+        for (Kind kind : ALL) {
+            if (kind.type.isInstance(value)) {
+                return kind.bit;
+            }
+        }
+        return Kinds.OTHER;
+    }
+}

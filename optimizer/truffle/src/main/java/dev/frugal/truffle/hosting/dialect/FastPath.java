@@ -1,0 +1,119 @@
+package dev.frugal.truffle.hosting.dialect;
+
+import dev.frugal.ir.Access;
+import dev.frugal.ir.Copy;
+import dev.frugal.ir.Effects;
+import dev.frugal.ir.Op;
+import dev.frugal.ir.Type;
+import dev.frugal.truffle.hosting.Kinds;
+import dev.frugal.truffle.hosting.Operator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** An operator of the adapter's, as the passes see it. */
+public record FastPath(Operator operator) implements Op {
+    private static final Map<Operator, Exact> STANDARD = Map.of(
+            Operator.SUM, Exact.SUM,
+            Operator.DIFFERENCE, Exact.DIFFERENCE,
+            Operator.PRODUCT, Exact.PRODUCT,
+            Operator.QUOTIENT, Exact.QUOTIENT,
+            Operator.REMAINDER, Exact.REMAINDER,
+            Operator.POWER, Exact.POWER,
+            Operator.APPEND, Exact.CONCATENATION,
+            Operator.PREPEND, Exact.CONCATENATION);
+
+    /** The operation for any operator. That of {@link Operator#passing} is a copy. */
+    public static Op of(Operator operator) {
+        return operator.node() != null
+                ? new FastPath(operator)
+                : STANDARD.get(operator) instanceof Exact exact ? exact : Copy.COPY;
+    }
+
+    public static boolean needsNonzero(Operator operator, int operand) {
+        return operand == 1 && (operator == Operator.QUOTIENT || operator == Operator.REMAINDER);
+    }
+
+    /** Whether an operator needs no guard, before or after. */
+    public static boolean isUniversal(Operator operator) {
+        for (long kinds : operator.domain()) {
+            if (kinds != Kinds.ANY) {
+                return false;
+            }
+        }
+        return operator.node() != null
+                && !operator.mayBailOut()
+                && !operator.effects().observable();
+    }
+
+    @Override
+    public String mnemonic() {
+        return operator.name();
+    }
+
+    @Override
+    public @Nullable String attribute() {
+        return operator.details().isEmpty()
+                ? null
+                : operator.details().stream().map(Object::toString).collect(Collectors.joining(" "));
+    }
+
+    /** What is made of bounded values has at most the next level, unless the operator may bail out. */
+    @Override
+    public Type result(List<Type> args) {
+        int level = -1;
+        int width = -1;
+        for (Type arg : args) {
+            level = Math.max(level, Exact.textLevel(arg));
+            width = Math.max(width, Sizes.width(arg));
+        }
+        long bounded = ~(Sizes.BIG_LEVELS | Sizes.STRING_LEVELS)
+                | Sizes.upTo(level + 1, Sizes.BIG_LEVELS)
+                | Sizes.upTo(level + 1, Sizes.STRING_LEVELS);
+        boolean isOpen = operator.mayBailOut() || operator.effects().reads() != 0;
+        long kinds = operator.results() | (operator.mayBailOut() ? HostDialect.BAILOUT : 0);
+        return Sizes.widened(Type.of(isOpen ? kinds : kinds & bounded), width < 0 ? Sizes.NARROW : width);
+    }
+
+    /** One that may bail out is kept near its guard, where its result can be traced to its operands. */
+    @Override
+    public Effects effects(List<Type> args) {
+        boolean isTotal = !operator.mayBailOut();
+        for (int a = 0; a < args.size(); a++) {
+            isTotal &= args.get(a).is(operator.domain().get(a));
+        }
+        return operator.effects().and(Effects.failsUnless(isTotal));
+    }
+
+    @Override
+    public Access access(List<Type> args) {
+        return operator.access();
+    }
+
+    @Override
+    public int cost(List<Type> args) {
+        int cost = operator.cost();
+        long results = operator.results();
+        if ((results & (Kinds.BIG | Kinds.STRING)) != 0 && (results & Kinds.OBJECT) == 0) {
+            for (Type arg : args) {
+                cost = Math.max(cost, Exact.linearPrice(arg));
+            }
+        }
+        return cost;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof FastPath that
+                && operator.name().equals(that.operator.name())
+                && operator.details().equals(that.operator.details())
+                && operator.domain().equals(that.operator.domain());
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * operator.name().hashCode() + Objects.hashCode(attribute());
+    }
+}

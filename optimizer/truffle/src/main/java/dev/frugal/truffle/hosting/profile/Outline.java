@@ -1,0 +1,108 @@
+package dev.frugal.truffle.hosting.profile;
+
+import com.oracle.truffle.api.frame.FrameDescriptor;
+import com.oracle.truffle.api.instrumentation.InstrumentableNode.WrapperNode;
+import com.oracle.truffle.api.nodes.LoopNode;
+import com.oracle.truffle.api.nodes.Node;
+import com.oracle.truffle.api.nodes.NodeUtil;
+import com.oracle.truffle.api.nodes.RootNode;
+import dev.frugal.truffle.hosting.Adapter;
+import dev.frugal.truffle.hosting.Seat;
+import dev.frugal.truffle.hosting.Shape;
+import java.util.IdentityHashMap;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The parts of one function, made when they are first needed. A loop within an opaque node has a tree of its own. */
+public final class Outline {
+    /** A function whose tree tells the pack when a node is replaced. */
+    public interface Subject {
+        RootNode root();
+
+        /** The host's own node for the function's body. */
+        Node body();
+
+        /** From now on, a replacement of the node must invalidate all profiles and optimized code. */
+        void watch(Node node);
+
+        /** The node that now stands where one stood when it was watched. */
+        Node present(Node node);
+
+        /** Gives a node of the pack's a parent, though no child field holds it, so that the host's walks of its tree miss it. */
+        <T extends Node> T adopt(T node);
+
+        /** The function that runs some code, or null if that has to be left alone. */
+        @Nullable
+        Subject callee(Object code);
+    }
+
+    /** Deeper nodes stay opaque, so that the pack needs little of the program's stack. */
+    private static final int DEEPEST = 120;
+
+    public final Subject subject;
+    public final Part body;
+    private final Adapter adapter;
+    private final IdentityHashMap<Node, Part> byNode = new IdentityHashMap<>();
+
+    Outline(Adapter adapter, Subject subject) {
+        this.adapter = adapter;
+        this.subject = subject;
+        body = of(subject.body());
+    }
+
+    public String name() {
+        return nameOf(subject.root());
+    }
+
+    public static String nameOf(RootNode root) {
+        return root.getName() instanceof String name && !name.isEmpty() ? name : "anonymous";
+    }
+
+    public FrameDescriptor descriptor() {
+        return subject.root().getFrameDescriptor();
+    }
+
+    public synchronized Part of(Node node) {
+        return byNode.get(node) instanceof Part known ? known : expand(Shape.of(node), null, null, 0);
+    }
+
+    private Part expand(Shape shape, @Nullable Part parent, @Nullable Node outer, int depth) {
+        if (!(shape instanceof Shape.Child child)) {
+            Part part = new Part(shape, parent, outer);
+            for (Shape inner : shape.parts()) {
+                part.parts.add(expand(inner, part, null, depth + 1));
+            }
+            return part;
+        }
+        Node node = child.node();
+        subject.watch(node);
+        Node asked = node instanceof LoopNode loop ? repeating(loop) : node;
+        Shape described = depth > DEEPEST || asked instanceof WrapperNode ? null : adapter.shape(asked);
+        if (described != null
+                && (described instanceof Shape.Loop) != (node instanceof LoopNode)
+                && !(described instanceof Shape.Child)) {
+            throw new IllegalStateException(
+                    "a repeating node, and no other, has the shape of a loop: " + asked.getClass());
+        }
+        // Of two nodes that do the same, the outer one stands for the part, since a tool may watch it.
+        Node standing = outer == null || node instanceof LoopNode ? node : outer;
+        Part part = expand(described == null ? new Shape.Opaque() : described, parent, standing, depth + 1);
+        part.origin = part.origin == null ? node : part.origin;
+        byNode.put(node, part);
+        return part;
+    }
+
+    private static Node repeating(LoopNode loop) {
+        Node node = (Node) loop.getRepeatingNode();
+        return hookIn(node) instanceof Seat hook ? hook.original() : node;
+    }
+
+    /** The entry hook that a node is or holds, or null. */
+    public static @Nullable Seat hookIn(Node node) {
+        if (node instanceof Seat hook) {
+            return hook;
+        }
+        List<Node> children = NodeUtil.findNodeChildren(node);
+        return children.size() == 1 && children.getFirst() instanceof Seat hook ? hook : null;
+    }
+}

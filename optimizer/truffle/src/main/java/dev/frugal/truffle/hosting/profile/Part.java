@@ -1,0 +1,124 @@
+package dev.frugal.truffle.hosting.profile;
+
+import com.oracle.truffle.api.nodes.Node;
+import com.oracle.truffle.api.source.SourceSection;
+import dev.frugal.truffle.hosting.Shape;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/** A shape at its place in a function. */
+public final class Part {
+    public final Shape shape;
+    public final @Nullable Part parent;
+
+    /** The node that does just what this part does, if there is one. */
+    public final @Nullable Node node;
+
+    public final List<Part> parts = new ArrayList<>();
+    public final Profile profile;
+
+    /** The node whose shape this is. It lies within {@link #node} if that adds nothing to it, as parentheses do. */
+    @Nullable
+    Node origin;
+
+    Part(Shape shape, @Nullable Part parent, @Nullable Node node) {
+        this.shape = shape;
+        this.parent = parent;
+        this.node = node;
+        profile = new Profile(shape);
+    }
+
+    public Part part(int index) {
+        return parts.get(index);
+    }
+
+    public boolean isLoop() {
+        return shape instanceof Shape.Loop;
+    }
+
+    public @Nullable Node origin() {
+        return origin;
+    }
+
+    /** The nearest part that has a node, or else the root. */
+    public Part owner() {
+        return node != null || parent == null ? this : parent.owner();
+    }
+
+    /** The part's place in the source. */
+    public @Nullable SourceSection section() {
+        return owner().origin instanceof Node inner ? inner.getEncapsulatingSourceSection() : null;
+    }
+
+    /** The target or loop around this part that has a label, looking no further than the root. */
+    public @Nullable Part target(@Nullable Object label, Part root) {
+        for (Part at = this; at != root && at.parent != null; at = at.parent) {
+            if (at.parent.shape instanceof Shape.Labelled around && around.label() == label) {
+                return at.parent;
+            }
+        }
+        return null;
+    }
+
+    public boolean liesIn(Part root) {
+        return this == root || (parent != null && parent.liesIn(root));
+    }
+
+    /** This part and all within it, each ahead of its own parts. */
+    public List<Part> all() {
+        List<Part> found = new ArrayList<>();
+        addTo(found);
+        return found;
+    }
+
+    private void addTo(List<Part> found) {
+        found.add(this);
+        for (Part inner : parts) {
+            inner.addTo(found);
+        }
+    }
+
+    /** The slots that this part or one within it may assign. */
+    public BitSet assigned() {
+        return slots(false);
+    }
+
+    /** The slots that the shapes name. */
+    public BitSet mentioned() {
+        return slots(true);
+    }
+
+    private BitSet slots(boolean isMention) {
+        BitSet found = new BitSet();
+        for (Part part : all()) {
+            if (part.shape instanceof Shape.Write write) {
+                found.set(write.slot());
+            } else if (part.shape instanceof Shape.Scope scope) {
+                for (int slot : scope.slots()) {
+                    found.set(slot);
+                }
+            } else if (isMention && part.shape instanceof Shape.Read read) {
+                found.set(read.slot());
+            }
+            if (!isMention) {
+                found.or(part.profile.clobbered);
+            }
+        }
+        return found;
+    }
+
+    /** The indices of the arguments that this part reads, in rising order. */
+    public List<Integer> arguments() {
+        Set<Integer> found = new TreeSet<>();
+        for (Part part : all()) {
+            if (part.shape instanceof Shape.Argument argument) {
+                found.add(argument.index());
+            }
+        }
+        return List.copyOf(found);
+    }
+}

@@ -1,0 +1,177 @@
+package dev.frugal.truffle.hosting.profile;
+
+import dev.frugal.ir.Type;
+import dev.frugal.truffle.gain.Prospect;
+import dev.frugal.truffle.hosting.Operator;
+import dev.frugal.truffle.hosting.Shape;
+import dev.frugal.truffle.hosting.dialect.FastPath;
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What the profiles say about how each part is to run. Each is read once, since the program may be running. */
+public final class Snapshot {
+    /** In rising order. */
+    public enum Work {
+        /** All of it can be done again, unseen. */
+        CLEAN,
+        STORES,
+        /** Some of it needs the host's nodes. */
+        HOSTED
+    }
+
+    /** An operation with neither a fast path nor a callee runs on its generic node. */
+    public record Decision(
+            boolean isReached,
+            boolean isOpaque,
+            @Nullable Operator fastPath,
+            @Nullable Callee callee) {}
+
+    private static final int LARGEST_CALLEE = 600;
+
+    private final IdentityHashMap<Part, Decision> decisions = new IdentityHashMap<>();
+
+    public Decision of(Part part) {
+        Decision decision = decisions.get(part);
+        if (decision == null) {
+            Profile profile = part.profile;
+            Operator fastPath = profile.fastPath;
+            Callee callee = fastPath == null ? profile.callee : null;
+            decision = new Decision(
+                    profile.isReached,
+                    profile.isOpaque || (profile.isReached && part.node != null && lacksGeneric(part)),
+                    fastPath,
+                    callee != null && isCopyable(callee) ? callee : null);
+            decisions.put(part, decision);
+        }
+        return decision;
+    }
+
+    private static boolean isCopyable(Callee callee) {
+        return !callee.isRejected() && callee.body().profile.isReached && size(callee.body()) <= LARGEST_CALLEE;
+    }
+
+    /** Whether a piece of a node has neither a fast path nor a generic node. */
+    private static boolean lacksGeneric(Part part) {
+        boolean lacks = part.shape instanceof Shape.Apply operation
+                && operation.generic() == null
+                && part.profile.isReached
+                && part.profile.fastPath == null;
+        for (Part piece : part.parts) {
+            lacks |= piece.node == null && lacksGeneric(piece);
+        }
+        return lacks;
+    }
+
+    public static int size(Part part) {
+        int size = 1;
+        for (int p = 0; p < part.parts.size() && part.profile.isReached && !part.profile.isOpaque; p++) {
+            size += size(part.part(p));
+        }
+        return size;
+    }
+
+    /** The part and those within it that have run, each ahead of its own parts. An opaque one has none. */
+    public List<Part> reached(Part part) {
+        List<Part> found = new ArrayList<>();
+        addReached(part, found);
+        return found;
+    }
+
+    private void addReached(Part part, List<Part> found) {
+        if (of(part).isReached) {
+            found.add(part);
+            for (int p = 0; p < part.parts.size() && !of(part).isOpaque; p++) {
+                addReached(part.part(p), found);
+            }
+        }
+    }
+
+    /** Whether the part itself needs the host's nodes. */
+    public boolean needsHost(Part part, Part root) {
+        Decision decision = of(part);
+        return decision.isOpaque
+                || (part.shape instanceof Shape.Jump jump && part.target(jump.label(), root) == null)
+                || (part.shape instanceof Shape.Operation && decision.fastPath == null && decision.callee == null);
+    }
+
+    public Work work(Part part, Part root) {
+        Work work = Work.CLEAN;
+        for (Part inner : reached(part)) {
+            if (needsHost(inner, root)) {
+                return Work.HOSTED;
+            }
+            if (of(inner).fastPath instanceof Operator operator
+                    && operator.effects().writes() != 0) {
+                work = Work.STORES;
+            }
+        }
+        return work;
+    }
+
+    public boolean holdsLoop(Part part) {
+        for (Part inner : reached(part)) {
+            if (inner.isLoop()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    public List<Part> opaqueOperations(Part root) {
+        List<Part> found = new ArrayList<>();
+        for (Part part : reached(root)) {
+            if (!(part.shape instanceof Shape.Jump) && needsHost(part, root)) {
+                found.add(part);
+            }
+        }
+        return found;
+    }
+
+    /** Whether an opaque node has jumped to a target within the root. */
+    public static boolean hasEscape(Part root) {
+        for (Part part : root.all()) {
+            if (part.profile.escape instanceof Part target && target.liesIn(root)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Whether there is any work that would be worth removing, if it repeated. Most hot code has none, and needs no graph. */
+    public boolean holdsCostlyWork(Part root) {
+        return holdsCostlyWork(root, new ArrayList<>());
+    }
+
+    private boolean holdsCostlyWork(Part root, List<Callee> callers) {
+        for (Part part : reached(root)) {
+            Decision decision = of(part);
+            if (decision.callee instanceof Callee callee) {
+                List<Callee> chain = new ArrayList<>(callers);
+                chain.add(callee);
+                if (callers.contains(callee) || holdsCostlyWork(callee.body(), chain)) {
+                    return true;
+                }
+            } else if (decision.fastPath instanceof Operator operator
+                    ? isCostly(part, operator)
+                    : part.isLoop()
+                            && (!callers.isEmpty() || (isInLoop(part, root) && work(part, part) == Work.CLEAN))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static boolean isInLoop(Part part, Part root) {
+        return part != root && part.parent instanceof Part around && (around.isLoop() || isInLoop(around, root));
+    }
+
+    private static boolean isCostly(Part part, Operator operator) {
+        List<Type> operands = new ArrayList<>();
+        for (Part operand : part.parts) {
+            operands.add(operand.profile.seen());
+        }
+        return operator.effects().isTerm() && FastPath.of(operator).cost(operands) >= Prospect.OPAQUE_COST;
+    }
+}

@@ -1,0 +1,115 @@
+package dev.frugal.truffle.hosting.runtime;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.frugal.analysis.Liveness;
+import dev.frugal.ir.Deferred;
+import dev.frugal.ir.Dialect;
+import dev.frugal.ir.Graph;
+import dev.frugal.ir.Guard;
+import dev.frugal.ir.Op;
+import dev.frugal.truffle.Backend;
+import dev.frugal.truffle.ValueNode;
+import dev.frugal.truffle.body.BodyBuilder;
+import dev.frugal.truffle.body.HostedBody;
+import dev.frugal.truffle.body.Meter;
+import dev.frugal.truffle.hosting.Adapter;
+import dev.frugal.truffle.hosting.build.Calls;
+import dev.frugal.truffle.hosting.build.FrameState;
+import dev.frugal.truffle.hosting.build.HostOp;
+import dev.frugal.truffle.hosting.build.Plan;
+import dev.frugal.truffle.hosting.profile.FunctionProfile;
+import dev.frugal.truffle.hosting.profile.Part;
+import dev.frugal.truffle.hosting.profile.Variable;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Makes the nodes of a plan. */
+final class Assembly implements Backend {
+    private final Plan plan;
+    private final FunctionProfile function;
+    private final Meter meter;
+    private final int failGuardsAt;
+    private final Map<String, CopyRoot> copies = new HashMap<>();
+
+    Assembly(Plan plan, Meter meter, int failGuardsAt) {
+        this.plan = plan;
+        this.meter = meter;
+        this.failGuardsAt = failGuardsAt;
+        function = plan.entries().function;
+    }
+
+    HostedBody body(Graph graph) {
+        return new BodyBuilder(
+                        graph,
+                        new Liveness(graph),
+                        this,
+                        meter,
+                        (_, _, instr, operands) -> node(Deferred.bare(instr.op()), operands),
+                        null)
+                .buildHosted();
+    }
+
+    @Override
+    public ValueNode node(Op op, ValueNode[] operands) {
+        return switch (op) {
+            case Guard guard -> new GuardNode(operands, guard, state(guard.point()), function, failGuardsAt);
+            case Calls.OfCopy call -> new CopyRoot.Call(operands, copy(call.attribute()));
+            case Calls.Bailout _ ->
+                new HostNodes.Deoptimize(operands, new FrameState(plan.entries().root, FrameState.Stage.BEFORE));
+            case HostOp onFrame -> hostNode(onFrame, operands);
+            default -> FastPathNodes.of(op, operands, function.dialect);
+        };
+    }
+
+    private ValueNode hostNode(HostOp op, ValueNode[] operands) {
+        Part root = plan.entries().root;
+        Adapter adapter = function.dialect.adapter;
+        return switch (op) {
+            case HostOp.Opaque opaque -> new HostNodes.Opaque(adapter, opaque.part(), root);
+            case HostOp.Generic generic -> new HostNodes.Generic(operands, adapter, generic.part(), root);
+            case HostOp.Spill spill -> new HostNodes.Spill(operands, Variable.of(function, spill.slots()));
+            case HostOp.Reload reload -> new HostNodes.Reload(Variable.of(function, List.of(reload.slot()))[0]);
+            case HostOp.Release release -> new HostNodes.Release(Variable.of(function, release.slots()));
+            case HostOp.Compare compare ->
+                new HostNodes.Compare(operands, function, compare.slots(), state(compare.frameState()), failGuardsAt);
+            case HostOp.Deoptimize exit -> new HostNodes.Deoptimize(operands, state(exit.frameState()));
+        };
+    }
+
+    private FrameState state(int index) {
+        return plan.frameStates().get(index);
+    }
+
+    /** A copy that calls itself finds its root here before that has a body. */
+    private CopyRoot copy(String name) {
+        CopyRoot root = copies.get(name);
+        if (root == null) {
+            root = new CopyRoot(requireNonNull(plan.callees().get(name)).outline);
+            copies.put(name, root);
+            root.give(body(requireNonNull(plan.copies().get(name))));
+        }
+        return root;
+    }
+
+    @Override
+    public long bytesOf(Object value) {
+        return function.dialect.bytesOf(value);
+    }
+
+    @Override
+    public Dialect dialect() {
+        return function.dialect;
+    }
+
+    @Override
+    public Object unassignedValue() {
+        return function.dialect.adapter.nothing();
+    }
+
+    @Override
+    public Object value(Object constant) {
+        return function.dialect.value(constant);
+    }
+}

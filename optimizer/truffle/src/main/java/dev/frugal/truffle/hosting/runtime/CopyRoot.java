@@ -1,0 +1,82 @@
+package dev.frugal.truffle.hosting.runtime;
+
+import static java.util.Objects.requireNonNull;
+
+import com.oracle.truffle.api.CompilerDirectives;
+import com.oracle.truffle.api.frame.VirtualFrame;
+import com.oracle.truffle.api.nodes.DirectCallNode;
+import com.oracle.truffle.api.nodes.RootNode;
+import com.oracle.truffle.api.source.SourceSection;
+import dev.frugal.truffle.ValueNode;
+import dev.frugal.truffle.body.HostedBody;
+import dev.frugal.truffle.hosting.Operator;
+import dev.frugal.truffle.hosting.profile.Outline;
+import org.jspecify.annotations.Nullable;
+
+/** Runs the copy of a function. No error leaves it, so no stack trace has it. A profiler sees it as the function. */
+final class CopyRoot extends RootNode {
+    private final Outline original;
+
+    @Child
+    private @Nullable HostedBody body;
+
+    CopyRoot(Outline original) {
+        super(null);
+        this.original = original;
+    }
+
+    void give(HostedBody code) {
+        body = insert(code);
+    }
+
+    @Override
+    public Object execute(VirtualFrame frame) {
+        try {
+            return requireNonNull(body).run(frame, frame.getArguments());
+        } catch (Deoptimization | StackOverflowError _) {
+            CompilerDirectives.transferToInterpreter();
+            return Operator.BAILOUT;
+        }
+    }
+
+    @Override
+    public String getName() {
+        return original.subject.root().getName();
+    }
+
+    @Override
+    public @Nullable SourceSection getSourceSection() {
+        return original.subject.root().getSourceSection();
+    }
+
+    @Override
+    protected boolean isInstrumentable() {
+        return false;
+    }
+
+    @Override
+    public String toString() {
+        return original.name() + " <copy>";
+    }
+
+    static final class Call extends FastPathNodes.Strict {
+        private final CopyRoot callee;
+
+        @Child
+        private @Nullable DirectCallNode call;
+
+        Call(ValueNode[] operands, CopyRoot callee) {
+            super(operands);
+            this.callee = callee;
+        }
+
+        @Override
+        Object apply(VirtualFrame frame, Object[] values) {
+            if (call == null) {
+                CompilerDirectives.transferToInterpreterAndInvalidate();
+                call = insert(DirectCallNode.create(callee.getCallTarget()));
+            }
+            return call.call(values);
+        }
+    }
+}

@@ -1,0 +1,88 @@
+package dev.frugal.truffle.hosting.runtime;
+
+import com.oracle.truffle.api.Assumption;
+import com.oracle.truffle.api.CompilerDirectives;
+import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
+import com.oracle.truffle.api.frame.VirtualFrame;
+import com.oracle.truffle.api.nodes.ControlFlowException;
+import com.oracle.truffle.api.nodes.ExplodeLoop;
+import com.oracle.truffle.api.nodes.Node;
+import dev.frugal.truffle.body.HostedBody;
+import dev.frugal.truffle.body.Meter;
+import dev.frugal.truffle.hosting.build.FrameState;
+import dev.frugal.truffle.hosting.build.Plan;
+import dev.frugal.truffle.hosting.profile.FunctionProfile;
+import dev.frugal.truffle.hosting.profile.Part;
+import dev.frugal.truffle.hosting.profile.Profiler;
+import dev.frugal.truffle.hosting.profile.Variable;
+
+/** The optimized code of a region. It takes its variables from the host's frame, and puts them back when it is left. */
+public final class Replacement extends Node {
+    public interface Listener {
+        /** Called ahead of the host's nodes. It is no failure if a tool or a test has asked for it. */
+        void deoptimized(Replacement code, boolean isFailure);
+    }
+
+    public final Assumption assumption;
+    private final Listener listener;
+    private final FunctionProfile function;
+    private final Part root;
+    private final Object nothing;
+
+    @CompilationFinal(dimensions = 1)
+    private final int[] arguments;
+
+    @Children
+    private final Variable[] variables;
+
+    @Child
+    private HostedBody body;
+
+    public Replacement(Plan plan, Meter meter, int failGuardsAt, Listener listener) {
+        this.listener = listener;
+        function = plan.entries().function;
+        assumption = function.assumption;
+        root = plan.entries().root;
+        nothing = function.dialect.adapter.nothing();
+        arguments = plan.arguments().stream().mapToInt(Integer::intValue).toArray();
+        variables = Variable.of(function, plan.entries().slots);
+        body = new Assembly(plan, meter, failGuardsAt).body(plan.graph());
+    }
+
+    public Object run(VirtualFrame frame) {
+        try {
+            return body.run(frame, inputs(frame));
+        } catch (Deoptimization request) {
+            CompilerDirectives.transferToInterpreter();
+            return deoptimize(request, frame);
+        }
+    }
+
+    @ExplodeLoop
+    private Object[] inputs(VirtualFrame frame) {
+        Object[] values = new Object[variables.length + arguments.length];
+        for (int v = 0; v < variables.length; v++) {
+            values[v] = variables[v].load(frame);
+        }
+        Object[] given = frame.getArguments();
+        for (int a = 0; a < arguments.length; a++) {
+            values[variables.length + a] = arguments[a] < given.length ? given[arguments[a]] : nothing;
+        }
+        return values;
+    }
+
+    /** The rest of the call or the trip is profiled, so that the next graph has what this one lacked. */
+    private Object deoptimize(Deoptimization request, VirtualFrame frame) {
+        FrameState state = request.state;
+        for (int v = 0; v < state.slots().size(); v++) {
+            function.variable(state.slots().get(v)).write(frame, request.values[v]);
+        }
+        listener.deoptimized(this, request.isFailure);
+        Profiler rest = new Profiler(function, root, frame);
+        return switch (state.stage()) {
+            case BEFORE, BAILED_OUT -> rest.resumeBefore(state.part(), request.isFailure);
+            case AFTER -> rest.resumeAfter(state.part(), request.value);
+            case JUMPED -> rest.resumeAfterJump(state.part(), (ControlFlowException) request.value);
+        };
+    }
+}

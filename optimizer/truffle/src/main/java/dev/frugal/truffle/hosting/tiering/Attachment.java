@@ -1,0 +1,233 @@
+package dev.frugal.truffle.hosting.tiering;
+
+import static java.util.Objects.requireNonNull;
+
+import com.oracle.truffle.api.Assumption;
+import com.oracle.truffle.api.TruffleContext;
+import com.oracle.truffle.api.frame.FrameInstance;
+import com.oracle.truffle.api.instrumentation.ContextsListener;
+import com.oracle.truffle.api.instrumentation.InstrumentableNode;
+import com.oracle.truffle.api.instrumentation.LoadSourceSectionEvent;
+import com.oracle.truffle.api.instrumentation.LoadSourceSectionListener;
+import com.oracle.truffle.api.instrumentation.SourceSectionFilter;
+import com.oracle.truffle.api.instrumentation.StandardTags;
+import com.oracle.truffle.api.instrumentation.TruffleInstrument;
+import com.oracle.truffle.api.nodes.LanguageInfo;
+import com.oracle.truffle.api.nodes.Node;
+import com.oracle.truffle.api.nodes.NodeUtil;
+import com.oracle.truffle.api.nodes.RootNode;
+import com.oracle.truffle.api.source.Source;
+import com.oracle.truffle.api.source.SourceSection;
+import dev.frugal.truffle.Observer;
+import dev.frugal.truffle.Script;
+import dev.frugal.truffle.Settings;
+import dev.frugal.truffle.compile.Compiler;
+import dev.frugal.truffle.hosting.Adapter;
+import dev.frugal.truffle.hosting.Hosting;
+import dev.frugal.truffle.hosting.Seat;
+import dev.frugal.truffle.hosting.dialect.HostDialect;
+import dev.frugal.truffle.hosting.profile.Outline;
+import java.lang.ref.WeakReference;
+import java.util.Collections;
+import java.util.Map;
+import java.util.Set;
+import java.util.WeakHashMap;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** What the hosted functions of one engine share. It finds the hot ones by a {@link Timer}, or has them all count. */
+public final class Attachment implements Hosting.Implementation {
+
+    private @Nullable HostDialect dialect;
+    private @Nullable Settings settings;
+    private @Nullable Consumer<String> log;
+    private @Nullable Compiler compiler;
+    private @Nullable Assumption treesUnchanged;
+    private boolean isTimed;
+
+    /** The roots that have had one tick. Most never get another, and so no hook. */
+    private final Set<RootNode> lukewarm = Collections.newSetFromMap(new WeakHashMap<>());
+
+    private final Map<Source, WeakReference<Script>> scripts = new WeakHashMap<>();
+
+    public Attachment() {}
+
+    @Override
+    public void open(String id, Adapter adapter, Settings given, Consumer<String> lines) {
+        dialect = new HostDialect(id, adapter);
+        settings = given;
+        log = lines;
+    }
+
+    @Override
+    public void attachAll(TruffleInstrument.Env env, String language) {
+        env.getInstrumenter().attachContextsListener(new Discovery(env, language), true);
+    }
+
+    /** Waits for the language's first context, since an {@link Observer} may be bound only once the program runs. */
+    private final class Discovery
+            implements ContextsListener,
+                    LoadSourceSectionListener,
+                    SourceSectionFilter.SourcePredicate,
+                    Timer.Listener {
+        private final TruffleInstrument.Env env;
+        private final String language;
+        private final AtomicBoolean hasStarted = new AtomicBoolean();
+
+        Discovery(TruffleInstrument.Env env, String language) {
+            this.env = env;
+            this.language = language;
+        }
+
+        @Override
+        public void onLanguageContextInitialized(TruffleContext context, LanguageInfo initialized) {
+            if (!initialized.getId().equals(language) || hasStarted.getAndSet(true)) {
+                return;
+            }
+            if (compiler().policy.nanosToWait() > 0) {
+                SourceSectionFilter roots = SourceSectionFilter.newBuilder()
+                        .tagIs(StandardTags.RootTag.class)
+                        .sourceIs(this)
+                        .includeInternal(false)
+                        .build();
+                env.getInstrumenter().attachLoadSourceSectionListener(roots, this, false);
+            } else {
+                isTimed = true;
+                Timer timer = new Timer(env, this);
+                env.getInstrumenter().attachThreadsActivationListener(timer);
+                timer.onEnterThread(context);
+            }
+        }
+
+        @Override
+        public boolean test(Source source) {
+            return language.equals(source.getLanguage());
+        }
+
+        @Override
+        public void onLoad(LoadSourceSectionEvent event) {
+            if (event.getNode().getParent() instanceof RootNode
+                    || event.getNode().getParent() instanceof Seat) {
+                attach(event.getNode());
+            }
+        }
+
+        @Override
+        public void tick(RootNode root, @Nullable Node location, FrameInstance activation) {
+            if (root.getLanguageInfo() instanceof LanguageInfo own
+                    && own.getId().equals(language)
+                    && isTickedAgain(root)
+                    && function(root) instanceof HostedFunction function) {
+                function.regionAround(location).tick(activation);
+            }
+        }
+
+        @Override
+        public void onContextCreated(TruffleContext context) {}
+
+        @Override
+        public void onLanguageContextCreated(TruffleContext context, LanguageInfo created) {}
+
+        @Override
+        public void onLanguageContextFinalized(TruffleContext context, LanguageInfo finalized) {}
+
+        @Override
+        public void onLanguageContextDisposed(TruffleContext context, LanguageInfo disposed) {}
+
+        @Override
+        public void onContextClosed(TruffleContext context) {}
+    }
+
+    private synchronized boolean isTickedAgain(RootNode root) {
+        return !lukewarm.add(root);
+    }
+
+    @Override
+    public void attach(Node body) {
+        RootNode root = requireNonNull(body.getRootNode(), "the body has no root");
+        Node child = body;
+        while (child.getParent() != root) {
+            child = child.getParent();
+        }
+        if (HostedFunction.of(this, root, child) instanceof HostedFunction function) {
+            function.hookLoops();
+        }
+    }
+
+    /** The function of a root, which gets a hook if it has none. Null if it is no function of the program's. */
+    @Nullable
+    HostedFunction function(RootNode root) {
+        for (Node child : NodeUtil.findNodeChildren(root)) {
+            if (Outline.hookIn(child) != null || isBody(root, child)) {
+                return HostedFunction.of(this, root, child);
+            }
+        }
+        return null;
+    }
+
+    private static boolean isBody(RootNode root, Node child) {
+        return child instanceof InstrumentableNode body
+                && body.hasTag(StandardTags.RootTag.class)
+                && root.getSourceSection() instanceof SourceSection section
+                && !section.getSource().isInternal();
+    }
+
+    @Override
+    public void close() {
+        Compiler started;
+        synchronized (this) {
+            started = compiler;
+        }
+        if (started != null) {
+            started.stop();
+            invalidateAll();
+            if (started.settings.stats()) {
+                started.meter.report().lines().forEach(requireNonNull(log));
+            }
+        }
+    }
+
+    HostDialect dialect() {
+        return requireNonNull(dialect);
+    }
+
+    synchronized Compiler compiler() {
+        if (compiler == null) {
+            compiler = new Compiler(requireNonNull(settings), requireNonNull(log), true);
+        }
+        return compiler;
+    }
+
+    /** Whether regions get hot by counting their entries, which is repeatable, and not by the timer. */
+    boolean counts() {
+        return !isTimed;
+    }
+
+    /** Nothing is known of a host's code until it has run, so the static tier only waits as little as it can. */
+    int threshold() {
+        Compiler started = compiler();
+        return Math.min(started.policy.threshold(), started.settings.adaptive() ? Integer.MAX_VALUE : 2);
+    }
+
+    /** Holds until a tool, or the host, replaces a node that any profile or optimized code may stand for. */
+    synchronized Assumption treesUnchanged() {
+        if (treesUnchanged == null || !treesUnchanged.isValid()) {
+            treesUnchanged = Assumption.create("hosted nodes");
+        }
+        return treesUnchanged;
+    }
+
+    void invalidateAll() {
+        treesUnchanged().invalidate();
+    }
+
+    synchronized Script script(Source source) {
+        Script script = scripts.get(source) instanceof WeakReference<Script> known ? known.get() : null;
+        if (script == null) {
+            script = Script.of(source);
+            scripts.put(source, new WeakReference<>(script));
+        }
+        return script;
+    }
+}

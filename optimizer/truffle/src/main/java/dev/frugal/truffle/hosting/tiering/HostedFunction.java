@@ -1,0 +1,189 @@
+package dev.frugal.truffle.hosting.tiering;
+
+import static java.util.Objects.requireNonNull;
+
+import com.oracle.truffle.api.Assumption;
+import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
+import com.oracle.truffle.api.frame.VirtualFrame;
+import com.oracle.truffle.api.instrumentation.InstrumentableNode.WrapperNode;
+import com.oracle.truffle.api.nodes.LoopNode;
+import com.oracle.truffle.api.nodes.Node;
+import com.oracle.truffle.api.nodes.NodeUtil;
+import com.oracle.truffle.api.nodes.RootNode;
+import dev.frugal.truffle.hosting.Adapter;
+import dev.frugal.truffle.hosting.profile.FunctionProfile;
+import dev.frugal.truffle.hosting.profile.Outline;
+import dev.frugal.truffle.hosting.runtime.Replacement;
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One root of the host's that has an entry hook, with a region for its body and for each loop that has been hot. */
+final class HostedFunction implements Outline.Subject {
+    final Attachment attachment;
+    final HostedRegion whole;
+    private final Adapter adapter;
+    private final RootNode root;
+    private final EntryHook hook;
+    private final IdentityHashMap<LoopNode, HostedRegion> loops = new IdentityHashMap<>();
+
+    /** The nodes that outlines have, each with the one that has taken its place, if any has. */
+    private final IdentityHashMap<Node, @Nullable Node> watched = new IdentityHashMap<>();
+
+    private volatile @Nullable FunctionProfile profile;
+
+    /** Set from the first replacement until it is known whether that is faster. */
+    @CompilationFinal
+    private @Nullable Trial trial;
+
+    private HostedFunction(Attachment attachment, RootNode root, EntryHook hook) {
+        this.attachment = attachment;
+        this.root = root;
+        adapter = attachment.dialect().adapter;
+        this.hook = hook;
+        whole = new HostedRegion(this, null, hook);
+    }
+
+    /** The function of a root's body, which gets a hook if it has none. Null if there is no room for one. */
+    static @Nullable HostedFunction of(Attachment attachment, RootNode root, Node body) {
+        synchronized (attachment) {
+            if (!(EntryHook.at(root, body, attachment.dialect().adapter) instanceof EntryHook hook)) {
+                return null;
+            }
+            if (hook.region() == null) {
+                hook.serve(new HostedFunction(attachment, root, hook).whole);
+            }
+            return requireNonNull(hook.region()).function;
+        }
+    }
+
+    HostedRegion region(LoopNode loop) {
+        synchronized (loops) {
+            if (!loops.containsKey(loop)) {
+                loops.put(loop, new HostedRegion(this, loop, null));
+            }
+            return loops.get(loop);
+        }
+    }
+
+    /** The region of the innermost loop around a node, or else that of the body. */
+    HostedRegion regionAround(@Nullable Node node) {
+        return node != null && NodeUtil.findParent(node, LoopNode.class) instanceof LoopNode loop && isHosts(loop)
+                ? region(loop)
+                : whole;
+    }
+
+    private static boolean isHosts(LoopNode loop) {
+        return NodeUtil.findParent(loop, Replacement.class) == null;
+    }
+
+    /** Gives each loop a hook that counts. */
+    void hookLoops() {
+        for (LoopNode loop : NodeUtil.findAllNodeInstances(hook, LoopNode.class)) {
+            region(loop).hook();
+        }
+    }
+
+    /** Why the function has to be left alone, or null. Only the program's threads may ask. */
+    @Nullable
+    String obstacle() {
+        return NodeUtil.findFirstNodeInstance(root, WrapperNode.class) != null
+                ? "a tool is watching it"
+                : adapter.obstacle(root);
+    }
+
+    /** Null if there is an {@link #obstacle}. */
+    @Nullable
+    FunctionProfile profile() {
+        FunctionProfile known = profile;
+        if (known == null || !known.assumption.isValid()) {
+            Assumption unchanged = attachment.treesUnchanged();
+            known = obstacle() == null ? new FunctionProfile(attachment.dialect(), this, unchanged) : null;
+            profile = known;
+        }
+        return known;
+    }
+
+    Object runHost(VirtualFrame frame) {
+        return adapter.execute(hook.original(), frame);
+    }
+
+    @Nullable
+    Trial trial() {
+        return trial;
+    }
+
+    /** Called when a region has been replaced. A run that has to be repeatable cannot go by the clock. */
+    void startTrial() {
+        if (!attachment.counts() && trial == null) {
+            trial = new Trial(this);
+            hook.invalidate();
+        }
+    }
+
+    void endTrial(boolean isSlower) {
+        trial = null;
+        List<HostedRegion> all;
+        synchronized (loops) {
+            all = new ArrayList<>(loops.values());
+        }
+        all.add(whole);
+        for (HostedRegion region : all) {
+            region.endTrial(isSlower);
+        }
+    }
+
+    void replaced(Node old, Node successor) {
+        synchronized (watched) {
+            if (!(old instanceof WrapperNode || successor instanceof WrapperNode || watched.containsKey(old))) {
+                return;
+            }
+            watched.put(successor, null);
+            watched.put(old, successor);
+        }
+        attachment.invalidateAll();
+    }
+
+    @Override
+    public RootNode root() {
+        return root;
+    }
+
+    @Override
+    public Node body() {
+        return hook.original();
+    }
+
+    @Override
+    public void watch(Node node) {
+        synchronized (watched) {
+            watched.putIfAbsent(node, null);
+        }
+    }
+
+    @Override
+    public Node present(Node node) {
+        synchronized (watched) {
+            Node latest = node;
+            while (watched.get(latest) instanceof Node next) {
+                latest = next;
+            }
+            return latest;
+        }
+    }
+
+    @Override
+    public <T extends Node> T adopt(T node) {
+        return hook.insert(node);
+    }
+
+    @Override
+    public Outline.@Nullable Subject callee(Object code) {
+        return adapter.rootOf(code) instanceof RootNode called
+                        && attachment.function(called) instanceof HostedFunction function
+                        && function.obstacle() == null
+                ? function
+                : null;
+    }
+}

@@ -1,0 +1,190 @@
+package dev.frugal.truffle.hosting.tiering;
+
+import static java.util.Objects.requireNonNull;
+
+import com.oracle.truffle.api.nodes.Node;
+import dev.frugal.analysis.Semantics;
+import dev.frugal.ir.Block;
+import dev.frugal.ir.Dialect;
+import dev.frugal.ir.Exit;
+import dev.frugal.ir.Graph;
+import dev.frugal.ir.Guard;
+import dev.frugal.ir.Instr;
+import dev.frugal.ir.Site;
+import dev.frugal.pass.Optimization;
+import dev.frugal.pass.Remark;
+import dev.frugal.truffle.Observer;
+import dev.frugal.truffle.Script;
+import dev.frugal.truffle.compile.Job;
+import dev.frugal.truffle.compile.Outcome;
+import dev.frugal.truffle.compile.Reporter;
+import dev.frugal.truffle.gain.ExpectedCost;
+import dev.frugal.truffle.gain.Prospect;
+import dev.frugal.truffle.gain.Survey;
+import dev.frugal.truffle.hosting.Operator;
+import dev.frugal.truffle.hosting.build.Guarded;
+import dev.frugal.truffle.hosting.build.HostOp;
+import dev.frugal.truffle.hosting.build.Plan;
+import dev.frugal.truffle.hosting.build.Sites;
+import dev.frugal.truffle.hosting.build.Unit;
+import dev.frugal.truffle.hosting.build.Unmappable;
+import dev.frugal.truffle.hosting.profile.EntryProfile;
+import dev.frugal.truffle.hosting.profile.Part;
+import dev.frugal.truffle.hosting.profile.Snapshot;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Lowers a region that has been profiled, runs the passes on it, and judges the result. */
+final class HostedJob extends Job<Plan> {
+    /** A smaller saving is not worth a second compilation, or the risk that Graal does better on the host's nodes. */
+    private static final double LEAST_SAVING = 0.05;
+
+    /** Replaced code is larger than the host's, so Graal inlines fewer of its calls. Each, up to so many, asks for as much again. */
+    private static final int MOST_CALLS_WEIGHED = 4;
+
+    final Node node;
+    private final HostedRegion region;
+    private final @Nullable EntryProfile entries;
+    private final @Nullable String objection;
+    private final boolean isCautious;
+    private final Sites sites;
+
+    /** @param objection if there is one, the job has only to report it */
+    HostedJob(HostedRegion region, ProfilingRun profiling, @Nullable String objection, boolean isCautious) {
+        super(region.function.attachment.compiler(), profiling.assumption, region);
+        this.region = region;
+        this.objection = objection;
+        this.isCautious = isCautious;
+        node = region.node();
+        entries = profiling.entries();
+        sites = new Sites(region.function.root(), region.function.attachment::script, compiler.reporter.wantsRecords());
+    }
+
+    @Override
+    protected Outcome<Plan> compile() {
+        if (objection != null) {
+            return new Outcome.NoGain<>(objection);
+        }
+        try {
+            Unit unit = Unit.of(requireNonNull(entries), sites, isCautious);
+            Outcome<Plan> outcome = optimize(unit.plan(), unit.semantics());
+            unit.finish();
+            return outcome;
+        } catch (Unmappable refusal) {
+            return new Outcome.NoGain<>(requireNonNull(refusal.getMessage()));
+        }
+    }
+
+    private Outcome<Plan> optimize(Plan lowered, Semantics semantics) {
+        Graph input = surveyed(lowered.graph(), semantics);
+        if (input == null) {
+            return new Outcome.NoGain<>(Outcome.NoGain.NOTHING_COSTLY);
+        }
+        Graph output = optimize(
+                input,
+                semantics,
+                speculations(input, semantics.dialect()),
+                result -> compiler.policy.isForced()
+                        || new ExpectedCost(input, semantics, Operator.CHEAP).savingIn(result) >= leastSaving(input));
+        if (output == null) {
+            return new Outcome.NoGain<>(Outcome.NoGain.PASSES_IN_VAIN);
+        }
+        Map<String, Graph> copies = new HashMap<>();
+        lowered.copies().forEach((name, copy) -> {
+            Graph promising = surveyed(copy, semantics);
+            Graph optimized = promising == null ? copy : compiler.pipeline().run(promising, semantics);
+            copies.put(name, forExecution(copy, optimized, semantics));
+        });
+        return new Outcome.Product<>(lowered.with(forExecution(input, output, semantics), copies));
+    }
+
+    /** The graph with the loops that hold no gain marked as cold, or null if the passes are not to run. */
+    private @Nullable Graph surveyed(Graph graph, Semantics semantics) {
+        if (compiler.policy.isForced() || !compiler.policy.surveys()) {
+            return graph;
+        }
+        Prospect prospect = Survey.of(Guarded.of(graph), 0, semantics, Prospect.Gain.COSTLY);
+        List<Block> blocks = new ArrayList<>(graph.blocks());
+        prospect.barrenLoops().stream()
+                .forEach(b -> blocks.set(
+                        b, new Block(graph.block(b).instrs(), graph.block(b).exit(), true)));
+        return prospect.gain() == Prospect.Gain.COSTLY ? graph.with(blocks) : null;
+    }
+
+    private static double leastSaving(Graph graph) {
+        long calls = graph.instrs()
+                .filter(instr -> instr.op() instanceof HostOp.Generic generic && generic.isCall())
+                .count();
+        return LEAST_SAVING * (1 + Math.min(calls, MOST_CALLS_WEIGHED));
+    }
+
+    private List<Observer.Speculation> speculations(Graph graph, Dialect dialect) {
+        List<Observer.Speculation> found = new ArrayList<>();
+        for (Instr instr : compiler.reporter.wantsRecords() ? graph.instrs().toList() : List.<Instr>of()) {
+            if (instr.op() instanceof Guard guard && !guard.testsCode()) {
+                Object expected = guard.expected().constant() instanceof Boolean truth
+                        ? truth
+                        : dialect.printType(guard.expected());
+                found.add(new Observer.Speculation(
+                        instr.site(), "guard: " + instr.dest() + " is " + expected, "the profiled calls and trips"));
+            }
+        }
+        return found;
+    }
+
+    @Override
+    protected void explain(Outcome<Plan> outcome) {
+        if (!(outcome instanceof Outcome.Product || outcome instanceof Outcome.NoGain)) {
+            return;
+        }
+        String message = (region.isWhole() ? sites.functionName() : "this loop")
+                + (outcome instanceof Outcome.NoGain<Plan> verdict
+                        ? " stays the host's: " + verdict.reason()
+                        : " is replaced")
+                + opacity();
+        if (hasRecord()) {
+            compiler.reporter.remark(script(), site(), Reporter.TIER, message);
+            return;
+        }
+        // A report shows such code as one operation.
+        Block whole = new Block(
+                List.of(new Instr(null, HostOp.UNMAPPED, List.of(), site())), new Exit.Return(null, Site.NONE));
+        Graph graph = new Graph(sites.functionName(), List.of(), List.of(whole));
+        Remark why = new Remark(Reporter.TIER, Remark.Kind.BLOCKED, site(), message);
+        compiler.reporter.remark(script(), site(), Reporter.TIER, message);
+        record(
+                new Optimization(graph, List.of(new Optimization.Stage(Reporter.TIER, graph, List.of(why)))),
+                Semantics.withoutCalls(region.function.attachment.dialect()),
+                List.of());
+    }
+
+    private String opacity() {
+        List<Part> opaque = entries == null ? List.of() : new Snapshot().opaqueOperations(entries.root);
+        if (opaque.isEmpty()) {
+            return "";
+        }
+        Site first = sites.of(opaque.getFirst().section());
+        String place = first.line() + ":" + first.column();
+        return opaque.size() == 1
+                ? "; the operation at " + place + " is opaque"
+                : "; " + opaque.size() + " operations are opaque, the first at " + place;
+    }
+
+    @Override
+    protected Script script() {
+        return sites.script();
+    }
+
+    @Override
+    protected Site site() {
+        return sites.of(node.getEncapsulatingSourceSection());
+    }
+
+    @Override
+    protected boolean isWholeFunction() {
+        return region.isWhole();
+    }
+}

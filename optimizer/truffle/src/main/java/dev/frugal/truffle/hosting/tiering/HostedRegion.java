@@ -1,0 +1,327 @@
+package dev.frugal.truffle.hosting.tiering;
+
+import static java.util.Objects.requireNonNull;
+
+import com.oracle.truffle.api.Assumption;
+import com.oracle.truffle.api.CompilerDirectives;
+import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
+import com.oracle.truffle.api.frame.Frame;
+import com.oracle.truffle.api.frame.FrameInstance;
+import com.oracle.truffle.api.frame.VirtualFrame;
+import com.oracle.truffle.api.nodes.LoopNode;
+import com.oracle.truffle.api.nodes.Node;
+import dev.frugal.truffle.compile.Compiler;
+import dev.frugal.truffle.compile.DeoptimizationBudget;
+import dev.frugal.truffle.compile.Region;
+import dev.frugal.truffle.hosting.build.Plan;
+import dev.frugal.truffle.hosting.runtime.Replacement;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A function's body or one of its loops. It is <em>cold</em> until the timer's ticks, or else its own count of entries, make it
+ * hot. Then it goes through the life cycle of any {@link Region}.
+ */
+final class HostedRegion extends Region<Plan, Replacement> implements Replacement.Listener, Runnable {
+    /** The timer's ticks that make a region hot. */
+    private static final int HOT_TICKS = 3;
+
+    /** A hook that has had no entry for so many more is missing from compiled code, which is then worth invalidating. */
+    private static final int TICKS_BEFORE_INVALIDATION = 10;
+
+    /** An unprofitable region is looked at for new kinds of value once in so many ticks, or entries. */
+    private static final int TICKS_PER_LOOK = 8;
+
+    private static final int ENTRIES_PER_LOOK = 256;
+
+    /**
+     * The entries that a replacement gets in the interpreter, whatever the root's heat. Otherwise Graal would compile nodes that
+     * have yet to run, again and again, and then give up on the function.
+     */
+    private static final int WARM_UPS = 4;
+
+    /** More than Truffle's threshold for compiling a loop in flight. */
+    private static final int TRIPS_OF_A_LONG_LOOP = 1 << 17;
+
+    final HostedFunction function;
+    private final Attachment attachment;
+    private final @Nullable LoopNode loop;
+    private final DeoptimizationBudget budget = new DeoptimizationBudget();
+    private @Nullable EntryHook hook;
+
+    /** Null while the region is cold. */
+    private @Nullable ProfilingRun profiling;
+
+    @CompilationFinal
+    private @Nullable Replacement replacement;
+
+    /** While this is set, compiled code leaves each entry to the interpreter. */
+    @CompilationFinal
+    private boolean interprets;
+
+    /** While the region is idle, the interpreter leaves a countdown of entries to the host without a look. */
+    private volatile boolean isIdle = true;
+
+    private int countdown;
+    private int warmUps;
+    private int ticks;
+
+    HostedRegion(HostedFunction function, @Nullable LoopNode loop, @Nullable EntryHook hook) {
+        this.function = function;
+        this.loop = loop;
+        this.hook = hook;
+        attachment = function.attachment;
+        idle(attachment.threshold());
+    }
+
+    boolean isWhole() {
+        return loop == null;
+    }
+
+    /** The host's node for the whole region. */
+    Node node() {
+        return loop == null ? function.body() : loop;
+    }
+
+    /** Returns whether the region has a hook now. */
+    synchronized boolean hook() {
+        if (hook == null && loop != null) {
+            hook = EntryHook.at(loop, (Node) loop.getRepeatingNode(), attachment.dialect().adapter);
+            if (hook != null) {
+                hook.serve(this);
+            }
+        }
+        return hook != null;
+    }
+
+    /** It is short enough for the JVM's first compiler to inline. */
+    @Nullable
+    Object enter(VirtualFrame frame) {
+        return CompilerDirectives.inInterpreter() && isIdle && --countdown > 0 ? null : proceed(frame);
+    }
+
+    private @Nullable Object proceed(VirtualFrame frame) {
+        Replacement code = replacement;
+        if (interprets || (code != null && !code.assumption.isValid())) {
+            CompilerDirectives.transferToInterpreter();
+        }
+        if (CompilerDirectives.inInterpreter() && (code == null || interprets || !code.assumption.isValid())) {
+            return attend(frame);
+        }
+        if (CompilerDirectives.inCompiledCode() && function.trial() instanceof Trial trial) {
+            return isWhole() ? trial.call(code, frame) : code == null || trial.isHostsTurn() ? null : code.run(frame);
+        }
+        return code == null ? null : code.run(frame);
+    }
+
+    private @Nullable Object attend(VirtualFrame frame) {
+        Replacement code = replacement;
+        if (!StackRoom.isAmple()) {
+            return code != null && code.assumption.isValid() ? code.run(frame) : null;
+        }
+        ProfilingRun current = review(frame);
+        if (current == null) {
+            code = replacement;
+            return code == null ? null : code.run(frame);
+        }
+        try {
+            return current.run(frame);
+        } finally {
+            if (current.isComplete()) {
+                submit(current);
+            }
+        }
+    }
+
+    /** Makes the transitions that are due at an entry. Returns what is to profile that entry, if anything is. */
+    private @Nullable ProfilingRun review(VirtualFrame frame) {
+        if (profiling == null) {
+            heat();
+        }
+        synchronized (this) {
+            if (state() instanceof Failed<Plan, Replacement> failed) {
+                giveUp();
+                attachment.compiler().reporter.failed(function.root().getName(), failed.cause(), false);
+            } else if (hasOutdatedProfile()) {
+                restart();
+            } else if (state() instanceof Ready<Plan, Replacement> ready) {
+                install(ready);
+            } else if (state() instanceof Optimized) {
+                setCode(replacement, --warmUps > 0);
+            } else if (state() instanceof Unprofitable) {
+                lookForNewKinds(frame);
+            }
+            if (!(state() instanceof Profiling) && replacement == null) {
+                idle(ENTRIES_PER_LOOK);
+            }
+            return state() instanceof Profiling && requireNonNull(profiling).claimEntry() ? profiling : null;
+        }
+    }
+
+    private void idle(int entries) {
+        countdown = attachment.counts() ? entries : Integer.MAX_VALUE;
+        isIdle = true;
+    }
+
+    /** Whether a tool has come or gone since the profile was complete, or the host has changed its tree. */
+    private boolean hasOutdatedProfile() {
+        return !(state() instanceof Profiling)
+                && !budget.isSpent()
+                && !requireNonNull(profiling).assumption.isValid();
+    }
+
+    /** What lies around hot code is hot too. Locks are taken from the inside out. */
+    private synchronized void heat() {
+        if (profiling == null && hook()) {
+            restart();
+            if (loop != null) {
+                function.regionAround(loop).heat();
+            }
+        }
+    }
+
+    /** Notes that the timer has found a thread in this region, and so in those around it. */
+    void tick(FrameInstance activation) {
+        HostedRegion around = loop == null ? null : function.regionAround(loop);
+        if (around != null) {
+            around.tick(activation);
+        }
+        synchronized (this) {
+            ticks++;
+            if (profiling == null) {
+                if (ticks >= HOT_TICKS && !(around != null && around.hasProduct())) {
+                    heat();
+                }
+            } else if (state() instanceof Profiling) {
+                hurry();
+            } else if (state() instanceof Unprofitable && ticks % TICKS_PER_LOOK == 0) {
+                if (hasOutdatedProfile() && hook()) {
+                    restart();
+                } else {
+                    lookForNewKinds(activation.getFrame(FrameInstance.FrameAccess.READ_ONLY));
+                }
+            }
+        }
+    }
+
+    /** Time goes by, and the profile is not complete. */
+    private void hurry() {
+        if (ticks == TICKS_BEFORE_INVALIDATION) {
+            setCode(null, true);
+        }
+        if (loop != null && !requireNonNull(profiling).hasStarted() && ticks % TICKS_BEFORE_INVALIDATION <= 1) {
+            // A loop that is running fetches its repeating node anew only when it asks for a compilation.
+            LoopNode.reportLoopCount(requireNonNull(hook), TRIPS_OF_A_LONG_LOOP);
+        }
+    }
+
+    private void lookForNewKinds(Frame frame) {
+        if (!budget.isSpent() && requireNonNull(profiling).seesNewKinds(frame) && hook()) {
+            budget.charge();
+            restart();
+        }
+    }
+
+    /** Starts to profile, from the next entry on. */
+    private void restart() {
+        boolean wasReplaced = replacement != null;
+        profileAgain();
+        profiling = new ProfilingRun(this, profiling);
+        ticks = 0;
+        isIdle = false;
+        setCode(null, wasReplaced || attachment.counts());
+    }
+
+    private void submit(ProfilingRun complete) {
+        HostedJob job;
+        synchronized (this) {
+            if (complete != profiling || !(state() instanceof Profiling)) {
+                return;
+            }
+            setCode(null, false);
+            idle(ENTRIES_PER_LOOK);
+            String objection = complete.objection();
+            if (objection != null && !attachment.compiler().reporter.wantsRecords()) {
+                rejected(complete.assumption, objection);
+                unhook();
+                return;
+            }
+            job = new HostedJob(this, complete, objection, budget.isLow());
+            submitted(job);
+        }
+        attachment.compiler().submit(job);
+        attachment.compiler().attend(job, job.node);
+        run();
+    }
+
+    /** Takes the job's outcome, if it has one. The optimizer's thread calls this too. */
+    @Override
+    public synchronized void run() {
+        if (poll() == null) {
+            return;
+        }
+        if (state() instanceof Unprofitable) {
+            unhook();
+        } else if (state() instanceof Profiling) {
+            restart();
+        } else {
+            isIdle = false;
+            setCode(null, true);
+        }
+    }
+
+    private void install(Ready<Plan, Replacement> ready) {
+        Compiler compiler = attachment.compiler();
+        Replacement made = function.adopt(
+                new Replacement(ready.product(), compiler.meter, compiler.settings.failGuardsAt(), this));
+        installed(ready.job(), made);
+        warmUps = WARM_UPS;
+        isIdle = false;
+        setCode(made, true);
+        function.startTrial();
+    }
+
+    @Override
+    public synchronized void deoptimized(Replacement code, boolean isFailure) {
+        attachment.compiler().meter.countDeoptimization();
+        if (code == replacement && isFailure) {
+            budget.charge();
+            if (budget.isSpent()) {
+                giveUp();
+            } else {
+                restart();
+            }
+        }
+    }
+
+    synchronized void endTrial(boolean isSlower) {
+        if (isSlower && hasProduct()) {
+            giveUp();
+        } else if (hook != null && (isWhole() || replacement != null)) {
+            hook.invalidate();
+        }
+    }
+
+    private void giveUp() {
+        budget.spendAll();
+        rejected(Assumption.ALWAYS_VALID, "its optimized code has not paid");
+        setCode(null, false);
+        idle(ENTRIES_PER_LOOK);
+        unhook();
+    }
+
+    /** A hook that does not count is of no more use. That of a body stays, to watch the tree. */
+    private void unhook() {
+        if (loop != null && hook != null && !attachment.counts()) {
+            hook.remove();
+            hook = null;
+        }
+    }
+
+    private void setCode(@Nullable Replacement code, boolean inInterpreter) {
+        if (code != replacement || inInterpreter != interprets) {
+            replacement = code;
+            interprets = inInterpreter;
+            requireNonNull(hook).invalidate();
+        }
+    }
+}

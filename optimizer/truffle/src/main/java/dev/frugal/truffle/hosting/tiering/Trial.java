@@ -1,0 +1,57 @@
+package dev.frugal.truffle.hosting.tiering;
+
+import com.oracle.truffle.api.CompilerDirectives;
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import com.oracle.truffle.api.frame.VirtualFrame;
+import dev.frugal.truffle.hosting.runtime.Replacement;
+import org.jspecify.annotations.Nullable;
+
+/** Times the calls of a function in Graal's last tier, with and without its replacements, until there is a {@link Verdict}. */
+final class Trial {
+    private final HostedFunction function;
+    private final Verdict verdict = new Verdict();
+
+    /** Threads may race on these and on the verdict's counts, which at worst makes that wrong. */
+    private boolean isTiming;
+
+    private boolean isHostsTurn;
+
+    Trial(HostedFunction function) {
+        this.function = function;
+    }
+
+    /** Whether the function's loops are to run the host's nodes at present. */
+    boolean isHostsTurn() {
+        return isHostsTurn;
+    }
+
+    /** Runs the function, whose body has this replacement or none. A call within a call that is timed goes the same way. */
+    Object call(@Nullable Replacement code, VirtualFrame frame) {
+        boolean isTimed = !CompilerDirectives.hasNextTier() && !isTiming;
+        long start = isTimed ? begin() : 0;
+        try {
+            return code == null || isHostsTurn ? function.runHost(frame) : code.run(frame);
+        } finally {
+            if (isTimed) {
+                end(start, CompilerDirectives.inCompiledCode());
+            }
+        }
+    }
+
+    @TruffleBoundary
+    private long begin() {
+        isTiming = true;
+        isHostsTurn = verdict.wantsHost();
+        return System.nanoTime();
+    }
+
+    @TruffleBoundary
+    private void end(long start, boolean stayedCompiled) {
+        boolean isReached = stayedCompiled && verdict.add(isHostsTurn, System.nanoTime() - start);
+        isTiming = false;
+        isHostsTurn = false;
+        if (isReached && function.trial() == this) {
+            function.endTrial(verdict.isSlower());
+        }
+    }
+}

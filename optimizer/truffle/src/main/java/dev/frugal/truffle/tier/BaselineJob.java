@@ -1,0 +1,123 @@
+package dev.frugal.truffle.tier;
+
+import com.oracle.truffle.api.Assumption;
+import dev.frugal.analysis.Semantics;
+import dev.frugal.ir.Graph;
+import dev.frugal.ir.Site;
+import dev.frugal.truffle.Script;
+import dev.frugal.truffle.compile.Job;
+import dev.frugal.truffle.compile.Outcome;
+import dev.frugal.truffle.compile.Reporter;
+import dev.frugal.truffle.gain.ExpectedCost;
+import dev.frugal.truffle.gain.Prospect;
+import dev.frugal.truffle.gain.Survey;
+import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
+
+/** Optimizes a region of a baseline. */
+final class BaselineJob extends Job<Graph> {
+    final Baseline baseline;
+
+    /** The region's blocks that had not run when the job looked. */
+    final BitSet unseen = new BitSet();
+
+    private final Optimizer optimizer;
+    private final Script script;
+    private final int head;
+    private final @Nullable Profile profile;
+    private final boolean isForced;
+
+    /**
+     * @param profile null if there is to be no speculation
+     * @param isForced whether the result is kept, whatever it gains
+     * @param listener also runs when a redefinition invalidates the job
+     */
+    BaselineJob(
+            Bodies bodies, Script script, int head, @Nullable Profile profile, boolean isForced, Runnable listener) {
+        super(bodies.optimizer().compiler(), Assumption.create("function definitions"), listener);
+        optimizer = bodies.optimizer();
+        baseline = bodies.baseline();
+        this.script = script;
+        this.head = head;
+        this.profile = profile;
+        this.isForced = isForced;
+    }
+
+    @Override
+    protected Outcome<Graph> compile() {
+        Semantics semantics = optimizer.dependencies.begin(this);
+        boolean isComplete = false;
+        try {
+            Outcome<Graph> outcome = optimizer.tools().areAttached() ? new Outcome.Abandoned<>() : examine(semantics);
+            isComplete = true;
+            return outcome;
+        } finally {
+            optimizer.dependencies.end(isComplete);
+        }
+    }
+
+    private Outcome<Graph> examine(Semantics semantics) {
+        optimizer.dependencies.poll();
+        Prospect prospect = Prospect.UNKNOWN;
+        if (profile != null) {
+            unseen.or(baseline.region(head));
+            unseen.andNot(profile.entered());
+            if (compiler.policy.surveys()) {
+                ProfiledFunction evidence = ProfiledFunction.of(baseline, profile, optimizer.dependencies);
+                prospect = Survey.of(evidence, head, semantics, Prospect.Gain.COSTLY);
+            }
+        }
+        if (prospect.gain().compareTo(Prospect.Gain.COSTLY) >= 0) {
+            return runPasses(prospect, semantics);
+        }
+        return isForced ? runPasses(Prospect.UNKNOWN, semantics) : new Outcome.NoGain<>(Outcome.NoGain.NOTHING_COSTLY);
+    }
+
+    private Outcome<Graph> runPasses(Prospect prospect, Semantics semantics) {
+        Speculator.Result speculated =
+                new Speculator(baseline, profile, optimizer, semantics, head, prospect.barrenLoops()).run();
+        Graph input = head == 0 ? speculated.graph() : withOwnership(speculated.graph(), semantics);
+        Graph output = optimize(
+                input,
+                semantics,
+                speculated.speculations(),
+                result -> isForced || new ExpectedCost(input, semantics, prospect.leastCost()).fallsIn(result));
+        return output == null
+                ? new Outcome.NoGain<>(Outcome.NoGain.PASSES_IN_VAIN)
+                : new Outcome.Product<>(
+                        forExecution(input, optimizer.backend.finish(Ownership.erase(output)), semantics));
+    }
+
+    /** The count is read again afterwards. Any later redefinition that matters invalidates the job. */
+    private Graph withOwnership(Graph loop, Semantics semantics) {
+        if (optimizer.dependencies.redefinitions() != baseline.redefinitions) {
+            return loop;
+        }
+        Graph declared = Ownership.declare(loop, baseline, head, semantics);
+        return optimizer.dependencies.redefinitions() == baseline.redefinitions ? declared : loop;
+    }
+
+    @Override
+    protected void explain(Outcome<Graph> outcome) {
+        if (outcome instanceof Outcome.NoGain && !hasRecord()) {
+            String subject = head == 0 ? baseline.graph.name() : "this loop";
+            compiler.reporter.remark(
+                    script, site(), Reporter.TIER, "nothing costly repeats in " + subject + " so far, so no pass runs");
+        }
+    }
+
+    @Override
+    protected Script script() {
+        return script;
+    }
+
+    @Override
+    protected Site site() {
+        return baseline.site(head);
+    }
+
+    @Override
+    protected boolean isWholeFunction() {
+        return head == 0;
+    }
+}

@@ -1,0 +1,113 @@
+package dev.frugal.tests.hosted;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.frugal.truffle.Observer;
+import dev.frugal.truffle.Statistics;
+import java.util.List;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.stream.IntStream;
+import org.graalvm.polyglot.Context;
+import org.graalvm.polyglot.Engine;
+import org.graalvm.polyglot.proxy.ProxyExecutable;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Under the policy of a plain run. Each program goes on until replaced code has run, however long that takes. */
+@Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+class TimerTest {
+    private static final String NUMBERS = "const A = 3n ** 4000n, B = 7n ** 2000n;";
+
+    private volatile Statistics statistics;
+
+    private final Observer observer = new Observer() {
+        @Override
+        public void attached(Statistics live) {
+            statistics = live;
+        }
+
+        @Override
+        public boolean wantsDetail() {
+            return false;
+        }
+
+        @Override
+        public boolean wantsCounts() {
+            return true;
+        }
+
+        @Override
+        public boolean wantsRepeatableRuns() {
+            return false;
+        }
+    };
+
+    private static Engine.Builder engine() {
+        return Engine.newBuilder().allowExperimentalOptions(true).option("frugal-js.Passes", "default");
+    }
+
+    /** The program's {@code hasRun} says whether replaced code has run an operation. */
+    private String run(Engine engine, String program) {
+        return ScopedValue.where(Observer.CURRENT, observer).call(() -> {
+            try (Context context = Context.newBuilder("js").engine(engine).build()) {
+                ProxyExecutable hasRun = operands -> statistics.operations().containsKey(operands[0].asString());
+                context.getBindings("js").putMember("hasRun", hasRun);
+                return context.eval("js", program).toString();
+            }
+        });
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "while (!hasRun('mul')) { s += a * b; n++; }",
+                "do { s += a * b; n++; } while (!hasRun('mul'));",
+                "const xs = [0]; for (const x of xs) { s += a * b; n++; if (!hasRun('mul')) xs.push(x); }"
+            })
+    void aLoopThatIsEnteredOnceIsReplacedInMidFlight(String loop) {
+        try (Engine engine = engine().build()) {
+            String program = "function f(a, b) { let s = 0n, n = 0n; %s return s === n * a * b; } f(A, B);";
+            assertThat(run(engine, NUMBERS + program.formatted(loop))).isEqualTo("true");
+        }
+    }
+
+    @Test
+    void codeThatWasCompiledWithoutAHookIsReplaced() {
+        try (Engine engine = engine().option("engine.BackgroundCompilation", "false")
+                .option("engine.MultiTier", "false")
+                .option("engine.CompileOnly", "twice")
+                .option("engine.SingleTierCompilationThreshold", "3")
+                .build()) {
+            assertThat(run(engine, NUMBERS + """
+                    function twice(a, b) { return a * b + a * b; }
+                    const functions = [twice, (a, b) => twice(a, b)];
+                    let last, n = 0;
+                    while (!hasRun('mul')) { last = functions[n++ & 1](A, B); }
+                    last === 2n * A * B;""")).isEqualTo("true");
+        }
+    }
+
+    @Test
+    void contextsOnManyThreadsShareAReplacementWithItsPureCalls() throws Exception {
+        String program = """
+                function total(xs) { let s = 0; for (let j = 0; j < xs.length; j++) { s += xs[j]; } return s; }
+                function shares(xs) { let s = 0; for (let i = 0; i < xs.length; i++) { s += xs[i] / total(xs); } return s; }
+                const xs = new Array(256).fill(%d);
+                let sum = shares(xs);
+                for (let k = 0; k < 50 || !hasRun('call'); k++) { sum = Math.max(sum, shares(xs)); }
+                sum + ' ' + total(xs);""";
+        try (Engine engine = engine().build();
+                ExecutorService threads = Executors.newFixedThreadPool(3)) {
+            List<Future<String>> results = IntStream.range(0, 9)
+                    .mapToObj(n -> threads.submit(() -> run(engine, program.formatted(1 << n))))
+                    .toList();
+            for (int n = 0; n < results.size(); n++) {
+                assertThat(results.get(n).get()).isEqualTo("1 " + (256 << n));
+            }
+        }
+    }
+}
