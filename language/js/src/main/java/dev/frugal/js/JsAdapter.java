@@ -23,6 +23,7 @@ import com.oracle.truffle.js.runtime.BigInt;
 import com.oracle.truffle.js.runtime.JSArguments;
 import com.oracle.truffle.js.runtime.JSContext;
 import com.oracle.truffle.js.runtime.JSFrameUtil;
+import com.oracle.truffle.js.runtime.JSInterruptedExecutionException;
 import com.oracle.truffle.js.runtime.JSRealm;
 import com.oracle.truffle.js.runtime.SafeInteger;
 import com.oracle.truffle.js.runtime.Strings;
@@ -146,6 +147,13 @@ final class JsAdapter implements Adapter {
     @Override
     public Object valueOf(ControlFlowException jump) {
         return jump instanceof ReturnException exit && exit.getResult() != null ? exit.getResult() : nothing();
+    }
+
+    @Override
+    public void endTrip(Node repeating) {
+        if (Thread.interrupted()) {
+            throw new JSInterruptedExecutionException("Thread was interrupted.", repeating);
+        }
     }
 
     @Override

@@ -42,6 +42,9 @@ public interface Adapter {
         return nothing();
     }
 
+    /** What the host's interpreter does after each trip of a loop, such as a test for interruption. Compiled code leaves it out. */
+    default void endTrip(Node repeating) {}
+
     /** The value of a missing argument. */
     Object nothing();
 

@@ -21,8 +21,8 @@ public record FrameState(
         /** Before the part as well, but only because its store has bailed out. */
         BAILED_OUT,
         AFTER,
-        /** After the part has thrown a jump, which is its value. */
-        JUMPED
+        /** After the part has thrown a jump or an error, which is its value. */
+        THROWN
     }
 
     /** One for which the frame is up to date. */

@@ -92,7 +92,7 @@ public final class Outline {
         return part;
     }
 
-    private static Node repeating(LoopNode loop) {
+    public static Node repeating(LoopNode loop) {
         Node node = (Node) loop.getRepeatingNode();
         return hookIn(node) instanceof Seat hook ? hook.original() : node;
     }

@@ -39,7 +39,7 @@ public final class Profiler extends Interpreter {
         }
         root.profile.isReached = true;
         try {
-            run(root.part(0));
+            trip(root);
             return true;
         } catch (Leap exit) {
             return false;
@@ -47,6 +47,11 @@ public final class Profiler extends Interpreter {
             root.profile.isOpaque = true;
             return true;
         }
+    }
+
+    private void trip(Part loop) {
+        run(loop.part(0));
+        adapter.endTrip(Outline.repeating((LoopNode) requireNonNull(loop.node)));
     }
 
     /** Runs a statement of the region, and goes on from there to the end of the call or the trip. */
@@ -60,9 +65,9 @@ public final class Profiler extends Interpreter {
         return resume(statement, value, null);
     }
 
-    /** The same for one whose node has jumped. */
-    public Object resumeAfterJump(Part statement, ControlFlowException jump) {
-        return resume(statement, null, leap(statement, jump));
+    /** The same for one that has thrown. */
+    public Object resumeAfterThrow(Part statement, RuntimeException thrown) {
+        return resume(statement, null, thrown instanceof ControlFlowException jump ? leap(statement, jump) : thrown);
     }
 
     private Object resume(Part statement, @Nullable Object result, @Nullable RuntimeException pending) {
@@ -220,7 +225,7 @@ public final class Profiler extends Interpreter {
     Object repeat(Part loop) {
         loop.profile.entries++;
         for (int limit = trips + TRIPS_PROFILED; trips++ < limit; ) {
-            run(loop.part(0));
+            trip(loop);
             loop.profile.trips++;
             LoopNode.reportLoopCount(requireNonNull(loop.node), 1);
             TruffleSafepoint.poll(loop.node);

@@ -1,8 +1,13 @@
 package dev.frugal.truffle.hosting.runtime;
 
+import static java.util.Objects.requireNonNull;
+
 import com.oracle.truffle.api.Assumption;
 import com.oracle.truffle.api.CompilerDirectives;
+import com.oracle.truffle.api.exception.AbstractTruffleException;
 import com.oracle.truffle.api.frame.VirtualFrame;
+import com.oracle.truffle.api.nodes.LoopNode;
+import com.oracle.truffle.api.nodes.Node;
 import dev.frugal.ir.Guard;
 import dev.frugal.ir.Type;
 import dev.frugal.truffle.ValueNode;
@@ -12,6 +17,7 @@ import dev.frugal.truffle.hosting.dialect.Exact;
 import dev.frugal.truffle.hosting.dialect.HostDialect;
 import dev.frugal.truffle.hosting.dialect.Sizes;
 import dev.frugal.truffle.hosting.profile.FunctionProfile;
+import dev.frugal.truffle.hosting.profile.Outline;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +32,10 @@ final class GuardNode extends ValueNode {
     private final FrameState frameState;
     private final HostDialect dialect;
     private final @Nullable Assumption assumption;
+
+    /** For a poll, its loop's. It is no child: it keeps its place in the host's tree. */
+    private final @Nullable Object repeating;
+
     private final long kinds;
     private final int mostBits;
     private final int mostUnits;
@@ -41,6 +51,8 @@ final class GuardNode extends ValueNode {
         dialect = function.dialect;
         assumption = guard.testsCode() ? function.assumption : null;
         this.failAt = frameState.stage() == FrameState.Stage.BAILED_OUT ? 0 : failAt;
+        repeating =
+                guard.testsCode() && frameState.part().node instanceof LoopNode loop ? Outline.repeating(loop) : null;
         Type expected = guard.expected();
         kinds = expected.kinds();
         mostBits = Sizes.largest(kinds, Sizes.BIG_LEVELS);
@@ -52,6 +64,9 @@ final class GuardNode extends ValueNode {
     @Override
     public Object execute(VirtualFrame frame) {
         Object value = subject.execute(frame);
+        if (CompilerDirectives.inInterpreter() && assumption != null) {
+            endTrip(frame);
+        }
         boolean holds = assumption != null ? assumption.isValid() : admits(value);
         if (holds && (failAt == 0 || ++executions != failAt)) {
             return value;
@@ -61,6 +76,15 @@ final class GuardNode extends ValueNode {
         throw holds || assumption != null
                 ? new Deoptimization(frameState, held, value, false)
                 : Deoptimization.failing(frameState, held, value);
+    }
+
+    private void endTrip(VirtualFrame frame) {
+        try {
+            dialect.adapter.endTrip((Node) requireNonNull(repeating));
+        } catch (AbstractTruffleException error) {
+            FrameState thrown = new FrameState(frameState.part(), FrameState.Stage.THROWN, frameState.slots(), null);
+            throw new Deoptimization(thrown, executeAll(frame, state), error, false);
+        }
     }
 
     private boolean admits(Object value) {

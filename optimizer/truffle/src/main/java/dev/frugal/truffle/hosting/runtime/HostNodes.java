@@ -95,7 +95,7 @@ final class HostNodes {
                 if (endsInRegion(adapter.labelOf(jump))) {
                     CompilerDirectives.transferToInterpreterAndInvalidate();
                     part.profile.escapesTo(part.target(adapter.labelOf(jump), root));
-                    throw new Deoptimization(new FrameState(part, FrameState.Stage.JUMPED), values, jump, true);
+                    throw new Deoptimization(new FrameState(part, FrameState.Stage.THROWN), values, jump, true);
                 }
                 throw unwinder == null ? jump : unwinder.unwind(host, jump);
             } catch (AbstractTruffleException error) {

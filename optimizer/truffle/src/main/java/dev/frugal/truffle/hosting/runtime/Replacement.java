@@ -4,7 +4,6 @@ import com.oracle.truffle.api.Assumption;
 import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.frame.VirtualFrame;
-import com.oracle.truffle.api.nodes.ControlFlowException;
 import com.oracle.truffle.api.nodes.ExplodeLoop;
 import com.oracle.truffle.api.nodes.Node;
 import dev.frugal.truffle.body.HostedBody;
@@ -82,7 +81,7 @@ public final class Replacement extends Node {
         return switch (state.stage()) {
             case BEFORE, BAILED_OUT -> rest.resumeBefore(state.part(), request.isFailure);
             case AFTER -> rest.resumeAfter(state.part(), request.value);
-            case JUMPED -> rest.resumeAfterJump(state.part(), (ControlFlowException) request.value);
+            case THROWN -> rest.resumeAfterThrow(state.part(), (RuntimeException) request.value);
         };
     }
 }
