@@ -77,43 +77,56 @@ final class Globals {
 
     private static final class GetNode extends FastPathNode {
         private final Home home;
-        private final Load load;
 
         @Child
-        private Lookup inScope;
+        private Reader inScope;
 
         @Child
-        private Lookup inObject;
-
-        @Child
-        private PropertyGetNode getter;
+        private Reader inObject;
 
         GetNode(Object name, Home home, Load load) {
             this.home = home;
-            this.load = load;
-            inScope = new Lookup(name);
-            inObject = new Lookup(name);
-            getter = PropertyGetNode.create(name, true, context());
+            inScope = new Reader(name, load);
+            inObject = new Reader(name, load);
         }
 
         @Override
         Object apply(VirtualFrame frame, Object[] operands) {
             JSRealm realm = getRealm();
-            Found found = home == Home.OBJECT ? Found.ABSENT : inScope.find(realm.getGlobalScope());
-            if (found != Found.ABSENT) {
-                return get(realm.getGlobalScope(), found);
-            }
-            return home == Home.SCOPE
-                    ? bailOut()
-                    : get(realm.getGlobalObject(), inObject.find(realm.getGlobalObject()));
+            boolean isInScope = home == Home.SCOPE
+                    || (home == Home.EITHER && inScope.lookup.find(realm.getGlobalScope()) != Found.ABSENT);
+            return isInScope ? inScope.read(realm.getGlobalScope()) : inObject.read(realm.getGlobalObject());
+        }
+    }
+
+    /** GraalJS's node for a global takes its receiver for granted, so each of the two holders needs its own. */
+    private static final class Reader extends FastPathNode {
+        private final Load load;
+
+        @Child
+        Lookup lookup;
+
+        @Child
+        private PropertyGetNode getter;
+
+        Reader(Object name, Load load) {
+            this.load = load;
+            lookup = new Lookup(name);
+            getter = PropertyGetNode.create(name, true, context());
         }
 
-        private Object get(JSDynamicObject holder, Found found) {
+        Object read(JSDynamicObject holder) {
+            Found found = lookup.find(holder);
             if (load == Load.CONSTANT ? found != Found.OWN_CONSTANT : !found.isOwn()) {
                 return bailOut();
             }
             Object value = getter.getValue(holder);
             return value == Dead.instance() || (load == Load.BINDING && !isBinding(value)) ? bailOut() : value;
+        }
+
+        @Override
+        Object apply(VirtualFrame frame, Object[] operands) {
+            return read((JSDynamicObject) operands[0]);
         }
     }
 
