@@ -36,6 +36,8 @@ public final class LiveRanges {
     private static final int DEEPEST = 8;
 
     /**
+     * Where a value is held.
+     *
      * @param across the nodes that the value outlives. The set must not be changed.
      * @param writes the regions that those write
      */

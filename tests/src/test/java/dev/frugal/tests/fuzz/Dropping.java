@@ -53,7 +53,7 @@ final class Dropping {
             }»
             """;
 
-    /** @param isBulky whether it makes strings of the length of {@code doc}, which is then to be long */
+    /** A bulky one makes strings of the length of {@code doc}, which is then to be long. */
     record Program(String marked, boolean isBulky) {
         String text() {
             return marked.replaceAll("(?s)«.*?»", "");
@@ -115,11 +115,16 @@ final class Dropping {
                 .formatted(
                         counter,
                         trips,
-                        statements(depth + 1, 1, 4),
+                        statements(depth + 1, 1, 4) + (depth == 0 ? lateDrop(trips) : ""),
                         random.nextInt(4) == 0 ? "" : "s = big * big + " + counter + ";\n",
                         trips / 3,
                         trips / 3 - 1,
                         depth == 0 ? probe() : "s++; ");
+    }
+
+    /** Lets go of an object that has come along into whatever code took over in the first half of a loop. */
+    private String lateDrop(int trips) {
+        return "if (i == %1$d) { s += %2$s.id; %2$s = xs[1]; }\n".formatted(trips / 2, variable());
     }
 
     private String statement(int depth) {

@@ -17,7 +17,7 @@ class RetentionTest {
 
     @Test
     void whatAProgramHasDroppedCanBeCollectedWhenCompiled() {
-        assertThat(LongStream.of(0, 1)
+        assertThat(LongStream.of(1, 3, 5)
                         .boxed()
                         .flatMap(seed -> Retention.check(seed, true).stream())
                         .limit(1))
