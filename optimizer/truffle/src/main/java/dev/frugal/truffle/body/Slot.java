@@ -62,7 +62,7 @@ sealed class Slot permits TaggedSlot {
     static void moveAll(Object[] values, VirtualFrame frame, Slot[] slots) {
         for (int i = 0; i < slots.length; i++) {
             slots[i].write(frame, values[i]);
-            values[i] = Boolean.FALSE;
+            values[i] = false;
         }
     }
 
