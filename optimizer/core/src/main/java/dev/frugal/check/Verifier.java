@@ -37,7 +37,11 @@ public final class Verifier {
             }
         }
         Set<Var> unassigned = unassigned(after);
-        if (!unassigned.isEmpty() && unassigned(before).isEmpty()) {
+        if (!unassigned.isEmpty()) {
+            // A program may read its own variables unassigned. That excuses no other.
+            unassigned.removeAll(unassigned(before));
+        }
+        if (!unassigned.isEmpty()) {
             throw fault(after, 0, unassigned + " may be read before any assignment");
         }
     }

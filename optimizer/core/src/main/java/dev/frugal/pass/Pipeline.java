@@ -90,6 +90,14 @@ public final class Pipeline {
                 stages.add(new Optimization.Stage(step.text(), graph, context.remarks()));
             }
         }
+        if (graph != input && !STRICT) {
+            // Once for all built-in passes: a faulty graph is better refused than run.
+            try {
+                Verifier.verify(input, graph);
+            } catch (IllegalStateException fault) {
+                throw new PassFailure(toString(), input, fault);
+            }
+        }
         return graph;
     }
 

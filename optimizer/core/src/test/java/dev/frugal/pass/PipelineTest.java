@@ -7,6 +7,7 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.frugal.check.Verifier;
 import dev.frugal.ir.Graph;
 import dev.frugal.ir.Program;
 import dev.frugal.ir.Site;
@@ -130,5 +131,15 @@ class PipelineTest {
         assertThatThrownBy(() -> catalog.pipeline("drop").run(graph("a", "top: x = add a, 1; return x"), Lab.SEMANTICS))
                 .isInstanceOf(Pipeline.PassFailure.class)
                 .hasMessageContaining("pass drop failed on test", "[x] may be read before any assignment");
+    }
+
+    @Test
+    void aVariableThatTheProgramReadsUnassignedExcusesNoTemporary() {
+        Graph before = graph("a", "top: either l r; l: x = add a, 1; jump r; r: y = add a, 2; z = add x, y; return z");
+        Graph after =
+                graph("a", "top: either l r; l: x = add a, 1; %h1 = add a, 2; jump r; r: z = add x, %h1; return z");
+        Verifier.verify(before, before);
+        assertThatThrownBy(() -> Verifier.verify(before, after))
+                .hasMessageContaining("[%h1] may be read before any assignment");
     }
 }
