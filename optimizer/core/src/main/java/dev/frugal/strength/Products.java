@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.frugal.cost.Nodes;
 import dev.frugal.cost.Term;
 import dev.frugal.ir.Const;
+import dev.frugal.ir.Deferred;
 import dev.frugal.ir.Instr;
 import dev.frugal.ir.Operand;
 import dev.frugal.ir.Ring;
@@ -110,7 +111,8 @@ public final class Products {
         }
         Factor a = info.a();
         Factor b = info.b();
-        if (term.isComputedBy(instr)) {
+        // A deferred product leaves the temporary as it is.
+        if (term.isComputedBy(instr) && !(instr.op() instanceof Deferred)) {
             boolean exact = ringOf(node, instr) == product.ring()
                     && nodes.meaning(node).effects().isTerm();
             a = exact ? a.computed() : new Factor(a.value(), null, 0);
