@@ -16,6 +16,7 @@ import org.graalvm.polyglot.PolyglotException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A test for each way in which a careless optimizer would change what a program does. */
 class SoundnessTest {
@@ -53,6 +54,43 @@ class SoundnessTest {
         assertThat(afterWarming("for (i = 0; i < 3; i += 1) { println(i); x = a / b; }", "1, 0")
                         .output())
                 .endsWith("go\n0\n");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "v * cube | * is not defined for Array of length 33 and Number 27",
+                "v(1) | undefined function: Array of length 33 cannot be called",
+                "sqrt(v) | sqrt is not defined for Array of length 33",
+                "inner([v]) | - is not defined for Array of length 33",
+                "[1][v] | an array's index must be an integer, not Array of length 33"
+            })
+    void aCaughtMessageHasTheLengthOfItsMoment(String work, String message) {
+        String program = """
+                function inner(rows) { return -rows[0]; }
+                function check(v, n) { cube = n * n * n; try { x = %s; } catch (e) { return e.message; } }
+                function main() { v = [1, 2, 3]; for (i = 0; i < 30; i++) { push(v, i); last = check(v, 3); } return last; }""";
+        assertThat(unchanged(program.formatted(work)).result()).isEqualTo(message);
+    }
+
+    /** Reading the string takes nearly 2 GB, and the text of the array more than any heap. */
+    @ParameterizedTest
+    @ValueSource(strings = {"str(v)", "str(s)", "s == t", "s != t", "indexOf(s, t)", "has(o, s)"})
+    void aVastTextIsNotReadAboveAFailure(String work) {
+        String program = """
+                function f(d, v, s, t) {
+                  s = "" + s; t = "" + t; o = new();
+                  if (d > 2) { p = %1$s; }
+                  q = 60 / d;
+                  return [p, q, %1$s];
+                }
+                function main() {
+                  for (i = 1; i < 9; i++) { f(i, [i], "s" + i, "t" + i); }
+                  s = "\\u0100 seven"; for (i = 0; i < 27; i++) { s += s; }
+                  try { f(0, [s, s], s + "s", s + "t"); } catch (e) { return e.message; }
+                }""";
+        assertThat(unchanged(program.formatted(work)).result()).isEqualTo("division by zero");
     }
 
     @Test

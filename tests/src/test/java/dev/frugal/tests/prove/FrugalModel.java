@@ -115,7 +115,7 @@ final class FrugalModel extends SymbolicMachine {
         return switch (name) {
             case "add", "sub", "mul", "div", "mod", "lt", "le", "gt", "ge", "and", "or", "xor" ->
                 calculate(name, operands);
-            case "eq" -> truth(equal(first, operands.get(1)));
+            case "eq", "same" -> truth(equal(first, operands.get(1)));
             case "ne" -> truth(terms.not(equal(first, operands.get(1))));
             case "reaches" -> reaches(first, operands.get(1));
             // Sizes are not modelled.

@@ -146,8 +146,16 @@ public record Builtin(String mnemonic, List<Long> domain, long yields, Effects o
         Effects effects = otherwise;
         for (int a = 0; a < args.size(); a++) {
             effects = effects.and(Effects.failsUnless(args.get(a).is(domain.get(a))));
+            if (readsAsText(a)) {
+                effects = effects.and(Size.reading(Size.ofText(args.get(a).kinds())));
+            }
         }
         return effects;
+    }
+
+    /** Others do too, but those may fail on any argument. */
+    private boolean readsAsText(int argument) {
+        return mnemonic.equals("str") || mnemonic.equals("indexOf") || (mnemonic.equals("has") && argument == 1);
     }
 
     @Override

@@ -44,8 +44,12 @@ public enum Comparison implements Op {
 
     @Override
     public Effects effects(List<Type> args) {
-        return Effects.failsUnless(
-                !orders() || (args.get(0).is(Kinds.NUMBER) && args.get(1).is(Kinds.NUMBER)));
+        Type a = args.get(0);
+        Type b = args.get(1);
+        // Two strings are read only if they are equally long.
+        return orders()
+                ? Effects.failsUnless(a.is(Kinds.NUMBER) && b.is(Kinds.NUMBER))
+                : Size.reading(Math.min(Size.OF_STRING.level(a.kinds()), Size.OF_STRING.level(b.kinds())));
     }
 
     @Override

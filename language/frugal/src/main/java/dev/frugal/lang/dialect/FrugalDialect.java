@@ -86,7 +86,7 @@ public enum FrugalDialect implements Dialect {
 
     @Override
     public @Nullable Op aliasTest(Type first, boolean deep) {
-        return !deep ? Comparison.EQ : first.expects(Kinds.ARRAY) || first.is(Closure.KIND) ? Reaches.REACHES : null;
+        return !deep ? Reaches.SAME : first.expects(Kinds.ARRAY) || first.is(Closure.KIND) ? Reaches.REACHES : null;
     }
 
     @Override

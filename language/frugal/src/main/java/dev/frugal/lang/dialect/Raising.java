@@ -32,13 +32,19 @@ public enum Raising implements Op {
         return this == THROW ? Type.NONE : Type.ANY;
     }
 
+    /**
+     * A message gives the length of an array that the failed operation was handed. Only here can a program read that, since
+     * a failure keeps its place among the stores and is never used twice.
+     */
     @Override
     public Effects effects(List<Type> args) {
-        return this == THROW ? Effects.FAILS : Effects.ALLOCATES;
+        return this == THROW ? Effects.FAILS : Effects.ALLOCATES.reading(Kinds.LENGTHS);
     }
 
     @Override
     public Access access(List<Type> args) {
-        return this == THROW ? Access.NONE : Access.NONE.yielding(Access.operand(0));
+        return this == THROW
+                ? Access.NONE
+                : Access.NONE.reading(Access.REACHABLE).yielding(Access.operand(0));
     }
 }

@@ -6,17 +6,22 @@ import dev.frugal.ir.Effects;
 import dev.frugal.ir.Op;
 import dev.frugal.ir.Type;
 import java.util.List;
+import java.util.Locale;
 
-/**
- * Whether the second operand could be the first, or lie within it. That is ruled out only for another array which has never
- * held an array, an object or a closure, for a closure that has captured only such arrays, and for a value that is no container. No source text stands for this operation.
- */
+/** The tests that settle aliasing at run time. No source text stands for them. */
 public enum Reaches implements Op {
+    /** Whether two operands are one container. Unlike {@code ==}, it never reads a string. Equal values of other kinds may yield either answer. */
+    SAME,
+
+    /**
+     * Whether the second operand could be the first, or lie within it. That is ruled out only for another array which has never
+     * held an array, an object or a closure, for a closure that has captured only such arrays, and for a value that is no container.
+     */
     REACHES;
 
     @Override
     public String mnemonic() {
-        return "reaches";
+        return name().toLowerCase(Locale.ROOT);
     }
 
     @Override
@@ -31,11 +36,11 @@ public enum Reaches implements Op {
 
     @Override
     public Effects effects(List<Type> args) {
-        return Effects.PURE.reading(Kinds.ELEMENTS | Cell.REGIONS);
+        return this == SAME ? Effects.PURE : Effects.PURE.reading(Kinds.ELEMENTS | Cell.REGIONS);
     }
 
     @Override
     public Access access(List<Type> args) {
-        return Accesses.LOAD;
+        return this == SAME ? Access.NONE : Accesses.LOAD;
     }
 }

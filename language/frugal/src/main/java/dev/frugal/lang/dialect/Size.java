@@ -1,5 +1,7 @@
 package dev.frugal.lang.dialect;
 
+import dev.frugal.ir.Effects;
+
 /**
  * How large an integer or a string can be. A product and a concatenation fail when their result is too large, so they
  * are total only where the types bound it.
@@ -15,6 +17,9 @@ public enum Size {
 
     /** The level of a value that may have any size. */
     static final int UNBOUNDED = 7;
+
+    /** The level up to which a text may be put together ahead of its time: 16 MiB. */
+    private static final int LONGEST_READ_EARLY = 1;
 
     private final long kind;
     private final long widths;
@@ -70,5 +75,13 @@ public enum Size {
         boolean bounded = (kinds & ~(Kinds.NULL | Kinds.BOOLEAN | Kinds.NUMBER | Kinds.STRING)) == 0
                 && OF_INTEGER.level(kinds) < UNBOUNDED;
         return bounded ? Math.max(0, OF_STRING.level(kinds)) : UNBOUNDED;
+    }
+
+    /**
+     * What it takes to read a text of this level. A concatenation is only put together then, and an array's text holds a shared
+     * part many times. So it can exhaust the heap, which ends the program: no handler gets that.
+     */
+    static Effects reading(int level) {
+        return level <= LONGEST_READ_EARLY ? Effects.PURE : Effects.LOOPS;
     }
 }

@@ -88,7 +88,8 @@ public final class FrugalBackend implements Backend {
                         ? new ErrorNodes.ThrowNode(in[0])
                         : new ErrorNodes.PayloadNode(
                                 in[0], context.emptyShape(), context.classFor(Raising.ERROR), key("message"));
-            case Reaches _ -> ReachesNodeGen.create(in[0], in[1]);
+            case Reaches op ->
+                op == Reaches.SAME ? SameNodeGen.create(in[0], in[1]) : ReachesNodeGen.create(in[0], in[1]);
             case Shortcut op ->
                 op == Shortcut.REST
                         ? ShortcutNodesFactory.RestNodeGen.create(in[0], in[1], in[2])

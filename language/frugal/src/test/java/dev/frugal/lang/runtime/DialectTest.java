@@ -106,6 +106,23 @@ class DialectTest {
         }
     }
 
+    /** Running them would show it only on a small heap. */
+    @ParameterizedTest
+    @ValueSource(strings = {"str", "indexOf", "has", "eq", "ne"})
+    void readingATextIsTotalOnlyIfThatIsShort(String name) {
+        Op op = Builtin.named(name) instanceof Op builtin
+                ? builtin
+                : Frugal.dialect().parseOp(name, null);
+        for (String text : List.of("string(2^22)", "string(2^28)", "string")) {
+            Type type = Frugal.dialect().parseType(text);
+            Type first = name.equals("has") ? Frugal.dialect().parseType("object") : type;
+            assertThat(op.effects(op.accepts(1) ? List.of(type) : List.of(first, type))
+                            .isTotal())
+                    .as(text)
+                    .isEqualTo(text.equals("string(2^22)"));
+        }
+    }
+
     private static String contents(Object value) {
         DynamicObjectLibrary fields = DynamicObjectLibrary.getUncached();
         return value instanceof FrugalObject object
