@@ -30,6 +30,10 @@ public final class Presets {
             "coalesce", // empties the blocks that held only copies
             "cleanup");
 
+    /**
+     * It has neither {@code reassociate} nor {@code steps}. Each makes a product that the source does not, and no type says
+     * whether the source's own products are by zero, and so free.
+     */
     public static final String DEFAULT = steps(
             "cleanup", // joins the lowering's chains of blocks
             "fold", // guarded constants decide branches
@@ -39,12 +43,10 @@ public final class Presets {
             "rotate", // nothing is down-safe above a loop that may not run
             step("pdce", min(COSTLY)), // before a motion carries round a loop what few trips need
             WRITTEN_POLYNOMIALS,
-            step("reassociate", min(WORTH_RESHAPING)), // makes invariant terms, ahead of all that look for them
-            step("steps", min(WORTH_A_VARIABLE)), // ssr uses step times factor only if it is available
             step("peel", min(WORTH_RESHAPING)), // what cannot move becomes a repeat
             step("ssr", min(WORTH_A_VARIABLE), NO_FORMS), // the main step
             "copyprop", // tcm goes by spelling
-            step("tcm", min(COSTLY), "rounds=1", "steps=0", NO_FORMS), // cheaper forms for what is left; steps has run
+            step("tcm", min(COSTLY), "rounds=1", "steps=0", NO_FORMS), // cheaper forms for what is left
             step("expand", min(COSTLY), "copies=4", "growth=200"), // copies only for what no motion removed
             beyondMotion(WORTH_RESHAPING));
 
@@ -91,7 +93,7 @@ public final class Presets {
                 "fold",
                 "copyprop", // the next five go by spelling
                 step("promote", min(leastToDerive)), // once the keys have left the loop
-                step("differencing", min(COSTLY)),
+                step("differencing", min(COSTLY), "linear=1"), // also the products that no motion has reduced
                 step("forms", min(leastToDerive)),
                 "once", // whole loops, before marks in them become their inputs
                 step("reuse", min(COSTLY)), // last, since it costs a test

@@ -17,17 +17,24 @@ import dev.frugal.ir.Var;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
 /**
- * The code that keeps the backward differences of some polynomials, ahead of each trip of a loop. The first trips compute the
- * polynomials as before, and each fills one more column. Once all are filled, a trip only adds.
+ * The code that keeps the backward differences of some polynomials on each trip of a loop. The first trips compute the
+ * polynomials as before, and each fills one more column. Once all are filled, a trip only adds. Nothing is computed ahead of
+ * a way out of the loop, so a loop that ends early makes no product that the original would not have made.
  */
 final class DifferenceTable {
     /** A polynomial, with its value and its differences up to the one that is constant. */
     private record Row(Trip.Made polynomial, List<Var> columns, Var incoming) {}
+
+    private final Loops.Loop loop;
+
+    /** The block that the table stands ahead of. Each trip runs it once. */
+    private final int at;
 
     private final Trip trip;
     private final Ring ring;
@@ -37,15 +44,20 @@ final class DifferenceTable {
     /** For each column, the mark that it is filled. */
     private final List<Var> filled = new ArrayList<>();
 
-    /** The polynomials' parts that no trip changes. */
-    private final List<Instr> invariants = new ArrayList<>();
+    /** The parts that are computed ahead of the loop, by their results. */
+    private final Map<Operand, Instr> invariants = new LinkedHashMap<>();
+
+    /** The code that saves the induction variables at the head of a trip, since they may step before the table is reached. */
+    private final List<Instr> saving = new ArrayList<>();
 
     /** The code that gives each row its incoming value. */
     private final List<Instr> evaluation = new ArrayList<>();
 
     private final Map<Trip.Value, Operand> computed = new HashMap<>();
 
-    DifferenceTable(List<Trip.Made> polynomials, Trip trip, Ring ring, Names names) {
+    DifferenceTable(List<Trip.Made> polynomials, Loops.Loop loop, Trip trip, Ring ring, Names names) {
+        this.loop = loop;
+        at = trip.certainFrom(polynomials.getFirst());
         this.trip = trip;
         this.ring = ring;
         this.names = names;
@@ -64,7 +76,7 @@ final class DifferenceTable {
     }
 
     /** {@code blocks} are the graph's, and those that were added for other loops. */
-    void install(Loops.Loop loop, Graph graph, List<Block> blocks) {
+    void install(Graph graph, List<Block> blocks) {
         for (Row row : rows) {
             Block block = blocks.get(row.polynomial().block());
             List<Instr> code = new ArrayList<>(block.instrs());
@@ -74,12 +86,16 @@ final class DifferenceTable {
                     Instr.copy(requireNonNull(old.dest()), row.columns().getFirst(), old.site()));
             blocks.set(row.polynomial().block(), block.with(code));
         }
-        int adding = add(new Block(additions(), new Exit.Jump(loop.header())), blocks);
-        Exit choice = new Exit.Branch(filled.getLast(), adding, filling(0, loop.header(), blocks), Site.NONE);
-        int head = add(new Block(List.of(), choice), blocks);
+        int adding = add(new Block(additions(), new Exit.Jump(at)), blocks);
+        Exit choice = new Exit.Branch(filled.getLast(), adding, filling(0, at, blocks), Site.NONE);
+        int table = add(new Block(List.of(), choice), blocks);
+        int head = add(new Block(saving, new Exit.Jump(at == loop.header() ? table : loop.header())), blocks);
         int preheader = add(new Block(preparation(), new Exit.Jump(head)), blocks);
         Preheaders.redirect(from -> !loop.contains(from), preheader, loop, graph, blocks);
         Preheaders.redirect(loop::contains, head, loop, graph, blocks);
+        for (int from : graph.predecessors(at)) {
+            blocks.set(from, blocks.get(from).mapTargets(to -> to == at ? table : to));
+        }
     }
 
     private static int add(Block block, List<Block> blocks) {
@@ -88,7 +104,7 @@ final class DifferenceTable {
     }
 
     private List<Instr> preparation() {
-        List<Instr> code = new ArrayList<>(invariants);
+        List<Instr> code = new ArrayList<>(invariants.values());
         filled.forEach(mark -> code.add(Instr.copy(mark, new Const(false), Site.NONE)));
         Const zero = new Const(ring.toConstant(BigInteger.ZERO));
         rows.forEach(row -> row.columns().forEach(column -> code.add(Instr.copy(column, zero, Site.NONE))));
@@ -107,7 +123,7 @@ final class DifferenceTable {
     }
 
     /** The block that puts the incoming values into a column. If that was filled, their differences go on to the next. */
-    private int filling(int k, int header, List<Block> blocks) {
+    private int filling(int k, int next, List<Block> blocks) {
         List<Instr> first = new ArrayList<>(List.of(Instr.copy(filled.get(k), new Const(true), Site.NONE)));
         List<Instr> again = new ArrayList<>();
         for (Row row : rows) {
@@ -125,30 +141,44 @@ final class DifferenceTable {
                                         Instr.copy(row.incoming(), difference, Site.NONE)));
             }
         }
-        int last = add(new Block(first, new Exit.Jump(header), true), blocks);
+        int last = add(new Block(first, new Exit.Jump(next), true), blocks);
         if (k + 1 == filled.size()) {
             return last;
         }
-        int further = add(new Block(again, new Exit.Jump(filling(k + 1, header, blocks)), true), blocks);
+        int further = add(new Block(again, new Exit.Jump(filling(k + 1, next, blocks)), true), blocks);
         List<Instr> code = k == 0 ? evaluation : List.of();
         return add(new Block(code, new Exit.Branch(filled.get(k), further, last, Site.NONE), true), blocks);
     }
 
     private Operand compute(Trip.Value value) {
-        if (!(value instanceof Trip.Made made)) {
-            return ((Trip.Given) value).operand();
+        if (value instanceof Trip.Given given && given.degree() == 0) {
+            return given.operand();
         }
-        if (computed.get(made) instanceof Operand known) {
+        if (computed.get(value) instanceof Operand known) {
             return known;
         }
-        List<Operand> args = new ArrayList<>();
-        trip.operands(made).forEach(operand -> args.add(compute(operand)));
-        Instr original = trip.instr(made);
         Var result = names.temporary();
-        (made.degree() == 0 ? invariants : evaluation)
-                .add(new Instr(result, original.op(), args, original.site(), original.seen()));
-        computed.put(made, result);
+        switch (value) {
+            case Trip.Given given -> saving.add(Instr.copy(result, given.operand(), Site.NONE));
+            case Trip.Made made -> {
+                List<Operand> args = new ArrayList<>();
+                trip.operands(made).forEach(operand -> args.add(compute(operand)));
+                Instr original = trip.instr(made);
+                Instr part = new Instr(result, original.op(), args, original.site(), original.seen());
+                // Its own degree does not tell: a callee may ignore an argument that steps.
+                if (at == loop.header() && trip.operands(made).stream().allMatch(this::isAheadOfTheLoop)) {
+                    invariants.put(result, part);
+                } else {
+                    evaluation.add(part);
+                }
+            }
+        }
+        computed.put(value, result);
         return result;
+    }
+
+    private boolean isAheadOfTheLoop(Trip.Value value) {
+        return value instanceof Trip.Given ? value.degree() == 0 : invariants.containsKey(computed.get(value));
     }
 
     private Instr apply(Var dest, Op op, Var left, Var right, Row row) {

@@ -1,5 +1,9 @@
 package dev.frugal.strength;
 
+import static java.util.function.Predicate.not;
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toList;
+
 import dev.frugal.analysis.Loops;
 import dev.frugal.analysis.Semantics;
 import dev.frugal.ir.Block;
@@ -16,11 +20,14 @@ import dev.frugal.tidy.DeadCode;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** The method of differences: a polynomial of degree d in a loop's induction variables takes d additions on each trip. */
@@ -40,7 +47,7 @@ public final class Differencing implements Pass {
 
     @Override
     public Map<String, String> parameters() {
-        return Map.of("min", "0", "calls", "8");
+        return Map.of("min", "0", "calls", "8", "linear", "0");
     }
 
     @Override
@@ -53,18 +60,17 @@ public final class Differencing implements Pass {
                 continue;
             }
             Trip trip = new Trip(graph, context, loop, ring);
-            // The motions reduce what is linear, and need no table for it.
             List<Trip.Made> polynomials =
-                    trip.used().stream().filter(value -> value.degree() > 1).toList();
+                    costliestStretch(trip, value -> value.degree() > 1 || isCostlyLine(value, trip, ring, context));
             Set<Trip.Made> parts = partsOf(polynomials, trip);
             if (parts.isEmpty() || parts.size() > LARGEST || callsIn(parts, trip) > context.number("calls")) {
                 continue;
             }
             parts.removeAll(partsOf(
-                    trip.used().stream().filter(value -> value.degree() <= 1).toList(), trip));
+                    trip.used().stream().filter(not(polynomials::contains)).toList(), trip));
             if (pays(polynomials, parts, trip, ring, context.number("min"))
                     && hasMarks(trip.meaning(polynomials.getFirst()).result(), context)) {
-                new DifferenceTable(polynomials, trip, ring, names).install(loop, graph, blocks);
+                new DifferenceTable(polynomials, loop, trip, ring, names).install(graph, blocks);
                 parts.forEach(part -> spared.add(trip.instr(part)));
                 polynomials.forEach(polynomial -> context.remark(
                         Remark.Kind.REPLACED, trip.instr(polynomial), "is kept up to date by its differences"));
@@ -74,6 +80,32 @@ public final class Differencing implements Pass {
                 ? graph
                 : DeadCode.sweep(
                         graph.with(blocks), context, instr -> instr.isCopy() || spared.contains(instr), _ -> {});
+    }
+
+    /** The motions reduce what is linear with no table, but only where step times factor is at hand. */
+    private static boolean isCostlyLine(Trip.Made value, Trip trip, Ring ring, PassContext context) {
+        return value.degree() == 1
+                && context.number("linear") != 0
+                && pays(List.of(value), partsOf(List.of(value), trip), trip, ring, context.number("min"));
+    }
+
+    /** The wanted polynomials between two ways out of the loop. */
+    private static List<Trip.Made> costliestStretch(Trip trip, Predicate<Trip.Made> wanted) {
+        return trip.used().stream()
+                .filter(wanted)
+                .collect(groupingBy(trip::certainFrom, TreeMap::new, toList()))
+                .values()
+                .stream()
+                .max(Comparator.comparingLong(polynomials -> costOf(partsOf(polynomials, trip), trip)))
+                .orElse(List.of());
+    }
+
+    /** What the parts cost on each trip, once a motion has taken the invariant ones out. */
+    private static long costOf(Set<Trip.Made> parts, Trip trip) {
+        return parts.stream()
+                .filter(part -> part.degree() > 0)
+                .mapToLong(part -> trip.meaning(part).cost())
+                .sum();
     }
 
     /** A dialect that has placeholders also has the Boolean constants that the table's marks take. */
@@ -122,10 +154,7 @@ public final class Differencing implements Pass {
 
     /** The additions must cost at most half of what goes, since a motion would make that cheaper too, and with no first trips to pay for. */
     private static boolean pays(List<Trip.Made> polynomials, Set<Trip.Made> parts, Trip trip, Ring ring, int least) {
-        long spared = 0;
-        for (Trip.Made part : parts) {
-            spared += part.degree() > 0 ? trip.meaning(part).cost() : 0;
-        }
+        long spared = costOf(parts, trip);
         long added = 0;
         for (Trip.Made polynomial : polynomials) {
             Type type = trip.meaning(polynomial).result();

@@ -1,6 +1,7 @@
 package dev.frugal.strength;
 
 import dev.frugal.analysis.Degrees;
+import dev.frugal.analysis.Handlers;
 import dev.frugal.analysis.Liveness;
 import dev.frugal.analysis.Loops;
 import dev.frugal.analysis.Semantics;
@@ -12,6 +13,7 @@ import dev.frugal.ir.Ring;
 import dev.frugal.ir.Var;
 import dev.frugal.pass.PassContext;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -64,6 +66,20 @@ final class Trip {
     /** The results that something other than such a polynomial reads. */
     Set<Made> used() {
         return used;
+    }
+
+    /** The first block from which a trip gets to a value without passing a way out of the loop, other than one to a handler. */
+    int certainFrom(Made value) {
+        int lastWayOut = -1;
+        for (int b : loop.blocks()) {
+            if (b < value.block()
+                    && Handlers.attemptEnding(graph.block(b)) == null
+                    && !Arrays.stream(graph.successors(b)).allMatch(loop::contains)) {
+                lastWayOut = b;
+            }
+        }
+        int after = lastWayOut;
+        return spine.stream().filter(b -> b > after).findFirst().orElseThrow();
     }
 
     List<Value> operands(Made value) {

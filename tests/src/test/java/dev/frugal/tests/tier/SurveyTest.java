@@ -73,7 +73,7 @@ class SurveyTest {
                 "s += a * i;",
                 "s += k * i;",
                 "v[i + 1] = v[i] + 1;",
-                "x = x * 5 % 1009; s += x * a * b;",
+                "s += i * a * b;",
                 "for (j = 0; j < 3; j += 1) { s += (a + i) / b; }",
                 "x = 0; for (j = 0; j < 3; j += 1) { x += j; } s += x;",
                 "x = (a | i) * b; if (i % 9 == 0) { s += x; } x = 0;",
