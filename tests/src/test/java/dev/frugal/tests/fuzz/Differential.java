@@ -60,9 +60,12 @@ final class Differential {
                 .option("engine.CompileOnly", "~org.graalvm.polyglot.");
     }
 
-    /** The program of a seed. Of every thirteen, one is SimpleLanguage, nine are Frugal and three are Bril. */
+    /** The program of a seed. Of every sixteen, one is SimpleLanguage, twelve are Frugal and three are Bril. */
     static Algebra.Program program(long seed) {
-        int sort = Math.floorMod(seed, 13);
+        int sort = Math.floorMod(seed, 16);
+        if (sort >= 13) {
+            return Mixtures.program(seed);
+        }
         if (sort >= 10) {
             return Control.program(seed, false);
         }

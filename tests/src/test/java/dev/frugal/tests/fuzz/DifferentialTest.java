@@ -80,6 +80,18 @@ class DifferentialTest {
     }
 
     @Test
+    void mixturesRunToTheirEndAndShowTheTextOfErrors() {
+        List<Guest.Behaviour> runs = LongStream.range(0, 100)
+                .mapToObj(seed -> Guest.interpret(
+                                "a.fg", Mixtures.program(seed).code().text(), "Passes=none")
+                        .behaviour())
+                .toList();
+        assertThat(runs.stream().filter(run -> run.output().endsWith("division by zero\n")))
+                .hasSizeGreaterThan(90);
+        assertThat(runs).anyMatch(run -> run.output().contains("Array of length"));
+    }
+
+    @Test
     void everyPassIsDrawn() {
         SplittableRandom random = new SplittableRandom(1);
         assertThat(Stream.generate(() -> Pipelines.draw(random))

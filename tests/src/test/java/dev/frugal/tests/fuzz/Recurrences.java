@@ -14,6 +14,8 @@ final class Recurrences {
             function nested(a, x) { y = cube(a, x + 1); return y * x + a; }
             function bent(a, x) { if (x > 4) { return a; } return a * x * x; }
             function halved(a, x) { return a * x * x / 2 * x; }
+            function scale(x, a) { next = x + 1; return a; }
+            function line(x, y, a) { return a * y; }
             function named(s) { return s + "/sum"; }""";
 
     private static final List<String> KEYS = List.of(
@@ -115,6 +117,12 @@ final class Recurrences {
                 "(a * %1$s * %2$s + k * %1$s - a * %2$s * 3 + 7)".formatted(x, y),
                 "(((a * %1$s + k) * %2$s - a) * %1$s + a * %1$s * %2$s + k * %2$s)".formatted(x, y),
                 "(a * %1$s * %2$s + p * 0 + k * %1$s)".formatted(x, y),
+                "(a * %1$s * %1$s * %2$s + %3$s * %1$s * %2$s)"
+                        .formatted(
+                                x,
+                                y,
+                                pick("scale(%s, a)", "line(%s * i, i, a)", "line(i, k, a)")
+                                        .formatted(x)),
                 pick("cube", "nested", "nested", "bent", "halved") + "(a, " + x + ")");
     }
 
