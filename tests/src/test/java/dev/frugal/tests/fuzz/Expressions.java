@@ -36,12 +36,12 @@ final class Expressions {
         A("v; u", "v; u; [I, I]; [S, A]; array(2, E); O.items"),
         O("o; w", "o; w; o; w; new Plain(A); new Scaled(A)");
 
-        private final List<String> leaves;
-        private final List<String> templates;
+        private final String leaves;
+        private final String templates;
 
         Sort(String leaves, String templates) {
-            this.leaves = List.of(leaves.split("; "));
-            this.templates = List.of(templates.split("; "));
+            this.leaves = leaves;
+            this.templates = templates;
         }
     }
 
@@ -92,12 +92,12 @@ final class Expressions {
     }
 
     String of(Sort sort, int depth) {
-        return depth == 0 ? pick(sort.leaves) : fill(pick(sort.templates), depth);
+        return depth == 0 ? oneOf(sort.leaves) : fill(oneOf(sort.templates), depth);
     }
 
     /** An operation that is likely to fail, with a message that describes its operands. */
     private String misuse() {
-        String template = pick(pick(List.of(Sort.I, Sort.D)).templates);
+        String template = oneOf(pick(List.of(Sort.I, Sort.D)).templates);
         return fill(template.replaceFirst("\\b[IDSO]\\b", pick(List.of("A", "A", "A", "E", "later"))), 1);
     }
 
@@ -113,6 +113,10 @@ final class Expressions {
             }
         }
         return text.toString();
+    }
+
+    private String oneOf(String choices) {
+        return pick(List.of(choices.split("; ", -1)));
     }
 
     private <T> T pick(List<T> choices) {
