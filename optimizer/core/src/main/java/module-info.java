@@ -4,10 +4,12 @@ module dev.frugal.core {
     requires transitive org.jspecify;
 
     exports dev.frugal.analysis;
+    exports dev.frugal.catalog;
     exports dev.frugal.check;
     exports dev.frugal.cost;
     exports dev.frugal.ir;
     exports dev.frugal.pass;
+    exports dev.frugal.report;
     exports dev.frugal.text;
 
     uses dev.frugal.cost.CostModel;

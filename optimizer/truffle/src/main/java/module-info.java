@@ -8,8 +8,11 @@ module dev.frugal.truffle {
     exports dev.frugal.truffle;
     exports dev.frugal.truffle.hosting;
 
+    uses dev.frugal.truffle.Tiering.Provider;
     uses dev.frugal.truffle.hosting.Hosting.Implementation;
 
+    provides dev.frugal.truffle.Tiering.Provider with
+            dev.frugal.truffle.tier.Optimizer.Provider;
     provides dev.frugal.truffle.hosting.Hosting.Implementation with
             dev.frugal.truffle.hosting.tiering.Attachment;
 }

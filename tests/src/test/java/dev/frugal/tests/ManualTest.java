@@ -3,7 +3,7 @@ package dev.frugal.tests;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.frugal.pass.Catalog;
+import dev.frugal.catalog.Catalog;
 import dev.frugal.tests.support.Guest;
 import dev.frugal.tests.support.Places;
 import dev.frugal.tests.support.Shell;

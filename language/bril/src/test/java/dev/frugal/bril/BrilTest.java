@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.frugal.analysis.Semantics;
+import dev.frugal.catalog.Catalog;
 import dev.frugal.ir.Program;
-import dev.frugal.pass.Catalog;
 import dev.frugal.pass.Pipeline;
 import dev.frugal.text.InputError;
 import dev.frugal.text.IrParser;

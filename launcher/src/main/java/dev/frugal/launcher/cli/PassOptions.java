@@ -1,6 +1,6 @@
 package dev.frugal.launcher.cli;
 
-import dev.frugal.pass.Catalog;
+import dev.frugal.catalog.Catalog;
 import dev.frugal.pass.Pipeline;
 import java.util.Iterator;
 import java.util.stream.Stream;

@@ -2,8 +2,8 @@ package dev.frugal.launcher.cli;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.frugal.catalog.Catalog;
 import dev.frugal.launcher.io.Console;
-import dev.frugal.pass.Catalog;
 import dev.frugal.pass.Pass;
 import java.util.TreeMap;
 import picocli.CommandLine.Command;

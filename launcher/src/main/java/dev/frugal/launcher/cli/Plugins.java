@@ -1,7 +1,7 @@
 package dev.frugal.launcher.cli;
 
+import dev.frugal.catalog.Catalog;
 import dev.frugal.launcher.io.Failure;
-import dev.frugal.pass.Catalog;
 import dev.frugal.pass.Pipeline;
 import java.io.IOException;
 import java.net.URL;

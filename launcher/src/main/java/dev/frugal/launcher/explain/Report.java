@@ -6,14 +6,16 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.frugal.analysis.Semantics;
+import dev.frugal.catalog.Catalog;
 import dev.frugal.ir.Graph;
 import dev.frugal.ir.Program;
 import dev.frugal.launcher.io.Input;
-import dev.frugal.pass.Catalog;
 import dev.frugal.pass.Optimization;
 import dev.frugal.pass.Pipeline;
 import dev.frugal.pass.Remark;
-import dev.frugal.pass.TermTable;
+import dev.frugal.report.Finding;
+import dev.frugal.report.Ranking;
+import dev.frugal.report.TermTable;
 import dev.frugal.text.IrPrinter;
 import dev.frugal.text.SourceText;
 import dev.frugal.truffle.Observer;
@@ -57,7 +59,7 @@ public record Report(Input input, @Nullable Program program, Pipeline pipeline, 
         List<String> sources = new ArrayList<>();
         ArrayNode units = data.putArray("units");
         Set<String> optimizedWhole = new HashSet<>();
-        List<List<Observer.Finding>> findings = new ArrayList<>();
+        List<List<Finding>> findings = new ArrayList<>();
         for (Observer.TierUp event : recording.tierUps()) {
             findings.add(event.findings());
             String name = event.optimization().input().name();
@@ -104,7 +106,7 @@ public record Report(Input input, @Nullable Program program, Pipeline pipeline, 
                         function.name() + " (not optimized)",
                         input.text(),
                         optimization,
-                        Observer.Finding.in(optimization, semantics),
+                        Ranking.of(optimization, semantics),
                         semantics,
                         sources)
                 .put(
@@ -116,7 +118,7 @@ public record Report(Input input, @Nullable Program program, Pipeline pipeline, 
             String title,
             SourceText source,
             Optimization optimization,
-            List<Observer.Finding> findings,
+            List<Finding> findings,
             Semantics semantics,
             List<String> sources) {
         if (!sources.contains(source.text())) {
@@ -151,7 +153,7 @@ public record Report(Input input, @Nullable Program program, Pipeline pipeline, 
             }
             previous = stage.graph();
         }
-        List<Remark> weighty = findings.stream().map(Observer.Finding::remark).toList();
+        List<Remark> weighty = findings.stream().map(Finding::remark).toList();
         Set<Remark> minor = new LinkedHashSet<>(optimization.remarks());
         weighty.forEach(minor::remove);
         for (Remark remark : Stream.concat(weighty.stream(), minor.stream()).toList()) {

@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.frugal.ir.Site;
 import dev.frugal.pass.Remark;
-import dev.frugal.truffle.Observer;
+import dev.frugal.report.Finding;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -25,12 +25,12 @@ final class Summary {
     private Summary() {}
 
     /** The work of one execution is an estimate. The executions were counted, in the run without passes, if there was one. */
-    static void addTo(ObjectNode data, Recording recording, List<List<Observer.Finding>> findings) {
+    static void addTo(ObjectNode data, Recording recording, List<List<Finding>> findings) {
         ToLongFunction<Site> counted = recording.executions();
         data.put("counted", counted != null);
         List<Entry> entries = new ArrayList<>();
         for (int unit = 0; unit < findings.size(); unit++) {
-            for (Observer.Finding finding : findings.get(unit)) {
+            for (Finding finding : findings.get(unit)) {
                 long executions = counted == null
                         ? 0
                         : counted.applyAsLong(finding.remark().site());

@@ -3,6 +3,7 @@ package dev.frugal.expansion;
 import dev.frugal.ir.Graph;
 import dev.frugal.pass.Pass;
 import dev.frugal.pass.PassContext;
+import dev.frugal.pass.Remark;
 import java.util.Map;
 
 /**
@@ -62,6 +63,8 @@ public final class Expansion implements Pass {
 
     private static void remarkOnBudget(Graph graph, PassContext context) {
         context.note(
-                graph, "the expansion of " + graph.name() + " reached its size budget, so redundancies may remain");
+                Remark.Subject.UNPRICED,
+                graph,
+                "the expansion of " + graph.name() + " reached its size budget, so redundancies may remain");
     }
 }

@@ -88,6 +88,7 @@ public final class Inlining implements Pass {
                         context.semantics().dialect().unassigned().constant())) {
                     context.remark(
                             Remark.Kind.REPLACED,
+                            Remark.Subject.INLINED_CALL,
                             new Instr(call.dest(), call.op(), call.args(), graph.origin(call.site())),
                             "is replaced by the body of " + candidate.callee().name());
                 }

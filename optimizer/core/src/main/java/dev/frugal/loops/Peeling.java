@@ -70,6 +70,7 @@ public final class Peeling implements Pass {
                 peel(graph, loop, blocks);
                 context.remark(
                         Remark.Kind.NOTE,
+                        Remark.Subject.HOUSEKEEPING,
                         repeated,
                         "repeats work of the previous iteration, so the first iteration is peeled");
             }

@@ -48,6 +48,7 @@ public final class Rotation implements Pass {
             }
             context.remark(
                     Remark.Kind.NOTE,
+                    Remark.Subject.HOUSEKEEPING,
                     graph.block(loop.header()).exit().site(),
                     "the loop is rotated: this test is repeated at its end");
         }

@@ -6,16 +6,15 @@ import dev.frugal.analysis.Liveness;
 import dev.frugal.analysis.Loops;
 import dev.frugal.analysis.Semantics;
 import dev.frugal.analysis.Types;
-import dev.frugal.cost.CostModel;
 import dev.frugal.ir.Graph;
 import dev.frugal.ir.Guard;
 import dev.frugal.ir.Instr;
 import dev.frugal.ir.Site;
+import dev.frugal.pass.Remark.Subject;
 import dev.frugal.text.IrPrinter;
 import dev.frugal.text.SourceText;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -25,10 +24,8 @@ public final class PassContext {
     private final Semantics semantics;
     private final @Nullable SourceText source;
     private final List<Remark> remarks = new ArrayList<>();
-    private String pass = "";
+    private Pipeline.@Nullable Step step;
     private UnaryOperator<Site> origin = UnaryOperator.identity();
-    private Map<String, String> parameters = Map.of();
-    private @Nullable CostModel costModel;
     private @Nullable Graph analyzed;
     private @Nullable Liveness liveness;
     private @Nullable Types types;
@@ -45,11 +42,9 @@ public final class PassContext {
         this.source = source;
     }
 
-    void begin(String name, Map<String, String> values, @Nullable CostModel model, Graph input) {
+    void begin(Pipeline.Step next, Graph input) {
         origin = input::origin;
-        pass = name;
-        parameters = values;
-        costModel = model;
+        step = next;
         remarks.clear();
     }
 
@@ -62,16 +57,11 @@ public final class PassContext {
     }
 
     public String parameter(String name) {
-        return requireNonNull(parameters.get(name), name);
+        return requireNonNull(requireNonNull(step).parameters().get(name), name);
     }
 
     public int number(String name) {
         return Integer.parseInt(parameter(name));
-    }
-
-    /** The cost model that the pass's {@code costs} parameter names. */
-    public CostModel costModel() {
-        return requireNonNull(costModel, "the pass has no parameter named costs");
     }
 
     public Liveness liveness(Graph graph) {
@@ -113,33 +103,58 @@ public final class PassContext {
     }
 
     public void remark(Remark.Kind kind, Site site, String message) {
-        if (source != null) {
-            remarks.add(new Remark(pass, kind, origin.apply(site), message));
+        remark(kind, kind == Remark.Kind.NOTE ? Subject.UNPRICED : Subject.OPERATION, site, message);
+    }
+
+    public void remark(Remark.Kind kind, Subject subject, Site site, String message) {
+        if (source != null && step != null) {
+            boolean isByOwnMeasure = Pipeline.isPlugIn(step.pass())
+                    || (step.hasPlugInCosts() && kind != Remark.Kind.BLOCKED && kind != Remark.Kind.NOTE);
+            remarks.add(new Remark(
+                    step.pass().name(),
+                    kind,
+                    isByOwnMeasure ? Subject.UNPRICED : subject,
+                    origin.apply(site),
+                    message));
         }
     }
 
     /** Records a remark about a whole function, at its first instruction. */
-    public void note(Graph graph, String message) {
+    public void note(Subject subject, Graph graph, String message) {
         if (source != null) {
             Stream<Site> sites = graph.blocks().stream()
                     .flatMap(block -> Stream.concat(
                             block.instrs().stream().map(Instr::site),
                             Stream.of(block.exit().site())));
-            remark(Remark.Kind.NOTE, sites.filter(Site::isKnown).findFirst().orElse(Site.NONE), message);
+            remark(
+                    Remark.Kind.NOTE,
+                    subject,
+                    sites.filter(Site::isKnown).findFirst().orElse(Site.NONE),
+                    message);
         }
     }
 
-    /** Records a remark whose subject is the instruction, as the source spells it. */
-    public void remark(Remark.Kind kind, Instr subject, String predicate) {
+    /** Records a remark that begins with the instruction, as the source spells it. */
+    public void remark(Remark.Kind kind, Instr instr, String predicate) {
+        boolean isHousekeeping = instr.op() instanceof Guard && kind != Remark.Kind.BLOCKED;
+        remark(
+                kind,
+                kind == Remark.Kind.NOTE ? Subject.UNPRICED : isHousekeeping ? Subject.HOUSEKEEPING : Subject.OPERATION,
+                instr,
+                predicate);
+    }
+
+    public void remark(Remark.Kind kind, Subject subject, Instr instr, String predicate) {
         if (source != null) {
-            String spelled = source.excerpt(origin.apply(subject.site()));
+            String spelled = source.excerpt(origin.apply(instr.site()));
             String text = spelled != null
                     ? spelled
-                    : new IrPrinter(semantics.dialect(), false).operation(subject.op(), subject.inputs());
+                    : new IrPrinter(semantics.dialect(), false).operation(instr.op(), instr.inputs());
             remark(
                     kind,
-                    subject.site(),
-                    (subject.op() instanceof Guard ? "the guard on " : "") + text + " " + predicate);
+                    subject,
+                    instr.site(),
+                    (instr.op() instanceof Guard ? "the guard on " : "") + text + " " + predicate);
         }
     }
 }

@@ -5,7 +5,6 @@ import static java.util.stream.Collectors.joining;
 
 import dev.frugal.analysis.Semantics;
 import dev.frugal.check.Verifier;
-import dev.frugal.cost.CostModel;
 import dev.frugal.ir.Graph;
 import dev.frugal.text.SourceText;
 import java.util.ArrayList;
@@ -14,16 +13,16 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** A sequence of passes with their parameters, from {@link Catalog#pipeline}. It is immutable and thread-safe. */
+/** A sequence of passes with their parameters. It is immutable and thread-safe. */
 public final class Pipeline {
     /** Whether the system property {@code frugal.strict} is set: all checks run, and a failing pass is fatal. */
     public static final boolean STRICT = Boolean.getBoolean("frugal.strict");
 
-    record Step(
-            String text,
-            Pass pass,
-            Map<String, String> parameters,
-            @Nullable CostModel model) {}
+    /**
+     * @param text the step as a list of passes spells it
+     * @param hasPlugInCosts whether it names a cost model that is not built in
+     */
+    public record Step(String text, Pass pass, Map<String, String> parameters, boolean hasPlugInCosts) {}
 
     /** A pass threw, or left a faulty graph. */
     public static final class PassFailure extends RuntimeException {
@@ -42,7 +41,7 @@ public final class Pipeline {
 
     private final List<Step> steps;
 
-    Pipeline(List<Step> steps) {
+    public Pipeline(List<Step> steps) {
         this.steps = List.copyOf(steps);
     }
 
@@ -77,7 +76,7 @@ public final class Pipeline {
         Graph graph = input;
         Map<String, Graph> leftAlone = new HashMap<>();
         for (Step step : steps) {
-            context.begin(step.pass().name(), step.parameters(), step.model(), graph);
+            context.begin(step, graph);
             if (leftAlone.get(step.text()) != graph) {
                 Graph result = run(step, graph, context);
                 if (result.equals(graph)) {
@@ -104,7 +103,7 @@ public final class Pipeline {
     private static Graph run(Step step, Graph graph, PassContext context) {
         try {
             Graph result = requireNonNull(step.pass().run(graph, context), "it returned no graph");
-            if (result != graph && (STRICT || !isBuiltIn(step.pass()))) {
+            if (result != graph && (STRICT || isPlugIn(step.pass()))) {
                 Verifier.verify(graph, result);
             }
             // A pass that builds its graph from scratch still copies the sites.
@@ -116,11 +115,12 @@ public final class Pipeline {
         }
     }
 
-    private static boolean isBuiltIn(Pass pass) {
-        return pass.getClass().getProtectionDomain() == Pipeline.class.getProtectionDomain();
+    /** Whether a pass or a cost model comes from outside the core. */
+    public static boolean isPlugIn(Object part) {
+        return part.getClass().getProtectionDomain() != Pipeline.class.getProtectionDomain();
     }
 
-    /** The text from which {@link Catalog#pipeline} makes this pipeline. */
+    /** The list of passes that stands for this pipeline. */
     @Override
     public String toString() {
         return isEmpty() ? "none" : steps.stream().map(Step::text).collect(joining(","));

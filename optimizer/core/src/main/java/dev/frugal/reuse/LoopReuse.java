@@ -193,7 +193,12 @@ public final class LoopReuse implements Pass {
         watch.insertTests(List.copyOf(kept.values()), splicer);
         splicer.apply(blocks);
         Site test = nodes.graph().block(loop.waysOut().getFirst().from()).exit().site();
-        nodes.context().remark(Remark.Kind.REPLACED, test, "the loop runs again only after a change to what it reads");
+        nodes.context()
+                .remark(
+                        Remark.Kind.REPLACED,
+                        Remark.Subject.LOOP,
+                        test,
+                        "the loop runs again only after a change to what it reads");
         return nodes.graph().with(blocks);
     }
 

@@ -1,11 +1,11 @@
 package dev.frugal.sinking;
 
+import dev.frugal.cost.LiveRanges;
 import dev.frugal.cost.Nodes;
 import dev.frugal.ir.Dialect;
 import dev.frugal.ir.Fits;
 import dev.frugal.ir.Graph;
 import dev.frugal.ir.Instr;
-import dev.frugal.pass.LiveRanges;
 import dev.frugal.pass.PassContext;
 import java.util.BitSet;
 import java.util.HashSet;

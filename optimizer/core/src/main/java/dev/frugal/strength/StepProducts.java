@@ -113,6 +113,7 @@ public final class StepProducts implements Pass {
                         products.add(new Instr(null, ring.multiply(), List.of(step, factor), Site.NONE));
                         context.remark(
                                 Remark.Kind.NOTE,
+                                Remark.Subject.HOUSEKEEPING,
                                 product,
                                 "changes by a fixed amount, which is offered ahead of the loop");
                     }

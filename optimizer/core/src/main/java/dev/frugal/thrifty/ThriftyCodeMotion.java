@@ -20,10 +20,22 @@ import dev.frugal.tidy.DeadCode;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 
 /** Hailperin's thrifty code motion: lazy motion that stops delaying where the cost would rise. */
 public final class ThriftyCodeMotion extends CodeMotion {
+    private final Map<String, CostModel> models;
+
+    /** The parameter {@code costs} names one of the models. */
+    public ThriftyCodeMotion(Map<String, CostModel> models) {
+        this.models = models;
+    }
+
+    private CostModel model(PassContext context) {
+        return Objects.requireNonNull(models.get(context.parameter("costs")));
+    }
+
     @Override
     public String name() {
         return "tcm";
@@ -45,21 +57,21 @@ public final class ThriftyCodeMotion extends CodeMotion {
 
     @Override
     public Graph run(Graph input, PassContext context) {
-        return context.number("forms") != 0 && context.costModel() instanceof SpecializedCosts
+        return context.number("forms") != 0 && model(context) instanceof SpecializedCosts
                 ? DeclaredForms.around(graph -> move(graph, context), input, context)
                 : move(input, context);
     }
 
     private Graph move(Graph input, PassContext context) {
         Set<Var> products = new HashSet<>();
-        boolean wantsSteps = context.number("steps") != 0 && context.costModel() instanceof SpecializedCosts;
+        boolean wantsSteps = context.number("steps") != 0 && model(context) instanceof SpecializedCosts;
         Graph graph = super.run(wantsSteps ? StepProducts.provide(input, context, products) : input, context);
         return products.isEmpty() ? graph : DeadCode.sweep(graph, context, instr -> products.contains(instr.dest()));
     }
 
     @Override
     protected Graph place(Nodes nodes, Terms terms, Set<Var> introduced) {
-        CostModel model = nodes.context().costModel();
+        CostModel model = model(nodes.context());
         Costs costs = model.costs(nodes, terms.all());
         Predicates predicates = new Predicates(nodes, terms);
         if (Pipeline.STRICT || !(model instanceof SpecializedCosts)) {

@@ -8,6 +8,7 @@ import dev.frugal.ir.Instr;
 import dev.frugal.ir.Site;
 import dev.frugal.pass.Pass;
 import dev.frugal.pass.PassContext;
+import dev.frugal.pass.Remark;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -32,6 +33,7 @@ public final class Cleanup implements Pass {
         Graph graph = tidy(input);
         if (graph.blockCount() < input.blockCount()) {
             context.note(
+                    Remark.Subject.HOUSEKEEPING,
                     graph,
                     input.blockCount() - graph.blockCount() + " blocks are merged or removed in " + graph.name());
         }

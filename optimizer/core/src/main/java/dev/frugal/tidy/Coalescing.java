@@ -11,6 +11,7 @@ import dev.frugal.ir.Operand;
 import dev.frugal.ir.Var;
 import dev.frugal.pass.Pass;
 import dev.frugal.pass.PassContext;
+import dev.frugal.pass.Remark;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -78,7 +79,10 @@ public final class Coalescing implements Pass {
         if (result.size() == input.size()) {
             return input;
         }
-        context.note(graph, input.size() - result.size() + " copies are coalesced in " + graph.name());
+        context.note(
+                Remark.Subject.HOUSEKEEPING,
+                graph,
+                input.size() - result.size() + " copies are coalesced in " + graph.name());
         return result;
     }
 

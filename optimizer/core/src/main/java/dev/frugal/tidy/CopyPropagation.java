@@ -13,6 +13,7 @@ import dev.frugal.ir.Operand;
 import dev.frugal.ir.Var;
 import dev.frugal.pass.Pass;
 import dev.frugal.pass.PassContext;
+import dev.frugal.pass.Remark;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -41,7 +42,7 @@ public final class CopyPropagation implements Pass {
     public Graph run(Graph graph, PassContext context) {
         Graph result = propagate(graph, context, _ -> true);
         if (result != graph) {
-            context.note(graph, "copies are propagated in " + graph.name());
+            context.note(Remark.Subject.HOUSEKEEPING, graph, "copies are propagated in " + graph.name());
         }
         return result;
     }

@@ -5,6 +5,7 @@ import dev.frugal.ir.Exit;
 import dev.frugal.ir.Graph;
 import dev.frugal.pass.Pass;
 import dev.frugal.pass.PassContext;
+import dev.frugal.pass.Remark;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -25,7 +26,9 @@ public final class EdgeSplitting implements Pass {
         Graph result = split(graph);
         if (result != graph) {
             context.note(
-                    graph, result.blockCount() - graph.blockCount() + " critical edges are split in " + graph.name());
+                    Remark.Subject.HOUSEKEEPING,
+                    graph,
+                    result.blockCount() - graph.blockCount() + " critical edges are split in " + graph.name());
         }
         return result;
     }

@@ -5,6 +5,7 @@ import dev.frugal.motion.Obstacles;
 import dev.frugal.motion.Rounds;
 import dev.frugal.pass.Pass;
 import dev.frugal.pass.PassContext;
+import dev.frugal.pass.Remark;
 import dev.frugal.strength.DeclaredForms;
 import dev.frugal.tidy.Cleanup;
 import dev.frugal.tidy.EdgeSplitting;
@@ -60,6 +61,7 @@ public final class SemanticMotion implements Pass {
             ValueFlowGraph flow = new ValueFlowGraph(split, context, laws, context.number("min"));
             if (!flow.isComplete()) {
                 context.note(
+                        Remark.Subject.UNPRICED,
                         input,
                         "the value flow graph of " + input.name()
                                 + " reached its budget, so distant redundancies may remain");

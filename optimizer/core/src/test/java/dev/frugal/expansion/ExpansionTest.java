@@ -5,12 +5,12 @@ import static dev.frugal.lab.Lab.optimize;
 import static dev.frugal.lab.Lab.print;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.frugal.catalog.Catalog;
 import dev.frugal.ir.Copy;
 import dev.frugal.ir.Graph;
 import dev.frugal.lab.Lab;
 import dev.frugal.lab.RandomGraphs;
 import dev.frugal.lab.Trace;
-import dev.frugal.pass.Catalog;
 import dev.frugal.pass.Optimization;
 import dev.frugal.text.SourceText;
 import java.util.stream.Stream;

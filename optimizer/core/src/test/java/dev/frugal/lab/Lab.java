@@ -3,10 +3,10 @@ package dev.frugal.lab;
 import static java.util.stream.Collectors.joining;
 
 import dev.frugal.analysis.Semantics;
+import dev.frugal.catalog.Catalog;
 import dev.frugal.cost.Nodes;
 import dev.frugal.dataflow.BitTable;
 import dev.frugal.ir.Graph;
-import dev.frugal.pass.Catalog;
 import dev.frugal.pass.Pass;
 import dev.frugal.pass.PassContext;
 import dev.frugal.text.IrParser;

@@ -7,6 +7,7 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.frugal.catalog.Catalog;
 import dev.frugal.check.Verifier;
 import dev.frugal.ir.Graph;
 import dev.frugal.ir.Program;
@@ -105,6 +106,7 @@ class PipelineTest {
                 .containsExactly(new Remark(
                         "lcm",
                         Remark.Kind.BLOCKED,
+                        Remark.Subject.OPERATION,
                         new Site(8, 1, 0, 0),
                         "div a, b may fail, and line 7 prints first"));
     }

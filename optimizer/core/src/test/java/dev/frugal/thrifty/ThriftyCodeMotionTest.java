@@ -8,6 +8,7 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.frugal.catalog.Catalog;
 import dev.frugal.cost.CostModel;
 import dev.frugal.cost.Costs;
 import dev.frugal.cost.Nodes;
@@ -22,7 +23,6 @@ import dev.frugal.lab.Toy;
 import dev.frugal.lab.Trace;
 import dev.frugal.motion.Predicates;
 import dev.frugal.motion.Terms;
-import dev.frugal.pass.Catalog;
 import dev.frugal.strength.ProductInfo;
 import dev.frugal.strength.Products;
 import dev.frugal.strength.Witnesses;

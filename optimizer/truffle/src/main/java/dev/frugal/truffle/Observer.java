@@ -3,8 +3,8 @@ package dev.frugal.truffle;
 import dev.frugal.analysis.Semantics;
 import dev.frugal.ir.Site;
 import dev.frugal.pass.Optimization;
-import dev.frugal.pass.Remark;
-import dev.frugal.truffle.gain.Ranking;
+import dev.frugal.report.Finding;
+import dev.frugal.report.Ranking;
 import java.util.List;
 
 /**
@@ -25,19 +25,6 @@ public interface Observer {
     record TierUp(
             Script script, Site loop, List<Speculation> speculations, Optimization optimization, Semantics semantics) {
         public List<Finding> findings() {
-            return Finding.in(optimization, semantics);
-        }
-    }
-
-    /**
-     * A remark with its weight, as estimated on the dialect's scale of costs.
-     *
-     * @param work what one run of the function or loop saves by it, or still spends if the remark is about an obstacle
-     * @param workEachTime the same for each time that the unoptimized program comes to the remark's place
-     */
-    record Finding(Remark remark, double work, double workEachTime) {
-        /** The remarks that are true of the final graph, the weightiest first, and without housekeeping. */
-        public static List<Finding> in(Optimization optimization, Semantics semantics) {
             return Ranking.of(optimization, semantics);
         }
     }

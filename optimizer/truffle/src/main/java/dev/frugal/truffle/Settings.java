@@ -1,6 +1,6 @@
 package dev.frugal.truffle;
 
-import dev.frugal.pass.Catalog;
+import dev.frugal.catalog.Catalog;
 import java.util.List;
 import org.graalvm.options.OptionCategory;
 import org.graalvm.options.OptionDescriptor;

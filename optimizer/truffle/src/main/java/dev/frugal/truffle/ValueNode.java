@@ -9,7 +9,6 @@ import com.oracle.truffle.api.nodes.Node;
 import com.oracle.truffle.api.nodes.UnexpectedResultException;
 import com.oracle.truffle.api.source.SourceSection;
 import dev.frugal.ir.Site;
-import dev.frugal.truffle.body.ConstantNode;
 import org.jspecify.annotations.Nullable;
 
 /**

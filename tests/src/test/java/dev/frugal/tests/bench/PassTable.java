@@ -1,6 +1,6 @@
 package dev.frugal.tests.bench;
 
-import dev.frugal.pass.Catalog;
+import dev.frugal.catalog.Catalog;
 import dev.frugal.pass.Pipeline;
 import dev.frugal.tests.support.Guest;
 import dev.frugal.tests.support.Places;

@@ -1,10 +1,10 @@
 package dev.frugal.tests.bench;
 
 import dev.frugal.analysis.Semantics;
+import dev.frugal.catalog.Catalog;
 import dev.frugal.ir.Graph;
 import dev.frugal.ir.Type;
 import dev.frugal.lang.Frugal;
-import dev.frugal.pass.Catalog;
 import dev.frugal.pass.Pipeline;
 import dev.frugal.text.SourceText;
 import java.util.ArrayList;

@@ -2,7 +2,7 @@ package dev.frugal.tests.fuzz;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.frugal.pass.Catalog;
+import dev.frugal.catalog.Catalog;
 import dev.frugal.pass.Pass;
 import dev.frugal.tests.support.Guest;
 import java.util.List;

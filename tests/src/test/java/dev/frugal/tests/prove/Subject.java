@@ -2,11 +2,11 @@ package dev.frugal.tests.prove;
 
 import dev.frugal.analysis.Semantics;
 import dev.frugal.bril.Bril;
+import dev.frugal.catalog.Catalog;
 import dev.frugal.ir.Dialect;
 import dev.frugal.ir.Graph;
 import dev.frugal.ir.Program;
 import dev.frugal.lang.Frugal;
-import dev.frugal.pass.Catalog;
 import dev.frugal.pass.Optimization;
 import dev.frugal.tests.fuzz.Algebra;
 import dev.frugal.tests.fuzz.Aliasing;

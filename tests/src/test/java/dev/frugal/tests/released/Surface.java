@@ -3,9 +3,9 @@ package dev.frugal.tests.released;
 import static java.util.stream.Collectors.joining;
 
 import dev.frugal.bril.Bril;
+import dev.frugal.catalog.Catalog;
 import dev.frugal.ir.Graph;
 import dev.frugal.lang.Frugal;
-import dev.frugal.pass.Catalog;
 import dev.frugal.pass.Pass;
 import dev.frugal.tests.support.Shell;
 import dev.frugal.truffle.Backend;

@@ -3,8 +3,8 @@ package dev.frugal.tests.support;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.frugal.bril.Bril;
+import dev.frugal.catalog.Catalog;
 import dev.frugal.lang.Frugal;
-import dev.frugal.pass.Catalog;
 import dev.frugal.truffle.Observer;
 import dev.frugal.truffle.Statistics;
 import java.io.ByteArrayOutputStream;

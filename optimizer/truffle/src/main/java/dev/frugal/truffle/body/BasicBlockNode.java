@@ -79,7 +79,7 @@ final class BasicBlockNode extends Node {
             statement.wrap(value -> new GateNode(value, gates, block, first));
             next = statement.end;
         }
-        operand = insert(new GateNode(operand != null ? operand : new ConstantNode(true), gates, block, next));
+        operand = insert(new GateNode(operand != null ? operand : ValueNode.constant(true), gates, block, next));
     }
 
     /** Runs the statements. Returns the function's result if the block ends it, and otherwise null. */

@@ -18,6 +18,7 @@ import com.oracle.truffle.api.nodes.LoopNode;
 import com.oracle.truffle.api.nodes.Node;
 import dev.frugal.ir.Var;
 import dev.frugal.truffle.Backend;
+import dev.frugal.truffle.keep.Handover;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -22,6 +22,7 @@ import dev.frugal.ir.Var;
 import dev.frugal.truffle.Backend;
 import dev.frugal.truffle.ValueNode;
 import dev.frugal.truffle.keep.Keep;
+import dev.frugal.truffle.keep.KeepNodes;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -190,7 +191,7 @@ public final class BodyBuilder {
         flush();
         int[] targets = graph.successors(b);
         ValueNode operand =
-                exit != null ? exit.node : targets.length == 0 ? new ConstantNode(backend.unassignedValue()) : null;
+                exit != null ? exit.node : targets.length == 0 ? ValueNode.constant(backend.unassignedValue()) : null;
         Set<Slot> liveOut = new LinkedHashSet<>();
         for (int variable : liveness.liveOut(b)) {
             liveOut.add(slot(liveness.variable(variable)));
@@ -240,7 +241,7 @@ public final class BodyBuilder {
             }
         }
         if (!unused.isEmpty()) {
-            statements.addFirst(new StatementNode(null, new ConstantNode(true), 0));
+            statements.addFirst(new StatementNode(null, ValueNode.constant(true), 0));
             statements.getFirst().unread = unused.toArray(new Slot[0]);
         }
     }
@@ -423,7 +424,7 @@ public final class BodyBuilder {
 
     private Tree leaf(Operand operand) {
         if (operand instanceof Const constant) {
-            return new Tree(new ConstantNode(backend.value(constant.value())), List.of(), 0);
+            return new Tree(ValueNode.constant(backend.value(constant.value())), List.of(), 0);
         }
         SlotReader reader = slot((Var) operand).reader();
         return new Tree(reader, List.of(new Lifetimes.Read(reader, true)), 0);

@@ -1,7 +1,9 @@
 package dev.frugal.truffle.closure;
 
+import dev.frugal.truffle.ClosureValue;
+
 /** A cell at run time. It keeps a long or a double unboxed. */
-public final class CellValue {
+public final class CellValue implements ClosureValue.Cell {
     static final Object LONG = new Object();
     static final Object DOUBLE = new Object();
 
@@ -12,6 +14,7 @@ public final class CellValue {
 
     CellValue() {}
 
+    @Override
     public Object get() {
         return content == LONG ? (Object) bits : content == DOUBLE ? (Object) Double.longBitsToDouble(bits) : content;
     }

@@ -58,8 +58,8 @@ public final class Closures {
         return byName.get(name) instanceof Entry entry ? entry.get() : null;
     }
 
-    /** The node for an operation on closures or cells; null for any other. */
-    public @Nullable ValueNode node(Op op, ValueNode[] in) {
+    /** The node of an operation on closures or cells, or else of one of the language. */
+    public ValueNode node(Op op, ValueNode[] in) {
         if (op instanceof Closure.Make make) {
             return new MakeNode(backend, requireNonNull(function(make.function()), make.function()), in);
         }
@@ -71,7 +71,7 @@ public final class Closures {
         }
         return op instanceof Cell.Load
                 ? new CellNodes.Load(in[0])
-                : op instanceof Cell.Store ? new CellNodes.Store(in[0], in[1]) : null;
+                : op instanceof Cell.Store ? new CellNodes.Store(in[0], in[1]) : backend.node(op, in);
     }
 
     /** The type that a profile records of a value. Of what a closure holds, it has only what decides further calls. */

@@ -2,7 +2,7 @@ package dev.frugal.truffle.compile;
 
 import com.oracle.truffle.api.TruffleSafepoint;
 import com.oracle.truffle.api.nodes.Node;
-import dev.frugal.pass.Catalog;
+import dev.frugal.catalog.Catalog;
 import dev.frugal.pass.Pipeline;
 import dev.frugal.truffle.Observer;
 import dev.frugal.truffle.Settings;

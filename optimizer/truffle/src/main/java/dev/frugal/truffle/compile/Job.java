@@ -8,6 +8,7 @@ import dev.frugal.ir.Site;
 import dev.frugal.pass.Optimization;
 import dev.frugal.pass.Pipeline;
 import dev.frugal.pass.Remark;
+import dev.frugal.report.Finding;
 import dev.frugal.truffle.Observer;
 import dev.frugal.truffle.Script;
 import dev.frugal.truffle.keep.KeptResults;
@@ -30,7 +31,7 @@ public abstract class Job<P> {
     /** Both are set before the outcome, and only if passes have run and someone asked for a report. */
     private Observer.@Nullable TierUp record;
 
-    private List<Observer.Finding> findings = List.of();
+    private List<Finding> findings = List.of();
     private @Nullable Outcome<P> outcome;
 
     protected Job(Compiler compiler, Assumption assumption, Runnable listener) {

@@ -3,6 +3,7 @@ package dev.frugal.truffle.compile;
 import dev.frugal.ir.Site;
 import dev.frugal.pass.Pipeline;
 import dev.frugal.pass.Remark;
+import dev.frugal.report.Finding;
 import dev.frugal.truffle.Observer;
 import dev.frugal.truffle.Script;
 import dev.frugal.truffle.Settings;
@@ -32,11 +33,11 @@ public final class Reporter {
         return remarks || observer != null;
     }
 
-    synchronized void report(Observer.TierUp event, List<Observer.Finding> findings) {
+    synchronized void report(Observer.TierUp event, List<Finding> findings) {
         if (observer != null) {
             observer.optimized(event);
         }
-        for (Observer.Finding finding : findings) {
+        for (Finding finding : findings) {
             Remark remark = finding.remark();
             remark(event.script(), remark.site(), remark.pass(), remark.message());
         }

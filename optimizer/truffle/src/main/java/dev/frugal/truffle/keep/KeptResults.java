@@ -3,6 +3,7 @@ package dev.frugal.truffle.keep;
 import static java.util.Objects.requireNonNull;
 
 import dev.frugal.analysis.Semantics;
+import dev.frugal.cost.LiveRanges;
 import dev.frugal.cost.Nodes;
 import dev.frugal.ir.Attempt;
 import dev.frugal.ir.Block;
@@ -17,7 +18,6 @@ import dev.frugal.ir.Op;
 import dev.frugal.ir.Operand;
 import dev.frugal.ir.Site;
 import dev.frugal.ir.Var;
-import dev.frugal.pass.LiveRanges;
 import dev.frugal.pass.PassContext;
 import java.util.ArrayList;
 import java.util.BitSet;

@@ -12,6 +12,8 @@ import dev.frugal.ir.Instr;
 import dev.frugal.ir.Operand;
 import dev.frugal.ir.Site;
 import dev.frugal.ir.Var;
+import dev.frugal.truffle.deopt.FrameState;
+import dev.frugal.truffle.deopt.Transfer;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -39,8 +41,8 @@ final class Baseline {
     /** {@link Dependencies#redefinitions} at the function's first call. */
     final long redefinitions;
 
-    private final List<Point> points = new ArrayList<>();
-    private final Map<Key, Point> byKey = new HashMap<>();
+    private final List<FrameState> points = new ArrayList<>();
+    private final Map<Key, FrameState> byKey = new HashMap<>();
     private final Map<Integer, int[][]> liveInBlock = new HashMap<>();
     private volatile @Nullable Loops loops;
 
@@ -71,15 +73,15 @@ final class Baseline {
         return Opaque.at(foreignSites, graph);
     }
 
-    synchronized Point point(int id) {
+    synchronized FrameState point(int id) {
         return points.get(id);
     }
 
     /** The point before an instruction. The subject, if given, must be live there. */
-    synchronized Point point(int block, int index, @Nullable Var subject) {
+    synchronized FrameState point(int block, int index, @Nullable Var subject) {
         return byKey.computeIfAbsent(new Key(block, index, subject), _ -> {
             List<Var> live = liveAt(block, index);
-            points.add(new Point(points.size(), block, index, live, subject == null ? -1 : live.indexOf(subject)));
+            points.add(new FrameState(points.size(), block, index, live, subject == null ? -1 : live.indexOf(subject)));
             return points.getLast();
         });
     }
@@ -140,7 +142,7 @@ final class Baseline {
 
     /** A block that leaves its body for the entry of one of the baseline's blocks. */
     Block leaveFor(int block) {
-        Point point = point(block, 0, null);
+        FrameState point = point(block, 0, null);
         Var request = new Var("%leave");
         return new Block(
                 List.of(new Instr(request, new Transfer.Leave(point.id), point.state(), Site.NONE)),
@@ -149,7 +151,7 @@ final class Baseline {
     }
 
     /** A graph that runs from a point to the end of its block. Its parameters are the point's live variables. */
-    Graph continuation(Point point) {
+    Graph continuation(FrameState point) {
         Block block = graph.block(point.block);
         List<Block> blocks = new ArrayList<>(List.of(block));
         Exit exit = block.exit().mapTargets(target -> {

@@ -8,9 +8,10 @@ import dev.frugal.truffle.Script;
 import dev.frugal.truffle.compile.Job;
 import dev.frugal.truffle.compile.Outcome;
 import dev.frugal.truffle.compile.Reporter;
-import dev.frugal.truffle.gain.ExpectedCost;
-import dev.frugal.truffle.gain.Prospect;
-import dev.frugal.truffle.gain.Survey;
+import dev.frugal.truffle.profile.Profile;
+import dev.frugal.truffle.profitability.ExpectedCost;
+import dev.frugal.truffle.profitability.Profitability;
+import dev.frugal.truffle.profitability.Prospect;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
@@ -64,10 +65,10 @@ final class BaselineJob extends Job<Graph> {
             unseen.andNot(profile.entered());
             if (compiler.policy.surveys()) {
                 ProfiledFunction evidence = ProfiledFunction.of(baseline, profile, optimizer.dependencies);
-                prospect = Survey.of(evidence, head, semantics, Prospect.Gain.COSTLY);
+                prospect = Profitability.of(evidence, head, semantics);
             }
         }
-        if (prospect.gain().compareTo(Prospect.Gain.COSTLY) >= 0) {
+        if (prospect.isWorthwhile()) {
             return runPasses(prospect, semantics);
         }
         return isForced ? runPasses(Prospect.UNKNOWN, semantics) : new Outcome.NoGain<>(Outcome.NoGain.NOTHING_COSTLY);

@@ -7,6 +7,7 @@ import dev.frugal.truffle.body.Body;
 import dev.frugal.truffle.compile.Outcome;
 import dev.frugal.truffle.compile.Policy;
 import dev.frugal.truffle.compile.Region;
+import dev.frugal.truffle.profile.Profile;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 

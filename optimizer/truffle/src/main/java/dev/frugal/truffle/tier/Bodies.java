@@ -11,6 +11,12 @@ import dev.frugal.ir.Op;
 import dev.frugal.truffle.ValueNode;
 import dev.frugal.truffle.body.Body;
 import dev.frugal.truffle.body.BodyBuilder;
+import dev.frugal.truffle.deopt.FrameState;
+import dev.frugal.truffle.deopt.GuardNode;
+import dev.frugal.truffle.deopt.RecheckNode;
+import dev.frugal.truffle.deopt.Transfer;
+import dev.frugal.truffle.deopt.TransferNode;
+import dev.frugal.truffle.profile.Profile;
 import org.jspecify.annotations.Nullable;
 
 /** Builds the bodies of one function, under its root. */
@@ -29,7 +35,7 @@ record Bodies(Baseline baseline, Optimizer optimizer, Tiers.Host host) {
     }
 
     /** The rest of the block, for a point in the middle of one. */
-    synchronized Body continuation(Point point) {
+    synchronized Body continuation(FrameState point) {
         if (point.continuation == null) {
             point.continuation = optimized(baseline.continuation(point), Assumption.ALWAYS_VALID, false);
         }
@@ -68,7 +74,7 @@ record Bodies(Baseline baseline, Optimizer optimizer, Tiers.Host host) {
         }
         Op op = Attempt.bare(Deferred.bare(instr.op()));
         Op real = op instanceof Opaque opaque ? opaque.op() : op;
-        ValueNode node = optimizer.node(real, operands).at(graph.origin(instr.site()));
+        ValueNode node = optimizer.closures().node(real, operands).at(graph.origin(instr.site()));
         if (op instanceof Opaque) {
             // It has no root yet, so this only keeps it from reporting what is known.
             ValueNode.meetForeignValue(node);

@@ -5,6 +5,8 @@ import dev.frugal.ir.Block;
 import dev.frugal.ir.Graph;
 import dev.frugal.ir.Instr;
 import dev.frugal.truffle.Script;
+import dev.frugal.truffle.profile.Profile;
+import dev.frugal.truffle.profile.ValueProfile;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.List;

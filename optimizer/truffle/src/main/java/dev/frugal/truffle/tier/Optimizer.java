@@ -1,9 +1,12 @@
 package dev.frugal.truffle.tier;
 
-import dev.frugal.ir.Op;
+import com.oracle.truffle.api.TruffleLanguage;
+import dev.frugal.ir.Graph;
 import dev.frugal.truffle.Backend;
+import dev.frugal.truffle.FunctionRoot;
 import dev.frugal.truffle.Settings;
-import dev.frugal.truffle.ValueNode;
+import dev.frugal.truffle.Statistics;
+import dev.frugal.truffle.Tiering;
 import dev.frugal.truffle.body.Meter;
 import dev.frugal.truffle.closure.Closures;
 import dev.frugal.truffle.compile.Compiler;
@@ -11,7 +14,16 @@ import dev.frugal.truffle.trace.Tools;
 import java.util.function.Consumer;
 
 /** What the functions of one program share when they are given as graphs. */
-public final class Optimizer {
+public final class Optimizer implements Tiering.Implementation {
+    public static final class Provider implements Tiering.Provider {
+        public Provider() {}
+
+        @Override
+        public Tiering.Implementation create(Backend backend, Settings settings, Consumer<String> log) {
+            return new Optimizer(backend, settings, log);
+        }
+    }
+
     final Backend backend;
     final Settings settings;
     final Dependencies dependencies;
@@ -19,7 +31,7 @@ public final class Optimizer {
     private final Closures closures;
     private final Tools tools;
 
-    public Optimizer(Backend backend, Settings settings, Consumer<String> log) {
+    private Optimizer(Backend backend, Settings settings, Consumer<String> log) {
         this.backend = backend;
         this.settings = settings;
         compiler = new Compiler(settings, log, backend.isThreadSafe());
@@ -28,19 +40,30 @@ public final class Optimizer {
         tools = new Tools(new Invalidator());
     }
 
-    public Compiler compiler() {
-        return compiler;
+    @Override
+    public FunctionRoot.Implementation implement(FunctionRoot root, TruffleLanguage<?> language, Graph marked) {
+        return new FunctionNode(root, language, marked, this);
     }
 
-    public Meter meter() {
+    @Override
+    public void stop() {
+        compiler.stop();
+    }
+
+    @Override
+    public Statistics statistics() {
         return compiler.meter;
     }
 
-    public Backend backend() {
-        return backend;
+    Compiler compiler() {
+        return compiler;
     }
 
-    public Tools tools() {
+    Meter meter() {
+        return compiler.meter;
+    }
+
+    Tools tools() {
         return tools;
     }
 
@@ -51,28 +74,26 @@ public final class Optimizer {
         }
     }
 
-    /** The node of an operation of the language, or of one on closures. */
-    public ValueNode node(Op op, ValueNode[] operands) {
-        return closures.node(op, operands) instanceof ValueNode shared ? shared : backend.node(op, operands);
-    }
-
     /** Without redefinition a language has no other guards, and its statistics are to count the code that {@code opt} writes. */
     boolean pollsInLoops() {
         return backend.mayRedefine() || !settings.stats();
     }
 
-    public Closures closures() {
+    Closures closures() {
         return closures;
     }
 
+    @Override
     public void invalidate(String function) {
         dependencies.redefined(function);
     }
 
+    @Override
     public void invalidate() {
         dependencies.redefinedAll(!backend.mayOptimize());
     }
 
+    @Override
     public void expectForeignValues(long kinds) {
         if (dependencies.foreignKinds() != kinds) {
             dependencies.expectForeignValues(kinds);

@@ -5,7 +5,9 @@ import dev.frugal.analysis.Liveness;
 import dev.frugal.analysis.Loops;
 import dev.frugal.ir.Graph;
 import dev.frugal.ir.Type;
-import dev.frugal.truffle.gain.Evidence;
+import dev.frugal.truffle.profile.Profile;
+import dev.frugal.truffle.profile.ValueProfile;
+import dev.frugal.truffle.profitability.Evidence;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 

@@ -8,6 +8,9 @@ import dev.frugal.truffle.body.Resume;
 import dev.frugal.truffle.compile.DeoptimizationBudget;
 import dev.frugal.truffle.compile.Policy;
 import dev.frugal.truffle.compile.Region;
+import dev.frugal.truffle.deopt.FrameState;
+import dev.frugal.truffle.profile.Profile;
+import dev.frugal.truffle.profile.ValueProfile;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleSupplier;
@@ -45,7 +48,7 @@ final class Regions implements Body.Monitor {
         baseline = bodies.baseline();
         optimizer = bodies.optimizer();
         policy = optimizer.compiler().policy;
-        profile = new Profile(baseline, optimizer.backend, optimizer.closures(), policy.threshold());
+        profile = new Profile(baseline.graph, optimizer.backend, optimizer.closures(), policy.threshold());
         self = new Callees.Callee(script, baseline, profile, new TripCounter());
         optimizer.dependencies.callees.add(self);
         byHead = new BaselineRegion[baseline.graph.blockCount()];
@@ -188,7 +191,7 @@ final class Regions implements Body.Monitor {
     }
 
     /** Gives up the body that has made a request. Other activations of a body that is already gone say nothing new. */
-    synchronized void discard(Resume resume, Point point) {
+    synchronized void discard(Resume resume, FrameState point) {
         for (BaselineRegion region : all) {
             if (region.state() instanceof Region.Optimized<Graph, Body> optimized
                     && optimized.code() == resume.culprit) {

@@ -23,6 +23,9 @@ import dev.frugal.text.IrPrinter;
 import dev.frugal.truffle.Backend;
 import dev.frugal.truffle.Observer;
 import dev.frugal.truffle.closure.Closures;
+import dev.frugal.truffle.deopt.FrameState;
+import dev.frugal.truffle.profile.Profile;
+import dev.frugal.truffle.profile.ValueProfile;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -122,7 +125,7 @@ final class Speculator {
             // The exact kinds: when small integers give way to big ones, the costs must be read again.
             Type seen = head == 0 ? values.stable() : atLoop(variable, values.seen());
             if (seen.constant() != null || closures.kindsToGuard(seen) != 0) {
-                Point point = baseline.point(head, 0, variable);
+                FrameState point = baseline.point(head, 0, variable);
                 evidence.put(
                         point.id,
                         (head == 0
@@ -162,7 +165,7 @@ final class Speculator {
                 continue;
             }
             Var born = names.temporary();
-            Point point = baseline.point(b, i + 1, dest);
+            FrameState point = baseline.point(b, i + 1, dest);
             evidence.put(
                     point.id, values.samples() + " results of " + instr.op().mnemonic());
             code.add(hinted.withDest(born));
@@ -191,7 +194,7 @@ final class Speculator {
         return kinds;
     }
 
-    private static Instr guard(Var dest, Var subject, Type expected, Point point, Site site) {
+    private static Instr guard(Var dest, Var subject, Type expected, FrameState point, Site site) {
         List<Operand> args = point.state();
         args.addFirst(subject);
         return new Instr(dest, new Guard(Closures.checkable(expected), point.id), args, site);

@@ -9,6 +9,7 @@ import dev.frugal.truffle.Script;
 import dev.frugal.truffle.body.Body;
 import dev.frugal.truffle.body.Resume;
 import dev.frugal.truffle.compile.Reporter;
+import dev.frugal.truffle.deopt.FrameState;
 import dev.frugal.truffle.trace.TracedFunction;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
@@ -18,11 +19,11 @@ import org.jspecify.annotations.Nullable;
  * passes gets an optimized body of its own, entered in mid-flight, and a whole function one that calls enter directly. A
  * failed guard goes back to the baseline. {@link Regions} decides which bodies there are.
  */
-public final class Tiers {
+final class Tiers {
     private static final int AS_PARAMETERS = -1;
 
-    /** The function's root node. */
-    public interface Host {
+    /** The node that the function's bodies stand under. */
+    interface Host {
         TruffleLanguage<?> language();
 
         Body adopt(Body body);
@@ -43,7 +44,7 @@ public final class Tiers {
     private final AtomicBoolean gated = new AtomicBoolean();
     private volatile @Nullable Body plain;
 
-    public Tiers(Graph graph, boolean isTraceable, Script script, Optimizer optimizer, Host host) {
+    Tiers(Graph graph, boolean isTraceable, Script script, Optimizer optimizer, Host host) {
         this.optimizer = optimizer;
         this.host = host;
         this.script = script;
@@ -53,7 +54,7 @@ public final class Tiers {
     }
 
     /** Like {@link #drive}, it may return a request. */
-    public Object call(Object[] arguments) {
+    Object call(Object[] arguments) {
         if (regions == null) {
             host.install(plainBody(), Assumption.ALWAYS_VALID);
             return call(plainBody(), arguments);
@@ -68,7 +69,7 @@ public final class Tiers {
     }
 
     /** Makes the baseline hand its activations over for as long as a tool is attached. Any thread may call this. */
-    public void addGates() {
+    void addGates() {
         Body running = regions != null ? regions.builtBaseline() : plain;
         if (running != null && !gated.getAndSet(true)) {
             running.addGates(new ToolGates(baseline, optimizer.tools()));
@@ -76,12 +77,12 @@ public final class Tiers {
     }
 
     /** Hands a request that {@link #drive} has returned to the traced function. */
-    public Object resume(Resume request, TracedFunction traced, VirtualFrame frame) {
-        Point point = baseline.point(request.point);
+    Object resume(Resume request, TracedFunction traced, VirtualFrame frame) {
+        FrameState point = baseline.point(request.point);
         return traced.resume(frame, point.block, point.index, baseline.asLowered(point.live), request.values);
     }
 
-    public void meetForeignValue(Site site) {
+    void meetForeignValue(Site site) {
         if (regions != null) {
             baseline.addForeignSite(site);
             optimizer.invalidate(baseline.graph.name());
@@ -97,10 +98,10 @@ public final class Tiers {
     }
 
     /** Follows requests to go on elsewhere until the function has a result. One that a tool is to take over is returned. */
-    public Object drive(Object first, Object[] arguments) {
+    Object drive(Object first, Object[] arguments) {
         Object result = first;
         while (regions != null && result instanceof Resume resume && resume.reason != Resume.Reason.TOOL) {
-            Point point = baseline.point(resume.point);
+            FrameState point = baseline.point(resume.point);
             Body special = bodyForResume(regions, resume, point);
             if (baseline.isTraceable && optimizer.tools().areAttached()) {
                 return resume;
@@ -113,7 +114,7 @@ public final class Tiers {
     }
 
     /** The body that takes the values as its parameters, or null if the baseline is to go on at the point's block. */
-    private @Nullable Body bodyForResume(Regions regions, Resume resume, Point point) {
+    private @Nullable Body bodyForResume(Regions regions, Resume resume, FrameState point) {
         switch (resume.reason) {
             case HOT -> {
                 return regions.optimizedBody(point.block);

@@ -32,9 +32,7 @@ final class LocalScope implements TruffleObject {
         }
         return place == Place.NOWHERE
                 ? Nothing.INSTANCE
-                : place.read().get() instanceof Object value
-                        ? host.optimizer().backend().toTool(value)
-                        : null;
+                : place.read().get() instanceof Object value ? host.backend().toTool(value) : null;
     }
 
     @ExportMessage
@@ -117,9 +115,7 @@ final class LocalScope implements TruffleObject {
             throw UnknownIdentifierException.create(name);
         }
         Place place = requireNonNull(places.get(name));
-        Object own = host.optimizer()
-                .backend()
-                .fromTool(value, requireNonNull(place.read().get()));
+        Object own = host.backend().fromTool(value, requireNonNull(place.read().get()));
         if (own == null) {
             throw UnsupportedTypeException.create(new Object[] {value}, name + " cannot hold this value");
         }

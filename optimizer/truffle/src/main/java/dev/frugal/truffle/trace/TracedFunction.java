@@ -28,8 +28,9 @@ import dev.frugal.truffle.ValueNode;
 import dev.frugal.truffle.body.Body;
 import dev.frugal.truffle.body.BodyBuilder;
 import dev.frugal.truffle.body.HandlingNode;
+import dev.frugal.truffle.body.Meter;
 import dev.frugal.truffle.body.Variables;
-import dev.frugal.truffle.tier.Optimizer;
+import dev.frugal.truffle.closure.Closures;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -44,14 +45,14 @@ public final class TracedFunction extends FunctionSpot {
     /** A tool may go without any of its wrappers running again. */
     private static final int CALLS_PER_REVIEW = 1 << 12;
 
-    /** What the function's root provides. */
-    public interface Host {
-        FunctionRoot root();
-
-        TruffleLanguage<?> language();
-
-        Optimizer optimizer();
-    }
+    /** The function's root, and what it shares with the rest of its program. */
+    public record Host(
+            FunctionRoot root,
+            TruffleLanguage<?> language,
+            Backend backend,
+            Closures closures,
+            Tools tools,
+            Meter meter) {}
 
     private final Host host;
     private final Backend backend;
@@ -74,8 +75,8 @@ public final class TracedFunction extends FunctionSpot {
     public TracedFunction(Graph marked, Host host) {
         this.host = host;
         this.marked = marked;
-        backend = host.optimizer().backend();
-        tools = host.optimizer().tools();
+        backend = host.backend();
+        tools = host.tools();
         language = host.language();
         outline = new Outline(marked, backend);
         spots = new Spots(this, outline.entries());
@@ -112,7 +113,7 @@ public final class TracedFunction extends FunctionSpot {
         BodyBuilder.NodeFactory factory = (_, _, instr, operands) -> {
             Op op = Attempt.bare(instr.op());
             if (!(op instanceof Outline.Report report)) {
-                return host.optimizer().node(op, operands).at(instr.site());
+                return host.closures().node(op, operands).at(instr.site());
             }
             ValueNode open = operands[operands.length - 1];
             return switch (report) {
@@ -121,13 +122,12 @@ public final class TracedFunction extends FunctionSpot {
                     ValueNode[] own = Arrays.copyOf(operands, operands.length - 1);
                     ValueNode node = watched.op() instanceof Handling handling
                             ? HandlingNode.of(handling, own[0])
-                            : host.optimizer().node(watched.op(), own);
+                            : host.closures().node(watched.op(), own);
                     yield new ReportNodes.WatchedNode(spots, watched, node.at(instr.site()), open).at(instr.site());
                 }
             };
         };
-        return insert(new BodyBuilder(
-                        graph, new Liveness(graph), backend, host.optimizer().meter(), factory, null)
+        return insert(new BodyBuilder(graph, new Liveness(graph), backend, host.meter(), factory, null)
                 .keeping(outline.variables())
                 .build(whole));
     }

@@ -7,7 +7,7 @@ import dev.frugal.analysis.Loops;
 import dev.frugal.ir.Graph;
 import dev.frugal.ir.Instr;
 import dev.frugal.ir.Type;
-import dev.frugal.truffle.gain.Evidence;
+import dev.frugal.truffle.profitability.Evidence;
 import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

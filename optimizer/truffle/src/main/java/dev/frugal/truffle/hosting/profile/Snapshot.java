@@ -1,10 +1,10 @@
 package dev.frugal.truffle.hosting.profile;
 
 import dev.frugal.ir.Type;
-import dev.frugal.truffle.gain.Prospect;
 import dev.frugal.truffle.hosting.Operator;
 import dev.frugal.truffle.hosting.Shape;
 import dev.frugal.truffle.hosting.dialect.FastPath;
+import dev.frugal.truffle.profitability.Prospect;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;

@@ -18,9 +18,6 @@ import dev.frugal.truffle.Script;
 import dev.frugal.truffle.compile.Job;
 import dev.frugal.truffle.compile.Outcome;
 import dev.frugal.truffle.compile.Reporter;
-import dev.frugal.truffle.gain.ExpectedCost;
-import dev.frugal.truffle.gain.Prospect;
-import dev.frugal.truffle.gain.Survey;
 import dev.frugal.truffle.hosting.Operator;
 import dev.frugal.truffle.hosting.build.Guarded;
 import dev.frugal.truffle.hosting.build.HostOp;
@@ -31,6 +28,9 @@ import dev.frugal.truffle.hosting.build.Unmappable;
 import dev.frugal.truffle.hosting.profile.EntryProfile;
 import dev.frugal.truffle.hosting.profile.Part;
 import dev.frugal.truffle.hosting.profile.Snapshot;
+import dev.frugal.truffle.profitability.ExpectedCost;
+import dev.frugal.truffle.profitability.Profitability;
+import dev.frugal.truffle.profitability.Prospect;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -106,12 +106,12 @@ final class HostedJob extends Job<Plan> {
         if (compiler.policy.isForced() || !compiler.policy.surveys()) {
             return graph;
         }
-        Prospect prospect = Survey.of(Guarded.of(graph), 0, semantics, Prospect.Gain.COSTLY);
+        Prospect prospect = Profitability.of(Guarded.of(graph), 0, semantics);
         List<Block> blocks = new ArrayList<>(graph.blocks());
         prospect.barrenLoops().stream()
                 .forEach(b -> blocks.set(
                         b, new Block(graph.block(b).instrs(), graph.block(b).exit(), true)));
-        return prospect.gain() == Prospect.Gain.COSTLY ? graph.with(blocks) : null;
+        return prospect.isWorthwhile() ? graph.with(blocks) : null;
     }
 
     private static double leastSaving(Graph graph) {

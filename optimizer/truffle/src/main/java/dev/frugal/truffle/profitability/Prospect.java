@@ -1,0 +1,25 @@
+package dev.frugal.truffle.profitability;
+
+import dev.frugal.ir.Copy;
+import java.util.BitSet;
+
+/**
+ * What the passes may gain in a region.
+ *
+ * @param isWorthwhile whether the passes are to run
+ * @param leastCost the cost of the cheapest operation whose removal counts as a gain
+ * @param barrenLoops the heads of the loops that hold none of it
+ */
+public record Prospect(boolean isWorthwhile, int leastCost, BitSet barrenLoops) {
+    /** The prospect of a region that was not analyzed. */
+    public static final Prospect UNKNOWN = new Prospect(true, Copy.COST, new BitSet());
+
+    /** All that a loop may consist of. */
+    static final int ADDITION_COST = 4;
+
+    /** A machine division, or a call that does more than read a length. */
+    static final int NOTABLE_COST = 16;
+
+    /** From here on an operation is a call into a library, of which Graal removes none. */
+    public static final int OPAQUE_COST = 100;
+}
