@@ -68,7 +68,7 @@ public final class Captures {
      */
     public static List<Graph> convert(Nest outermost, Const unassigned) {
         Captures captures =
-                new Captures(unassigned, Math.floorMod(outermost.graph.name().hashCode(), Long.bitCount(Cell.REGIONS)));
+                new Captures(unassigned, Math.floorMod(outermost.graph.name().hashCode(), Long.bitCount(Cell.HEAPS)));
         captures.findNeeds(outermost);
         captures.rewrite(outermost, null);
         return captures.converted;

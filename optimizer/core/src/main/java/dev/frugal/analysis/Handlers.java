@@ -40,7 +40,7 @@ public final class Handlers {
     }
 
     /** The block that begins by taking the outcome of the attempt with which this one ends, and has no other way in; or -1. */
-    public static int sequel(Graph graph, int block) {
+    public static int continuation(Graph graph, int block) {
         if (!(attemptEnding(graph.block(block)) instanceof Instr attempt)) {
             return -1;
         }
@@ -55,8 +55,8 @@ public final class Handlers {
     }
 
     /** The same for one of the block's instructions; -1 for any but that attempt. */
-    public static int sequel(Graph graph, int block, Instr instr) {
-        return instr == attemptEnding(graph.block(block)) ? sequel(graph, block) : -1;
+    public static int continuation(Graph graph, int block, Instr instr) {
+        return instr == attemptEnding(graph.block(block)) ? continuation(graph, block) : -1;
     }
 
     /** The size that a graph would have without its handlers, by which budgets go. */
@@ -102,9 +102,9 @@ public final class Handlers {
     private static void drop(Graph graph, Liveness liveness, List<Block> blocks, int b, int i) {
         Instr attempt = graph.block(b).instrs().get(i);
         boolean ends = attempt == attemptEnding(graph.block(b));
-        int next = sequel(graph, b, attempt);
+        int next = continuation(graph, b, attempt);
         if (next >= 0 && !isReadAgain(graph, liveness, next)) {
-            moveToSequel(blocks, b, next);
+            moveToContinuation(blocks, b, next);
         } else {
             replace(blocks, b, i, attempt.withOp(Attempt.bare(attempt.op())));
             if (next >= 0 && graph.block(next).instrs().getFirst().dest() != null) {
@@ -117,10 +117,10 @@ public final class Handlers {
         }
     }
 
-    /** Whether an attempt's result has a reader after the outcome with which its {@link #sequel} begins. */
-    public static boolean isReadAgain(Graph graph, Liveness liveness, int sequel) {
-        List<Instr> code = graph.block(sequel).instrs();
-        BitSet live = liveness.atExit(sequel, graph.block(sequel).exit());
+    /** Whether an attempt's result has a reader after the outcome with which its {@link #continuation} begins. */
+    public static boolean isReadAgain(Graph graph, Liveness liveness, int continuation) {
+        List<Instr> code = graph.block(continuation).instrs();
+        BitSet live = liveness.atExit(continuation, graph.block(continuation).exit());
         for (int i = code.size() - 1; i > 0; i--) {
             liveness.stepBack(code.get(i), live);
         }
@@ -137,15 +137,15 @@ public final class Handlers {
         }
         List<Block> blocks = new ArrayList<>(graph.blocks());
         for (int b = 0; b < blocks.size(); b++) {
-            int next = sequel(graph, b);
+            int next = continuation(graph, b);
             if (next >= 0) {
-                moveToSequel(blocks, b, next);
+                moveToContinuation(blocks, b, next);
             }
         }
         return graph.with(blocks);
     }
 
-    private static void moveToSequel(List<Block> blocks, int b, int next) {
+    private static void moveToContinuation(List<Block> blocks, int b, int next) {
         int at = blocks.get(b).instrs().size() - 2;
         Instr attempt = blocks.get(b).instrs().get(at);
         Instr outcome = blocks.get(next).instrs().getFirst();

@@ -197,7 +197,7 @@ public final class Semantics {
                 : null;
     }
 
-    /** An operation's sequel. A call has that of its callee, if that is built in: one operation on its parameters, with no site. */
+    /** An operation's recurrence. A call has that of its callee, if that is built in: one operation on its parameters, with no site. */
     public Op.@Nullable Sequel sequel(Op op, List<Type> args) {
         if (args.contains(Type.NONE) || op instanceof Attempt) {
             return null;
@@ -221,7 +221,7 @@ public final class Semantics {
         return wraps ? only.op().sequel(call.args()) : null;
     }
 
-    /** A callee that may redefine functions can outdate its own summary. */
+    /** A callee that may redefine functions can invalidate its own summary. */
     private Summaries.@Nullable Summary summaryOf(Op.@Nullable Call call) {
         Summaries.Summary summary = call == null ? null : summaries.of(call);
         return summary == null || (summary.effects().writes() & Effects.CODE) != 0 ? null : summary;

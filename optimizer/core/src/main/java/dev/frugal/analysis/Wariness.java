@@ -14,7 +14,7 @@ import java.util.List;
  * is right if nothing that reads memory has changed places with that operation, so all of those count as able to fail.
  */
 final class Wariness {
-    /** A region that nothing but an unknown call writes. Reading it marks an operation that may meet a foreign value. */
+    /** A heap that nothing but an unknown call writes. Reading it marks an operation that may meet a foreign value. */
     private static final long MARK = 1L << 61;
 
     private Wariness() {}

@@ -38,7 +38,7 @@ public final class LiveRanges {
      * Where a value is held.
      *
      * @param across the nodes that the value outlives. The set must not be changed.
-     * @param writes the regions that those write
+     * @param writes the heaps that those write
      */
     public record Range(BitSet across, long writes) {
         public Range and(Range other) {
@@ -175,7 +175,7 @@ public final class LiveRanges {
                 || Arrays.binarySearch(liveness.liveIn(nodes.block(node)), liveness.index(variable)) >= 0;
     }
 
-    /** Whether a node is a term that would give the same again, on the same operands, after the given regions were written. */
+    /** Whether a node is a term that would give the same again, on the same operands, after the given heaps were written. */
     public boolean repeatsAfter(int node, long writes) {
         return nodes.instr(node) instanceof Instr instr
                 && !passesOn(instr)
@@ -187,7 +187,7 @@ public final class LiveRanges {
     /**
      * The nodes at which each {@code heavy} operand of an instruction is held anyway, or follows from what is.
      *
-     * @param writes the regions that are written meanwhile
+     * @param writes the heaps that are written meanwhile
      */
     public BitSet operandsHeld(int node, long writes, Predicate<Type> heavy) {
         return operandsHeld(node, writes, heavy, DEEPEST);

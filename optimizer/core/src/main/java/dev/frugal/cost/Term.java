@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * An operation on given operands: what code motion places.
  *
  * @param index the term's position in the list that a cost model is given
- * @param reads the heap regions that it reads
+ * @param reads the heaps that it reads
  * @param temporary the variable that carries its value, the papers' {@code h}
  */
 public record Term(int index, Op op, List<Operand> args, long reads, Var temporary) {

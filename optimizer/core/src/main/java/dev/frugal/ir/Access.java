@@ -3,7 +3,7 @@ package dev.frugal.ir;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Which objects an operation touches, where {@link Effects} says in which regions. Each part is a set of objects, as the
+ * Which objects an operation touches, where {@link Effects} says in which heaps. Each part is a set of objects, as the
  * bits that the constants and the static methods give. All operands from the eighth on count as one.
  */
 public final class Access {

@@ -15,7 +15,7 @@ public record Attempt(Op op) implements Op {
     /** The kind of a failure. A dialect that has handlers must leave this bit free among its kinds. */
     public static final long FAILURE = 1L << 62;
 
-    /** The region that each attempt reads and each {@link Handling#CAUGHT} writes. It belongs to no object. */
+    /** The heap that each attempt reads and each {@link Handling#CAUGHT} writes. It belongs to no object. */
     public static final long FAILURES = 1L << 62;
 
     /** The operation itself, whether or not it is under a handler. */

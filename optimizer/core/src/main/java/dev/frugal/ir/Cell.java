@@ -3,17 +3,17 @@ package dev.frugal.ir;
 import java.util.List;
 
 /**
- * The home of a captured variable that changes. Each variable has a region, and cells that may be assigned in the same
+ * The home of a captured variable that changes. Each variable has a heap, and cells that may be assigned in the same
  * function have different ones while they last.
  *
- * @param number which of the {@link #REGIONS} it has
+ * @param number which of the {@link #HEAPS} it has
  */
 public record Cell(String variable, int number) {
     /** The kind of a cell. A dialect that has closures must leave this bit free, and list it among its references. */
     public static final long KIND = 1L << 60;
 
-    /** A dialect may use these regions too. That only makes more accesses seem to meet. */
-    public static final long REGIONS = ((1L << 11) - 1) << 50;
+    /** A dialect may use these heaps too. That only makes more accesses seem to meet. */
+    public static final long HEAPS = ((1L << 11) - 1) << 50;
 
     /** The price of a field. */
     private static final int ACCESS_COST = 6;
@@ -23,8 +23,8 @@ public record Cell(String variable, int number) {
         return new Var(variable.name() + "%cell");
     }
 
-    private long region() {
-        return Long.lowestOneBit(REGIONS) << Math.floorMod(number, Long.bitCount(REGIONS));
+    private long heap() {
+        return Long.lowestOneBit(HEAPS) << Math.floorMod(number, Long.bitCount(HEAPS));
     }
 
     @Override
@@ -78,7 +78,7 @@ public record Cell(String variable, int number) {
 
         @Override
         public Effects effects(List<Type> args) {
-            return Effects.PURE.reading(cell.region());
+            return Effects.PURE.reading(cell.heap());
         }
 
         @Override
@@ -111,7 +111,7 @@ public record Cell(String variable, int number) {
 
         @Override
         public Effects effects(List<Type> args) {
-            return Effects.PURE.writing(cell.region());
+            return Effects.PURE.writing(cell.heap());
         }
 
         @Override

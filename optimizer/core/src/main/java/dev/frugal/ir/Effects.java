@@ -1,12 +1,12 @@
 package dev.frugal.ir;
 
 /**
- * What an operation does besides yielding a value. Heap regions are bits that the dialect assigns; two accesses may
- * touch the same place only if their regions share a bit.
+ * What an operation does besides yielding a value. Abstract heaps are bits that the dialect assigns; two accesses may
+ * touch the same place only if their heaps share a bit.
  */
 public record Effects(
         boolean mayFail, boolean mayNotReturn, boolean observable, boolean allocates, long reads, long writes) {
-    /** The region that holds the definitions of functions. Calls read it, and redefinition writes it. */
+    /** The heap that holds the definitions of functions. Calls read it, and redefinition writes it. */
     public static final long CODE = 1L << 63;
 
     public static final Effects PURE = new Effects(false, false, false, false, 0, 0);
@@ -20,12 +20,12 @@ public record Effects(
         return safe ? PURE : FAILS;
     }
 
-    public Effects reading(long regions) {
-        return new Effects(mayFail, mayNotReturn, observable, allocates, reads | regions, writes);
+    public Effects reading(long heaps) {
+        return new Effects(mayFail, mayNotReturn, observable, allocates, reads | heaps, writes);
     }
 
-    public Effects writing(long regions) {
-        return new Effects(mayFail, mayNotReturn, observable, allocates, reads, writes | regions);
+    public Effects writing(long heaps) {
+        return new Effects(mayFail, mayNotReturn, observable, allocates, reads, writes | heaps);
     }
 
     public Effects and(Effects other) {

@@ -4,12 +4,12 @@ import java.util.List;
 
 /**
  * Yields its first operand if that has the expected type. Otherwise the unoptimized function takes over at
- * {@code point}, and the other operands are the variables that it needs there.
+ * {@code frameState}, and the other operands are the variables that it needs there.
  *
  * <p>Because a guard defines its result, a variable's type changes only where the variable does. A term that is total
  * where it stands is therefore total wherever code motion can take it.
  */
-public record Guard(Type expected, int point) implements Op {
+public record Guard(Type expected, int frameState) implements Op {
     /** Expected of any value by a guard that fails only once the host no longer wants the code. Its repeat can go. */
     public static final Type RECHECK = Type.ANY.withTag("recheck");
 

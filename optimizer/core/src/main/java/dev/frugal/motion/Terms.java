@@ -94,7 +94,7 @@ public final class Terms {
         terms.forEach(term -> term.args()
                 .forEach(arg ->
                         readers.computeIfAbsent(arg, _ -> new ArrayList<>()).add(term)));
-        Map<Long, BitTable> byRegions = new HashMap<>();
+        Map<Long, BitTable> byHeaps = new HashMap<>();
         for (int n = 0; n < nodes.size(); n++) {
             Instr instr = nodes.instr(n);
             if (instr == null) {
@@ -105,14 +105,14 @@ public final class Terms {
             }
             long writes = nodes.meaning(n).effects().writes();
             if (writes != 0) {
-                modified.orRow(n, byRegions.computeIfAbsent(writes, this::readersOf), 0);
+                modified.orRow(n, byHeaps.computeIfAbsent(writes, this::readersOf), 0);
             }
         }
     }
 
-    private BitTable readersOf(long regions) {
+    private BitTable readersOf(long heaps) {
         BitTable row = new BitTable(1, terms.size());
-        terms.stream().filter(term -> (term.reads() & regions) != 0).forEach(term -> row.set(0, term.index()));
+        terms.stream().filter(term -> (term.reads() & heaps) != 0).forEach(term -> row.set(0, term.index()));
         return row;
     }
 

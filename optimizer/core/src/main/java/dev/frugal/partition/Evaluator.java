@@ -23,12 +23,12 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The flow function on partition DAGs: which class each variable is in, as instructions run. Memory takes part as one
- * further variable for each set of regions that the function reads.
+ * further variable for each set of heaps that the function reads.
  */
 public final class Evaluator {
     private static final int MOST_MEMORIES = 48;
 
-    /** An operation on classes, as an instruction spells it. {@code reads} are the regions that it reads. */
+    /** An operation on classes, as an instruction spells it. {@code reads} are the heaps that it reads. */
     public record Expression(Op op, List<Value> args, long reads) {}
 
     private final Graph graph;
@@ -48,9 +48,9 @@ public final class Evaluator {
         for (int b = 0; b < graph.blockCount(); b++) {
             for (int i = 0; i < graph.block(b).instrs().size(); i++) {
                 Effects effects = types.of(b, i).effects();
-                long regions = memories.size() < MOST_MEMORIES ? effects.reads() : -1;
-                if (effects.isTerm() && effects.reads() != 0 && !memories.contains(regions)) {
-                    memories.add(regions);
+                long heaps = memories.size() < MOST_MEMORIES ? effects.reads() : -1;
+                if (effects.isTerm() && effects.reads() != 0 && !memories.contains(heaps)) {
+                    memories.add(heaps);
                 }
             }
         }
@@ -85,14 +85,14 @@ public final class Evaluator {
         return slot >= liveness.variableCount();
     }
 
-    /** The slot of the memory that covers the regions, or -1 if they are none or no memory covers them. */
-    int memorySlot(long regions) {
-        int exact = regions == 0 ? -1 : memories.indexOf(regions);
-        int at = regions == 0 || exact >= 0 ? exact : memories.indexOf(-1L);
+    /** The slot of the memory that covers the heaps, or -1 if they are none or no memory covers them. */
+    int memorySlot(long heaps) {
+        int exact = heaps == 0 ? -1 : memories.indexOf(heaps);
+        int at = heaps == 0 || exact >= 0 ? exact : memories.indexOf(-1L);
         return at < 0 ? -1 : liveness.variableCount() + at;
     }
 
-    long regionsOf(int slot) {
+    long heapsOf(int slot) {
         return memories.get(slot - liveness.variableCount());
     }
 
@@ -127,9 +127,9 @@ public final class Evaluator {
         return stamps[slot] == stamp ? slots[slot] : null;
     }
 
-    /** The state of the memory that covers the regions, or null if they are none. */
-    public @Nullable Value memory(long regions) {
-        int slot = memorySlot(regions);
+    /** The state of the memory that covers the heaps, or null if they are none. */
+    public @Nullable Value memory(long heaps) {
+        int slot = memorySlot(heaps);
         return slot < 0 ? null : slots[slot];
     }
 

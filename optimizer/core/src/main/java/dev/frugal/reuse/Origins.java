@@ -54,7 +54,7 @@ final class Origins {
                 if (columns.size() < Dependence.limit(nodes)) {
                     Set<Reading> readings = new LinkedHashSet<>();
                     at.forEach(n -> readings.add(Reading.of(requireNonNull(nodes.instr(n)), n, nodes, places)));
-                    readings.removeIf(reading -> reading.regions() == 0);
+                    readings.removeIf(reading -> reading.heaps() == 0);
                     Set<Operand> mentioned = new HashSet<>(assignment.inputs());
                     mentioned.add(variable);
                     byVariable

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param tests for each operand through which it reads, the test that tells a store to other memory; empty if one has none
  * @param subjects those operands' origins with their tests, once all are known
  */
-record Reading(Op op, long regions, long objects, @Nullable Long key, Map<Integer, Op> tests, List<Subject> subjects) {
+record Reading(Op op, long heaps, long objects, @Nullable Long key, Map<Integer, Op> tests, List<Subject> subjects) {
     record Subject(Origin origin, Op test) {}
 
     static Reading of(Instr instr, int node, Nodes nodes, NodePlaces places) {
@@ -64,6 +64,6 @@ record Reading(Op op, long regions, long objects, @Nullable Long key, Map<Intege
             }
             found.add(new Subject(origin, test.getValue()));
         }
-        return new Reading(op, regions, objects, key, tests, found);
+        return new Reading(op, heaps, objects, key, tests, found);
     }
 }

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param targets the operands whose own objects are all that it writes; empty if there are none such
  */
 record Writing(
-        long regions,
+        long heaps,
         Touch touch,
         @Nullable Op load,
         @Nullable Long key,
@@ -45,7 +45,7 @@ record Writing(
     }
 
     boolean mayChange(Reading reading) {
-        long shared = regions & reading.regions();
+        long shared = heaps & reading.heaps();
         boolean otherKey = key != null
                 && reading.key() != null
                 && !key.equals(reading.key())
@@ -55,7 +55,7 @@ record Writing(
 
     /** Whether a comparison of values at run time could show that nothing changes after all. */
     boolean canBeToldFrom(Reading reading) {
-        return !isOfNoObject(regions & reading.regions())
+        return !isOfNoObject(heaps & reading.heaps())
                 && !targets.isEmpty()
                 && !reading.subjects().isEmpty()
                 && reading.subjects().stream()
@@ -63,7 +63,7 @@ record Writing(
                                 subject.origin() instanceof Origin.Given(Operand same) && targets.contains(same));
     }
 
-    private static boolean isOfNoObject(long regions) {
-        return (regions & (Effects.CODE | Attempt.FAILURES)) != 0;
+    private static boolean isOfNoObject(long heaps) {
+        return (heaps & (Effects.CODE | Attempt.FAILURES)) != 0;
     }
 }

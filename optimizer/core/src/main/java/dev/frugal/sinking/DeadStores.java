@@ -23,12 +23,12 @@ final class DeadStores {
 
     static Graph sweep(Graph graph, PassContext context, Movables movables, Consumer<Instr> removed) {
         Map<Address, Integer> columns = new HashMap<>();
-        Map<Address, Long> regions = new HashMap<>();
+        Map<Address, Long> heaps = new HashMap<>();
         for (int number = 0; number < movables.count(); number++) {
             if (movables.sample(number).dest() == null) {
                 Address address = Address.of(movables.sample(number));
                 columns.putIfAbsent(address, columns.size());
-                regions.merge(address, movables.writes(number), (some, more) -> some | more);
+                heaps.merge(address, movables.writes(number), (some, more) -> some | more);
             }
         }
         if (columns.isEmpty()) {
@@ -47,7 +47,7 @@ final class DeadStores {
             columns.forEach((address, column) -> {
                 if ((effects.isBarrier()
                                 && (shielded == null || !Address.of(shielded).equals(address)))
-                        || (effects.reads() & regions.getOrDefault(address, 0L)) != 0
+                        || (effects.reads() & heaps.getOrDefault(address, 0L)) != 0
                         || address.isMovedBy(instr)) {
                     observes.set(node, column);
                 }

@@ -54,7 +54,7 @@ final class Footprint {
     }
 
     /**
-     * Whether an assignment, which reads and writes the given regions, cannot sink past this code. A store passes no other,
+     * Whether an assignment, which reads and writes the given heaps, cannot sink past this code. A store passes no other,
      * since their order may be the order of an object's members.
      */
     boolean blocks(Instr assignment, long reads, long writes) {

@@ -29,10 +29,10 @@ public final class DeclaredForms implements Pass {
     }
 
     /**
-     * Relatives go by spelling, which a motion obscures. A quotient has to stay if the motion finds a second use for it. A sequel is
+     * Relatives go by spelling, which a motion obscures. A quotient has to stay if the motion finds a second use for it. A recurrence is
      * tied to its loop, so a motion could do no more for it.
      */
     public static Graph around(UnaryOperator<Graph> motion, Graph graph, PassContext context) {
-        return Sequels.carry(Remainders.recover(motion.apply(Relatives.derive(graph, context)), context), context);
+        return Recurrences.carry(Remainders.recover(motion.apply(Relatives.derive(graph, context)), context), context);
     }
 }

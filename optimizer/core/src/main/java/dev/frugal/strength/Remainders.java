@@ -70,7 +70,7 @@ final class Remainders {
     /** The attempt whose outcome an instruction alone takes, if its operands still hold; else the instruction itself. */
     private Place sourceOf(int b, int i) {
         int from = i == 0 && b > 0 ? graph.predecessors(b)[0] : -1;
-        if (from >= 0 && Handlers.sequel(graph, from) == b) {
+        if (from >= 0 && Handlers.continuation(graph, from) == b) {
             List<Instr> code = graph.block(from).instrs();
             int at = code.size() - 2;
             if (code.get(at).args().stream().allMatch(arg -> holds(arg, code.subList(at, code.size())))
@@ -112,11 +112,11 @@ final class Remainders {
                     rest, code.get(at).op(), code.get(at).args(), code.get(at).site());
         }
         Op subtract = remainder.ring().subtract();
-        int sequel = Handlers.sequel(graph, b, multiplied);
-        if (holds(dividend, code.subList(at, sequel < 0 ? product : code.size()))
-                && (sequel < 0
+        int continuation = Handlers.continuation(graph, b, multiplied);
+        if (holds(dividend, code.subList(at, continuation < 0 ? product : code.size()))
+                && (continuation < 0
                         ? reads[product] == 1 && dropDifference(code, product, dividend, subtract)
-                        : dropDifference(sequel, dividend, subtract))) {
+                        : dropDifference(continuation, dividend, subtract))) {
             code.set(product, Instr.copy(multiple, rest, multiplied.site()));
             return List.of(division);
         }
@@ -145,13 +145,13 @@ final class Remainders {
     }
 
     /** The same for a product that was attempted, in the block that takes its outcome. */
-    private boolean dropDifference(int sequel, Operand dividend, Op subtract) {
+    private boolean dropDifference(int continuation, Operand dividend, Op subtract) {
         Liveness liveness = context.liveness(graph);
-        List<Instr> code = new ArrayList<>(blocks.get(sequel).instrs());
-        boolean dropped = liveness.countReads(sequel, graph.block(sequel))[0] == 1
-                && !Handlers.isReadAgain(graph, liveness, sequel)
+        List<Instr> code = new ArrayList<>(blocks.get(continuation).instrs());
+        boolean dropped = liveness.countReads(continuation, graph.block(continuation))[0] == 1
+                && !Handlers.isReadAgain(graph, liveness, continuation)
                 && dropDifference(code, 0, dividend, subtract);
-        blocks.set(sequel, blocks.get(sequel).with(code));
+        blocks.set(continuation, blocks.get(continuation).with(code));
         return dropped;
     }
 

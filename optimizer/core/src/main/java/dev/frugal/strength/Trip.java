@@ -55,7 +55,7 @@ final class Trip {
         this.context = context;
         this.loop = loop;
         this.ring = ring;
-        if (survey()) {
+        if (inspect()) {
             walk(Set.copyOf(assigned));
             Set<Operand> stepping = new HashSet<>(assigned);
             stepping.removeIf(variable -> !steps(variable));
@@ -95,7 +95,7 @@ final class Trip {
     }
 
     /** False if the loop holds a cycle with several entries, which could run a block of the spine twice. */
-    private boolean survey() {
+    private boolean inspect() {
         Loops loops = context.loops(graph);
         for (int b : loop.blocks()) {
             for (int from : graph.predecessors(b)) {

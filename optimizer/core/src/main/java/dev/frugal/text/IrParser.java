@@ -171,7 +171,7 @@ public final class IrParser {
 
     private Guard guard(Dialect dialect, @Nullable String attribute, Token at) {
         if (attribute == null || !attribute.matches("\\d{1,9} .+")) {
-            throw source.error(at.site(), "a guard needs a point and a type, as in guard[`3 int`]");
+            throw source.error(at.site(), "a guard needs a frame state and a type, as in guard[`3 int`]");
         }
         String[] parts = attribute.split(" ", 2);
         Type expected = type(dialect, parts[1], at);

@@ -74,8 +74,9 @@ public final class IrPrinter {
     }
 
     public String operation(Op op, List<Operand> args) {
-        String attribute =
-                op instanceof Guard guard ? guard.point() + " " + dialect.printType(guard.expected()) : op.attribute();
+        String attribute = op instanceof Guard guard
+                ? guard.frameState() + " " + dialect.printType(guard.expected())
+                : op.attribute();
         String head = op.mnemonic() + (attribute == null ? "" : "[" + name(attribute) + "]");
         if (op instanceof Guard guard && guard.expected().constant() != null) {
             head += "[" + operand(new Const(guard.expected().constant())) + "]";

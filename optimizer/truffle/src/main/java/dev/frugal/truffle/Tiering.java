@@ -48,7 +48,7 @@ public final class Tiering {
     }
 
     /**
-     * Must be called after {@link Backend#body} has changed for a function that had a body. It outdates the code that
+     * Must be called after {@link Backend#body} has changed for a function that had a body. It invalidates the code that
      * relies on that function. Running code notices as soon as the call that led here returns.
      */
     public void invalidate(String function) {

@@ -78,7 +78,7 @@ public record PlantedFault(String name, String passes, Map<String, List<String>>
                     "a kept result outlives a store",
                     "reuse|once",
                     "reuse/Writing",
-                    List.of("shared != 0 &&", "regions == -1 &&")),
+                    List.of("shared != 0 &&", "heaps == -1 &&")),
             new PlantedFault(
                     "an object that was given away is still private",
                     "reuse|once",

@@ -65,8 +65,8 @@ class ProverTest {
             frugal | x = load v, 0; call u; y = load v, 0; return y      | x = load v, 0; call u; return x                | calls=1
             bril   | x = load v; call[`void g`]; y = load v; return y    | x = load v; call[`void g`]; return x           | calls=1
             bril   | store v, a; store v, b; return                      | store v, b; store v, a; return                 | store
-            frugal | x = guard[`1 small`] v, a; return x                 | x = guard[`1 small`] v, b; return x            | deoptimizes at point 1
-            frugal | x = guard[`1 small`] a; return x                    | return a                                       | deoptimizes at point 1
+            frugal | x = guard[`1 small`] v, a; return x                 | x = guard[`1 small`] v, b; return x            | deoptimizes at frame state 1
+            frugal | x = guard[`1 small`] a; return x                    | return a                                       | deoptimizes at frame state 1
             frugal | return a                                            | c = eq a, 7; jump l; l: branch c, l, e; e: return a | does not end
             """)
     void findsArgumentsThatShowADifference(String language, String before, String after, String evidence) {

@@ -143,7 +143,7 @@ final class Walker<V> {
         }
         if (op instanceof Guard guard) {
             if (!keepsakes.admits(guard.expected(), operands.getFirst())) {
-                throw end("deoptimizes at point " + guard.point(), operands);
+                throw end("deoptimizes at frame state " + guard.frameState(), operands);
             }
             return guard.expected().constant() == null
                     ? operands.getFirst()

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Bril's types as kinds. A pointer's kind is the class of the {@code alloc} that it came from, and doubles as its heap
- * region. So the type analysis is also a points-to analysis, and pointers of different types never alias.
+ * heap. So the type analysis is also a points-to analysis, and pointers of different types never alias.
  */
 public enum BrilDialect implements Dialect {
     INSTANCE;

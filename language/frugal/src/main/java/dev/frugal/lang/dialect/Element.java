@@ -25,12 +25,12 @@ public enum Element implements Op {
     @Override
     public Effects effects(List<Type> args) {
         Type container = args.getFirst();
-        long regions = (container.may(Kinds.ARRAY) ? Kinds.ELEMENTS : 0)
-                | (container.is(Kinds.ARRAY) ? 0 : Kinds.regionsOfKey(args.get(1)));
+        long heaps = (container.may(Kinds.ARRAY) ? Kinds.ELEMENTS : 0)
+                | (container.is(Kinds.ARRAY) ? 0 : Kinds.heapsOfKey(args.get(1)));
         boolean takesAnyKey = container.is(Kinds.OBJECT) && args.get(1).is(Kinds.STRING | Kinds.SMALL);
         return this == GET
-                ? Effects.FAILS.reading(regions)
-                : Effects.failsUnless(takesAnyKey).writing(regions);
+                ? Effects.FAILS.reading(heaps)
+                : Effects.failsUnless(takesAnyKey).writing(heaps);
     }
 
     @Override

@@ -35,7 +35,7 @@ public sealed interface Field extends Op {
 
         @Override
         public Effects effects(List<Type> args) {
-            return Effects.FAILS.reading(Kinds.regionOf(name));
+            return Effects.FAILS.reading(Kinds.heapOf(name));
         }
 
         @Override
@@ -57,7 +57,7 @@ public sealed interface Field extends Op {
 
         @Override
         public Effects effects(List<Type> args) {
-            return Effects.failsUnless(args.getFirst().is(Kinds.OBJECT)).writing(Kinds.regionOf(name));
+            return Effects.failsUnless(args.getFirst().is(Kinds.OBJECT)).writing(Kinds.heapOf(name));
         }
 
         @Override
@@ -130,7 +130,7 @@ public sealed interface Field extends Op {
 
         @Override
         public Effects effects(List<Type> args) {
-            return identity(args) == 0 ? Effects.PURE : Effects.FAILS.reading(Kinds.regionOf(name));
+            return identity(args) == 0 ? Effects.PURE : Effects.FAILS.reading(Kinds.heapOf(name));
         }
 
         @Override

@@ -4,7 +4,7 @@ import dev.frugal.ir.Closure;
 import dev.frugal.ir.Type;
 import java.util.List;
 
-/** The kinds of value, and the regions of the heap, as the bits that the optimizer works with. */
+/** The kinds of value, and the abstract heaps, as the bits that the optimizer works with. */
 public final class Kinds {
     public static final long NULL = 1;
     public static final long BOOLEAN = 1 << 1;
@@ -31,10 +31,10 @@ public final class Kinds {
     /** The tag of an integer that is not zero: what makes a division total. */
     public static final String NONZERO = "nonzero";
 
-    /** The regions of all fields. Each name hashes to one of them. */
+    /** The heaps of all fields. Each name hashes to one of them. */
     static final long FIELDS = (1L << 48) - 1;
 
-    /** The region of the fields whose names could be integers. */
+    /** The heap of the fields whose names could be integers. */
     private static final long NUMBERED = 1L << 47;
 
     static final long ELEMENTS = 1L << 48;
@@ -45,14 +45,14 @@ public final class Kinds {
 
     private Kinds() {}
 
-    static long regionOf(String field) {
+    static long heapOf(String field) {
         boolean numeral = !field.isEmpty() && (field.charAt(0) == '-' || Character.isDigit(field.charAt(0)));
         return numeral ? NUMBERED : 1L << Math.floorMod(field.hashCode(), Long.numberOfTrailingZeros(NUMBERED));
     }
 
     /** The fields that a computed key may name. */
-    static long regionsOfKey(Type key) {
-        return key.constant() instanceof String name ? regionOf(name) : key.is(INTEGER) ? NUMBERED : FIELDS;
+    static long heapsOfKey(Type key) {
+        return key.constant() instanceof String name ? heapOf(name) : key.is(INTEGER) ? NUMBERED : FIELDS;
     }
 
     /** An integer up to a level of {@link Size}. It is expected to be small unless one of the operands is not. */

@@ -36,7 +36,7 @@ public enum Reaches implements Op {
 
     @Override
     public Effects effects(List<Type> args) {
-        return this == SAME ? Effects.PURE : Effects.PURE.reading(Kinds.ELEMENTS | Cell.REGIONS);
+        return this == SAME ? Effects.PURE : Effects.PURE.reading(Kinds.ELEMENTS | Cell.HEAPS);
     }
 
     @Override

@@ -156,13 +156,13 @@ public final class Body extends Node implements BytecodeOSRNode {
 
     /** Sends compiled code back to the interpreter. Any thread may call this. */
     public void recompile() {
-        Assumption outdated;
+        Assumption previous;
         synchronized (this) {
-            outdated = watchesUnchanged;
+            previous = watchesUnchanged;
             watchesUnchanged = Assumption.create("watches");
             staleReports.clear();
         }
-        outdated.invalidate();
+        previous.invalidate();
     }
 
     /** Notes that compiled code has reported something that is no longer watched. */

@@ -14,7 +14,7 @@ public final class Resume extends ControlFlowException {
         HOT,
         GUARD_FAILED,
         /** What the code assumed about other functions no longer holds. */
-        OUTDATED,
+        INVALIDATED,
         /** A guard was made to fail by the test mode. */
         DRILL,
         /** A tool has been attached. */
@@ -22,15 +22,15 @@ public final class Resume extends ControlFlowException {
     }
 
     public final Reason reason;
-    public final int point;
+    public final int frameState;
     public final transient Object[] values;
 
     /** The body that made the request, if it is at fault. */
     public final transient @Nullable Body culprit;
 
-    public Resume(Reason reason, int point, Object[] values, @Nullable Body culprit) {
+    public Resume(Reason reason, int frameState, Object[] values, @Nullable Body culprit) {
         this.reason = reason;
-        this.point = point;
+        this.frameState = frameState;
         this.values = values;
         this.culprit = culprit;
     }

@@ -40,8 +40,8 @@ public final class Policy {
         return !settings.adaptive() || !isPreset;
     }
 
-    /** Whether a survey decides which code the passes run on. */
-    public boolean surveys() {
+    /** Whether the profitability analysis decides which code the passes run on. */
+    public boolean weighsProfit() {
         return settings.passes().equals("default");
     }
 

@@ -16,13 +16,13 @@ public final class FrameState {
     /** The variables that are live there, in the order of their numbers. */
     public final List<Var> live;
 
-    /** For a guard's point, the position in {@link #live} of the guarded variable; else -1. */
+    /** For a guard's frame state, the position in {@link #live} of the guarded variable; else -1. */
     public final int subject;
 
     /** How often the guard has run; counted in the test mode alone. */
     int executions;
 
-    /** The rest of the block, for a point in the middle of one. */
+    /** The rest of the block, for a frame state in the middle of one. */
     public @Nullable Body continuation;
 
     public FrameState(int id, int block, int index, List<Var> live, int subject) {

@@ -22,14 +22,14 @@ public final class GuardNode extends ValueNode {
     private final ValueNode[] state;
 
     private final Backend.Check check;
-    private final FrameState point;
+    private final FrameState frameState;
     private final int failAt;
 
-    public GuardNode(ValueNode[] operands, Backend.Check check, FrameState point, int failAt) {
+    public GuardNode(ValueNode[] operands, Backend.Check check, FrameState frameState, int failAt) {
         subject = operands[0];
         state = Arrays.copyOfRange(operands, 1, operands.length);
         this.check = check;
-        this.point = point;
+        this.frameState = frameState;
         this.failAt = failAt;
     }
 
@@ -68,16 +68,16 @@ public final class GuardNode extends ValueNode {
 
     private Object pass(VirtualFrame frame, Object value) {
         boolean admitted = check.admits(value);
-        if (admitted && (failAt == 0 || ++point.executions != failAt)) {
+        if (admitted && (failAt == 0 || ++frameState.executions != failAt)) {
             return value;
         }
         CompilerDirectives.transferToInterpreterAndInvalidate();
         List<Object> values =
-                new ArrayList<>(Arrays.asList(executeAll(frame, state)).subList(0, point.live.size() - 1));
-        values.add(point.subject, value);
+                new ArrayList<>(Arrays.asList(executeAll(frame, state)).subList(0, frameState.live.size() - 1));
+        values.add(frameState.subject, value);
         throw new Resume(
                 admitted ? Resume.Reason.DRILL : Resume.Reason.GUARD_FAILED,
-                point.id,
+                frameState.id,
                 values.toArray(),
                 NodeUtil.findParent(this, Body.class));
     }

@@ -18,30 +18,30 @@ public final class RecheckNode extends ValueNode {
     @Children
     private final ValueNode[] state;
 
-    private final FrameState point;
-    private final Assumption premise;
+    private final FrameState frameState;
+    private final Assumption assumption;
     private final int failAt;
 
-    public RecheckNode(ValueNode[] operands, FrameState point, Assumption premise, int failAt) {
+    public RecheckNode(ValueNode[] operands, FrameState frameState, Assumption assumption, int failAt) {
         subject = operands[0];
         state = Arrays.copyOfRange(operands, 1, operands.length);
-        this.point = point;
-        this.premise = premise;
+        this.frameState = frameState;
+        this.assumption = assumption;
         this.failAt = failAt;
     }
 
     @Override
     public Object execute(VirtualFrame frame) {
         Object value = subject.execute(frame);
-        boolean holds = premise.isValid();
-        if (holds && (failAt == 0 || ++point.executions != failAt)) {
+        boolean holds = assumption.isValid();
+        if (holds && (failAt == 0 || ++frameState.executions != failAt)) {
             return value;
         }
         CompilerDirectives.transferToInterpreterAndInvalidate();
         throw new Resume(
-                holds ? Resume.Reason.DRILL : Resume.Reason.OUTDATED,
-                point.id,
-                Arrays.copyOf(executeAll(frame, state), point.live.size()),
+                holds ? Resume.Reason.DRILL : Resume.Reason.INVALIDATED,
+                frameState.id,
+                Arrays.copyOf(executeAll(frame, state), frameState.live.size()),
                 NodeUtil.findParent(this, Body.class));
     }
 }

@@ -7,13 +7,13 @@ import dev.frugal.ir.Type;
 import dev.frugal.truffle.body.BodyBuilder;
 import java.util.List;
 
-/** The operations by which optimized code hands over to the baseline. Their operands are the point's live variables. */
+/** The operations by which optimized code hands over to the baseline. Their operands are the frame state's live variables. */
 public sealed interface Transfer extends Op {
-    int point();
+    int frameState();
 
     @Override
     default String attribute() {
-        return String.valueOf(point());
+        return String.valueOf(frameState());
     }
 
     /** The state is read only once this code has been left. */
@@ -28,7 +28,7 @@ public sealed interface Transfer extends Op {
     }
 
     /** Hands over if a function has been redefined. It counts as writing code, so no call moves across it. */
-    record Checkpoint(int point) implements Transfer, BodyBuilder.Lazy {
+    record Checkpoint(int frameState) implements Transfer, BodyBuilder.Lazy {
         @Override
         public String mnemonic() {
             return "checkpoint";
@@ -40,8 +40,8 @@ public sealed interface Transfer extends Op {
         }
     }
 
-    /** Yields the request to go on at the point; the body then returns that. */
-    record Leave(int point) implements Transfer {
+    /** Yields the request to go on at the frame state; the body then returns that. */
+    record Leave(int frameState) implements Transfer {
         @Override
         public String mnemonic() {
             return "leave";

@@ -15,31 +15,34 @@ public final class TransferNode extends ValueNode {
     @Children
     private final ValueNode[] state;
 
-    private final int point;
+    private final int frameState;
     private final @Nullable Assumption unchanged;
 
     /** With an assumption, the node transfers only once that is invalid. */
-    public TransferNode(ValueNode[] state, int point, @Nullable Assumption unchanged) {
+    public TransferNode(ValueNode[] state, int frameState, @Nullable Assumption unchanged) {
         this.state = state;
-        this.point = point;
+        this.frameState = frameState;
         this.unchanged = unchanged;
     }
 
     @Override
     public Object execute(VirtualFrame frame) {
         if (unchanged == null) {
-            return done(point, executeAll(frame, state));
+            return done(frameState, executeAll(frame, state));
         }
         if (!unchanged.isValid()) {
             CompilerDirectives.transferToInterpreterAndInvalidate();
             throw new Resume(
-                    Resume.Reason.OUTDATED, point, executeAll(frame, state), NodeUtil.findParent(this, Body.class));
+                    Resume.Reason.INVALIDATED,
+                    frameState,
+                    executeAll(frame, state),
+                    NodeUtil.findParent(this, Body.class));
         }
         return true;
     }
 
     @TruffleBoundary
-    private static Resume done(int point, Object[] values) {
-        return new Resume(Resume.Reason.DONE, point, values, null);
+    private static Resume done(int frameState, Object[] values) {
+        return new Resume(Resume.Reason.DONE, frameState, values, null);
     }
 }

@@ -38,7 +38,7 @@ public final class Profile {
     private final int[] backEdges;
     private int argumentsWanted;
 
-    /** Each place is sampled {@code samples} times, and as often again after each {@link #renew}. */
+    /** Each place is profiled {@code samples} times, and as often again after each {@link #renew}. */
     public Profile(Graph graph, Backend backend, Closures closures, int samples) {
         this.closures = closures;
         this.graph = graph;
@@ -64,7 +64,7 @@ public final class Profile {
     public ValueNode watch(int block, int index, Instr instr, ValueNode node) {
         nodes[block][index] = node;
         if (instr.op() instanceof Attempt attempt) {
-            int next = Handlers.sequel(graph, block, instr);
+            int next = Handlers.continuation(graph, block, instr);
             return next < 0
                     ? node
                     : watch(
@@ -88,7 +88,7 @@ public final class Profile {
         return results[block][index];
     }
 
-    /** Starts to sample again. Returns whether compiled code would miss some of that. */
+    /** Starts to profile again. Returns whether compiled code would miss some of that. */
     public boolean renew() {
         argumentsWanted = samples;
         boolean changed = false;
@@ -145,13 +145,13 @@ public final class Profile {
         }
     }
 
-    public void recordFailure(FrameState point, Object[] values) {
-        ValueProfile profile = point.index == 0
-                ? atEntry(point.block, point.live.get(point.subject))
-                : results[point.block][point.index - 1].profile;
-        profile.recordFailure(closures.typeOf(values[point.subject]));
-        if (point.index == 0) {
-            recordEntry(point.block, point.live, values);
+    public void recordFailure(FrameState frameState, Object[] values) {
+        ValueProfile profile = frameState.index == 0
+                ? atEntry(frameState.block, frameState.live.get(frameState.subject))
+                : results[frameState.block][frameState.index - 1].profile;
+        profile.recordFailure(closures.typeOf(values[frameState.subject]));
+        if (frameState.index == 0) {
+            recordEntry(frameState.block, frameState.live, values);
         }
     }
 

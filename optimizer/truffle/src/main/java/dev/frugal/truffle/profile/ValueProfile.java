@@ -36,7 +36,7 @@ public final class ValueProfile {
         return samples;
     }
 
-    /** Whether there is something to guess, and guessing here has not failed too often. */
+    /** Whether there is something to speculate on, and speculation here has not failed too often. */
     public synchronized boolean isTrusted() {
         return samples > 0 && failures < FAILURES_ALLOWED;
     }

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Spots repeated work among the computations of a {@link Rehearsal} that is worth removing. */
+/** Spots repeated work among the computations of a {@link Simulation} that is worth removing. */
 final class Findings {
     /** A term's computation: on which trip round the loop, and on which first two operands. */
     private record Computation(
@@ -43,7 +43,7 @@ final class Findings {
         return blocks;
     }
 
-    /** Forgets the computations, for a new rehearsal. */
+    /** Forgets the computations, for a new simulation. */
     void startOver() {
         byValue.clear();
         byStep.clear();
@@ -137,9 +137,10 @@ final class Findings {
         boolean isProduct = third.step.law == Step.Law.PRODUCT;
         boolean opaque = third.step.cost() >= Prospect.OPAQUE_COST;
         if (leftStays != rightStays) {
-            halfInvariant.add(Rehearsal.mix(value, isProduct ? 1 : 0));
+            halfInvariant.add(Simulation.mix(value, isProduct ? 1 : 0));
             if (opaque
-                    && halfInvariant.contains(Rehearsal.mix(leftStays ? third.right : third.left, isProduct ? 1 : 0))) {
+                    && halfInvariant.contains(
+                            Simulation.mix(leftStays ? third.right : third.left, isProduct ? 1 : 0))) {
                 return true;
             }
         }

@@ -4,7 +4,7 @@ import dev.frugal.ir.Effects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The writes along one path of a {@link Rehearsal}, the latest first.
+ * The writes along one path of a {@link Simulation}, the latest first.
  *
  * @param load the fingerprint of the operation that reads the stored value back, or 0 if there is none
  * @param address the fingerprint of that operation on the store's address
@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("ArrayRecordComponent") // Writes are never compared.
 record Memory(
-        long regions,
+        long heaps,
         long load,
         long address,
         long value,
@@ -32,7 +32,7 @@ record Memory(
             boolean meets = write.load == BY_OBJECT
                     ? write.reaches(operands)
                     : write.load != operation || write.address == address;
-            if ((write.regions & reads) != 0 && meets) {
+            if ((write.heaps & reads) != 0 && meets) {
                 return write;
             }
             write = write.earlier;
@@ -44,7 +44,7 @@ record Memory(
     static @Nullable Memory seenThrough(@Nullable Memory latest, long reads, long[] operands) {
         Memory write = latest;
         for (int searched = 0; write != null && searched < LONGEST_SEARCH; searched++) {
-            long shared = write.regions & reads;
+            long shared = write.heaps & reads;
             if ((shared & Effects.CODE) != 0 || (shared != 0 && write.reaches(operands))) {
                 return write;
             }

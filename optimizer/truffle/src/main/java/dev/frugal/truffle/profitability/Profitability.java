@@ -52,13 +52,13 @@ public final class Profitability {
 
     private Findings search() {
         Findings findings = new Findings(evidence.loops());
-        Rehearsal rehearsal = new Rehearsal(evidence, semantics.dialect(), steps, findings);
+        Simulation simulation = new Simulation(evidence, semantics.dialect(), steps, findings);
         Waste waste = new Waste(evidence, steps);
         for (int b = region.nextSetBit(0); b >= 0; b = region.nextSetBit(b + 1)) {
             if (steps[b] != null) {
                 waste.search(b, findings);
-                if ((b == head || graph.isCycleHead(b)) && rehearsal.run(b, false)) {
-                    rehearsal.run(b, true);
+                if ((b == head || graph.isCycleHead(b)) && simulation.run(b, false)) {
+                    simulation.run(b, true);
                 }
             }
         }

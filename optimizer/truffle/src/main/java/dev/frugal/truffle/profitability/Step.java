@@ -16,7 +16,7 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** What an instruction does on its likely types, in the few terms that a {@link Rehearsal} needs. */
+/** What an instruction does on its likely types, in the few terms that a {@link Simulation} needs. */
 final class Step {
     enum Law {
         SUM,
@@ -92,7 +92,7 @@ final class Step {
     }
 
     static long fingerprint(Op op) {
-        return Rehearsal.mix(op.generic().mnemonic().hashCode(), Objects.hashCode(op.attribute()));
+        return Simulation.mix(op.generic().mnemonic().hashCode(), Objects.hashCode(op.attribute()));
     }
 
     private static Law law(Op op, List<Type> args) {

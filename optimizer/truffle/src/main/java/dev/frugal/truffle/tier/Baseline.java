@@ -27,7 +27,7 @@ import java.util.Set;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
-/** A function's unoptimized graph, and the points in it that other bodies refer to. */
+/** A function's unoptimized graph, and the frame states in it that other bodies refer to. */
 final class Baseline {
     private record Key(int block, int index, @Nullable Var subject) {}
 
@@ -41,7 +41,7 @@ final class Baseline {
     /** {@link Dependencies#redefinitions} at the function's first call. */
     final long redefinitions;
 
-    private final List<FrameState> points = new ArrayList<>();
+    private final List<FrameState> frameStates = new ArrayList<>();
     private final Map<Key, FrameState> byKey = new HashMap<>();
     private final Map<Integer, int[][]> liveInBlock = new HashMap<>();
     private volatile @Nullable Loops loops;
@@ -73,16 +73,17 @@ final class Baseline {
         return Opaque.at(foreignSites, graph);
     }
 
-    synchronized FrameState point(int id) {
-        return points.get(id);
+    synchronized FrameState frameState(int id) {
+        return frameStates.get(id);
     }
 
-    /** The point before an instruction. The subject, if given, must be live there. */
-    synchronized FrameState point(int block, int index, @Nullable Var subject) {
+    /** The frame state before an instruction. The subject, if given, must be live there. */
+    synchronized FrameState frameState(int block, int index, @Nullable Var subject) {
         return byKey.computeIfAbsent(new Key(block, index, subject), _ -> {
             List<Var> live = liveAt(block, index);
-            points.add(new FrameState(points.size(), block, index, live, subject == null ? -1 : live.indexOf(subject)));
-            return points.getLast();
+            frameStates.add(new FrameState(
+                    frameStates.size(), block, index, live, subject == null ? -1 : live.indexOf(subject)));
+            return frameStates.getLast();
         });
     }
 
@@ -142,25 +143,27 @@ final class Baseline {
 
     /** A block that leaves its body for the entry of one of the baseline's blocks. */
     Block leaveFor(int block) {
-        FrameState point = point(block, 0, null);
+        FrameState frameState = frameState(block, 0, null);
         Var request = new Var("%leave");
         return new Block(
-                List.of(new Instr(request, new Transfer.Leave(point.id), point.state(), Site.NONE)),
+                List.of(new Instr(request, new Transfer.Leave(frameState.id), frameState.state(), Site.NONE)),
                 new Exit.Return(request, Site.NONE),
                 true);
     }
 
-    /** A graph that runs from a point to the end of its block. Its parameters are the point's live variables. */
-    Graph continuation(FrameState point) {
-        Block block = graph.block(point.block);
+    /** A graph that runs from a frame state to the end of its block. Its parameters are the frame state's live variables. */
+    Graph continuation(FrameState frameState) {
+        Block block = graph.block(frameState.block);
         List<Block> blocks = new ArrayList<>(List.of(block));
         Exit exit = block.exit().mapTargets(target -> {
             blocks.add(leaveFor(target));
             return blocks.size() - 1;
         });
         blocks.set(
-                0, new Block(block.instrs().subList(point.index, block.instrs().size()), exit));
-        return new Graph(graph.name(), point.live, blocks);
+                0,
+                new Block(
+                        block.instrs().subList(frameState.index, block.instrs().size()), exit));
+        return new Graph(graph.name(), frameState.live, blocks);
     }
 
     /**

@@ -63,7 +63,7 @@ final class BaselineJob extends Job<Graph> {
         if (profile != null) {
             unseen.or(baseline.region(head));
             unseen.andNot(profile.entered());
-            if (compiler.policy.surveys()) {
+            if (compiler.policy.weighsProfit()) {
                 ProfiledFunction evidence = ProfiledFunction.of(baseline, profile, optimizer.dependencies);
                 prospect = Profitability.of(evidence, head, semantics);
             }

@@ -30,16 +30,16 @@ record Bodies(Baseline baseline, Optimizer optimizer, Tiers.Host host) {
         return build(baseline.graph, baseline.liveness, profile, monitor, Assumption.ALWAYS_VALID, true);
     }
 
-    Body optimized(Graph graph, Assumption premise, boolean whole) {
-        return build(graph, new Liveness(graph), null, null, premise, whole);
+    Body optimized(Graph graph, Assumption assumption, boolean whole) {
+        return build(graph, new Liveness(graph), null, null, assumption, whole);
     }
 
-    /** The rest of the block, for a point in the middle of one. */
-    synchronized Body continuation(FrameState point) {
-        if (point.continuation == null) {
-            point.continuation = optimized(baseline.continuation(point), Assumption.ALWAYS_VALID, false);
+    /** The rest of the block, for a frame state in the middle of one. */
+    synchronized Body continuation(FrameState frameState) {
+        if (frameState.continuation == null) {
+            frameState.continuation = optimized(baseline.continuation(frameState), Assumption.ALWAYS_VALID, false);
         }
-        return point.continuation;
+        return frameState.continuation;
     }
 
     private Body build(
@@ -47,30 +47,31 @@ record Bodies(Baseline baseline, Optimizer optimizer, Tiers.Host host) {
             Liveness liveness,
             @Nullable Profile profile,
             Body.@Nullable Monitor monitor,
-            Assumption premise,
+            Assumption assumption,
             boolean whole) {
         BodyBuilder.NodeFactory factory = (block, index, instr, operands) -> {
-            ValueNode node = node(graph, instr, operands, premise);
+            ValueNode node = node(graph, instr, operands, assumption);
             return profile == null ? node : profile.watch(block, index, instr, node);
         };
         return host.adopt(
                 new BodyBuilder(graph, liveness, optimizer.backend, optimizer.meter(), factory, monitor).build(whole));
     }
 
-    private ValueNode node(Graph graph, Instr instr, ValueNode[] operands, Assumption premise) {
+    private ValueNode node(Graph graph, Instr instr, ValueNode[] operands, Assumption assumption) {
         if (instr.op() instanceof Guard guard && guard.testsCode()) {
-            return new RecheckNode(operands, baseline.point(guard.point()), premise, optimizer.settings.failGuardsAt());
+            return new RecheckNode(
+                    operands, baseline.frameState(guard.frameState()), assumption, optimizer.settings.failGuardsAt());
         }
         if (instr.op() instanceof Guard guard) {
             return new GuardNode(
                     operands,
                     optimizer.closures().check(guard.expected()),
-                    baseline.point(guard.point()),
+                    baseline.frameState(guard.frameState()),
                     optimizer.settings.failGuardsAt());
         }
         if (instr.op() instanceof Transfer transfer) {
             return new TransferNode(
-                    operands, transfer.point(), transfer instanceof Transfer.Checkpoint ? premise : null);
+                    operands, transfer.frameState(), transfer instanceof Transfer.Checkpoint ? assumption : null);
         }
         Op op = Attempt.bare(Deferred.bare(instr.op()));
         Op real = op instanceof Opaque opaque ? opaque.op() : op;

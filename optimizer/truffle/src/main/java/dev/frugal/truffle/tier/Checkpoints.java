@@ -21,7 +21,7 @@ import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 
-/** Gives a region the places at which it goes back to the baseline, once its premise no longer holds. */
+/** Gives a region the places at which it goes back to the baseline, once its assumption no longer holds. */
 final class Checkpoints {
     private final Baseline baseline;
     private final Semantics semantics;
@@ -45,7 +45,7 @@ final class Checkpoints {
     void addPollIfLatch(int block, int head, List<Instr> code) {
         for (int next : baseline.graph.successors(block)) {
             if (next <= block && baseline.region(head).get(next)) {
-                FrameState end = baseline.point(
+                FrameState end = baseline.frameState(
                         block, baseline.graph.block(block).instrs().size(), null);
                 List<Operand> args = end.state();
                 args.addFirst(new Const(true));
@@ -62,7 +62,7 @@ final class Checkpoints {
         for (int b = 0; b < graph.blockCount(); b++) {
             List<Instr> code = new ArrayList<>();
             if (b == 0) {
-                FrameState entry = baseline.point(head, 0, null);
+                FrameState entry = baseline.frameState(head, 0, null);
                 code.add(new Instr(null, new Transfer.Checkpoint(entry.id), entry.state(), Site.NONE));
             }
             for (int i = 0; i < graph.block(b).instrs().size(); i++) {
@@ -80,7 +80,7 @@ final class Checkpoints {
             code.add(instr);
             return;
         }
-        FrameState after = baseline.point(origin[0], origin[1] + 1, null);
+        FrameState after = baseline.frameState(origin[0], origin[1] + 1, null);
         // If a guard follows, the result is not yet in the baseline's variable.
         Var assigned = baseline.graph.block(origin[0]).instrs().get(origin[1]).dest();
         List<Operand> state = after.state();

@@ -24,13 +24,13 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Knows which functions each job has relied on, directly or through their summaries, and outdates the job's premise when
- * one of them is redefined. Premises are held weakly: the code that tests one keeps it alive.
+ * Knows which functions each job has relied on, directly or through their summaries, and invalidates the job's assumption when
+ * one of them is redefined. Assumptions are held weakly: the code that tests one keeps it alive.
  */
 final class Dependencies implements Semantics.Library {
     /** A function whose body was asked for. */
     private static final class Used {
-        final Set<Assumption> premises = Collections.newSetFromMap(new WeakHashMap<>());
+        final Set<Assumption> assumptions = Collections.newSetFromMap(new WeakHashMap<>());
         final Set<String> callers = new HashSet<>();
         final Set<String> callees = new HashSet<>();
     }
@@ -56,7 +56,7 @@ final class Dependencies implements Semantics.Library {
         this.backend = backend;
     }
 
-    /** The semantics for a job. One job runs at a time. Its listener, which is held weakly, hears when it is outdated. */
+    /** The semantics for a job. One job runs at a time. Its listener, which is held weakly, hears when it is invalidated. */
     synchronized Semantics begin(BaselineJob job) {
         current = job.assumption;
         script = job.script();
@@ -66,7 +66,7 @@ final class Dependencies implements Semantics.Library {
             stale.clear();
         }
         if (foreignKinds != 0) {
-            used(job.baseline.graph.name()).premises.add(job.assumption);
+            used(job.baseline.graph.name()).assumptions.add(job.assumption);
         }
         return cached;
     }
@@ -81,9 +81,9 @@ final class Dependencies implements Semantics.Library {
     /** The use is noted before the body is read, so a redefinition on another thread cannot slip between the two. */
     @Override
     public @Nullable Graph body(String function, @Nullable String caller) {
-        Assumption premise = current;
-        if (premise != null && note(function, caller, premise)) {
-            premise.invalidate();
+        Assumption assumption = current;
+        if (assumption != null && note(function, caller, assumption)) {
+            assumption.invalidate();
         }
         Graph body =
                 closures.function(function) instanceof FunctionRoot closure ? closure.graph() : backend.body(function);
@@ -100,7 +100,7 @@ final class Dependencies implements Semantics.Library {
         return foreignKinds;
     }
 
-    /** Outdates all code, which has no way to notice a foreign value. */
+    /** Invalidates all code, which has no way to notice a foreign value. */
     void expectForeignValues(long kinds) {
         synchronized (this) {
             foreignKinds = kinds;
@@ -136,8 +136,8 @@ final class Dependencies implements Semantics.Library {
     }
 
     /** Returns whether the function was redefined while the job ran. */
-    private synchronized boolean note(String function, @Nullable String caller, Assumption premise) {
-        used(function).premises.add(premise);
+    private synchronized boolean note(String function, @Nullable String caller, Assumption assumption) {
+        used(function).assumptions.add(assumption);
         if (caller != null) {
             used(function).callers.add(caller);
             used(caller).callees.add(function);
@@ -156,38 +156,39 @@ final class Dependencies implements Semantics.Library {
 
     @Override
     public void poll() {
-        Assumption premise = current;
-        if (premise != null && (!premise.isValid() || Thread.currentThread().isInterrupted())) {
+        Assumption assumption = current;
+        if (assumption != null
+                && (!assumption.isValid() || Thread.currentThread().isInterrupted())) {
             throw new CancellationException();
         }
     }
 
     void redefined(String function) {
-        outdate(forget(List.of(function)));
+        invalidate(forget(List.of(function)));
     }
 
-    /** Outdates what relies on any function; with {@code everything}, also what relies on the dialect alone. */
+    /** Invalidates what relies on any function; with {@code everything}, also what relies on the dialect alone. */
     void redefinedAll(boolean everything) {
-        List<Assumption> premises;
+        List<Assumption> assumptions;
         synchronized (this) {
-            premises = forget(used.keySet());
+            assumptions = forget(used.keySet());
             if (everything) {
-                premises.addAll(listeners.keySet());
+                assumptions.addAll(listeners.keySet());
             }
         }
-        outdate(premises);
+        invalidate(assumptions);
     }
 
-    /** Forgets the functions and all that call them, and returns the premises that rested on those. */
+    /** Forgets the functions and all that call them, and returns the assumptions that rested on those. */
     private synchronized List<Assumption> forget(Collection<String> functions) {
         redefinitions.incrementAndGet();
-        List<Assumption> premises = new ArrayList<>();
+        List<Assumption> assumptions = new ArrayList<>();
         Deque<String> work = new ArrayDeque<>(functions);
         while (!work.isEmpty()) {
             String function = work.pop();
             if (used.remove(function) instanceof Used entry) {
                 stale.add(function);
-                premises.addAll(entry.premises);
+                assumptions.addAll(entry.assumptions);
                 work.addAll(entry.callers);
                 for (String callee : entry.callees) {
                     if (used.get(callee) instanceof Used called) {
@@ -196,21 +197,21 @@ final class Dependencies implements Semantics.Library {
                 }
             }
         }
-        return premises;
+        return assumptions;
     }
 
     /** The listeners take locks of their own, so they run outside this one. */
-    private void outdate(List<Assumption> premises) {
-        for (Assumption premise : premises) {
-            premise.invalidate();
-            if (takeListener(premise) instanceof Runnable listener) {
+    private void invalidate(List<Assumption> assumptions) {
+        for (Assumption assumption : assumptions) {
+            assumption.invalidate();
+            if (takeListener(assumption) instanceof Runnable listener) {
                 listener.run();
             }
         }
     }
 
-    private synchronized @Nullable Runnable takeListener(Assumption premise) {
-        WeakReference<Runnable> listener = listeners.remove(premise);
+    private synchronized @Nullable Runnable takeListener(Assumption assumption) {
+        WeakReference<Runnable> listener = listeners.remove(assumption);
         return listener == null ? null : listener.get();
     }
 }

@@ -37,9 +37,9 @@ final class FunctionNode extends FunctionRoot.Implementation implements Tiers.Ho
     @Child
     private @Nullable FunctionSpot traced;
 
-    /** What the body's checkpoints test. Testing it here as well keeps Graal from compiling a body that is outdated. */
+    /** What the body's checkpoints test. Testing it here as well keeps Graal from compiling a body that is invalidated. */
     @CompilationFinal
-    private Assumption premise = Assumption.ALWAYS_VALID;
+    private Assumption assumption = Assumption.ALWAYS_VALID;
 
     @CompilationFinal
     private Assumption bodyUnchanged = Assumption.create("function body");
@@ -64,7 +64,7 @@ final class FunctionNode extends FunctionRoot.Implementation implements Tiers.Ho
 
     @Override
     protected Object execute(VirtualFrame frame) {
-        Body settled = bodyUnchanged.isValid() && premise.isValid() ? body : null;
+        Body settled = bodyUnchanged.isValid() && assumption.isValid() ? body : null;
         if (settled == null) {
             return tools.areAttached() && traced != null
                     ? traced.execute(frame)
@@ -116,7 +116,7 @@ final class FunctionNode extends FunctionRoot.Implementation implements Tiers.Ho
      */
     @Override
     protected boolean isReadyToCompile() {
-        return (body != null ? premise.isValid() : traced != null && tools.areAttached())
+        return (body != null ? assumption.isValid() : traced != null && tools.areAttached())
                 && (++requests <= FREE_COMPILATIONS || requests % 2 == 0);
     }
 
@@ -169,10 +169,10 @@ final class FunctionNode extends FunctionRoot.Implementation implements Tiers.Ho
         if (next == body) {
             return;
         }
-        Assumption outdated = bodyUnchanged;
+        Assumption previous = bodyUnchanged;
         body = next;
-        premise = assumed;
+        assumption = assumed;
         bodyUnchanged = Assumption.create("function body");
-        outdated.invalidate();
+        previous.invalidate();
     }
 }

@@ -11,7 +11,7 @@ import dev.frugal.truffle.profitability.Evidence;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
-/** A baseline and its profile, as a survey reads them. */
+/** A baseline and its profile, as the profitability analysis reads them. */
 record ProfiledFunction(Baseline baseline, Graph graph, Liveness liveness, Profile profile, Dependencies dependencies)
         implements Evidence {
     static ProfiledFunction of(Baseline baseline, Profile profile, Dependencies dependencies) {

@@ -93,7 +93,7 @@ final class Regions implements Body.Monitor {
     synchronized @Nullable Body optimizedBody(int head) {
         BaselineRegion region = region(head);
         giveUpIfFailed(region);
-        // With no checkpoint at its entry, an outdated body would not notice by itself.
+        // With no checkpoint at its entry, an invalidated body would not notice by itself.
         if ((region.state() instanceof Region.Ready<Graph, Body> ready
                         && !ready.job().assumption.isValid())
                 || (region.state() instanceof Region.Optimized<Graph, Body> built
@@ -173,7 +173,7 @@ final class Regions implements Body.Monitor {
         attend(job);
         return optimizedBody(block) == null
                 ? null
-                : new Resume(Resume.Reason.HOT, baseline.point(block, 0, null).id, values, null);
+                : new Resume(Resume.Reason.HOT, baseline.frameState(block, 0, null).id, values, null);
     }
 
     @Override
@@ -181,7 +181,7 @@ final class Regions implements Body.Monitor {
         for (BaselineRegion region : all) {
             region.typesChanged();
         }
-        sampleAgain();
+        renewProfile();
     }
 
     synchronized void enter(int block) {
@@ -191,12 +191,12 @@ final class Regions implements Body.Monitor {
     }
 
     /** Gives up the body that has made a request. Other activations of a body that is already gone say nothing new. */
-    synchronized void discard(Resume resume, FrameState point) {
+    synchronized void discard(Resume resume, FrameState frameState) {
         for (BaselineRegion region : all) {
             if (region.state() instanceof Region.Optimized<Graph, Body> optimized
                     && optimized.code() == resume.culprit) {
                 if (resume.reason == Resume.Reason.GUARD_FAILED) {
-                    profile.recordFailure(point, resume.values);
+                    profile.recordFailure(frameState, resume.values);
                     budget.charge();
                     region.warmAgain();
                 } else {
@@ -206,13 +206,13 @@ final class Regions implements Body.Monitor {
                     trialCalls = 0;
                     bodies.host().install(null, Assumption.ALWAYS_VALID);
                 }
-                sampleAgain();
+                renewProfile();
                 return;
             }
         }
     }
 
-    private void sampleAgain() {
+    private void renewProfile() {
         if (profile.renew()) {
             baselineBody().recompile();
         }

@@ -60,7 +60,7 @@ final class Speculator {
     private final Names names;
 
     /**
-     * Works on the loop at {@code head}, or on the whole function if that is 0. With no profile it guesses nothing.
+     * Works on the loop at {@code head}, or on the whole function if that is 0. With no profile it speculates on nothing.
      *
      * @param barren the heads of the loops that are to keep their shape
      */
@@ -107,7 +107,7 @@ final class Speculator {
         return new Result(completed, speculations);
     }
 
-    /** What holds at the loop's head without any guard. It rests on no summary, since those may be outdated there. */
+    /** What holds at the loop's head without any guard. It rests on no summary, since those may be invalidated there. */
     private List<Type> entryTypes() {
         Types types = new Types(source, baseline.liveness, Semantics.withoutCalls(backend.dialect()));
         return Arrays.stream(baseline.liveness.liveIn(head))
@@ -125,19 +125,19 @@ final class Speculator {
             // The exact kinds: when small integers give way to big ones, the costs must be read again.
             Type seen = head == 0 ? values.stable() : atLoop(variable, values.seen());
             if (seen.constant() != null || closures.kindsToGuard(seen) != 0) {
-                FrameState point = baseline.point(head, 0, variable);
+                FrameState frameState = baseline.frameState(head, 0, variable);
                 evidence.put(
-                        point.id,
+                        frameState.id,
                         (head == 0
                                 ? "argument " + variable + " in " + values.samples() + " calls"
                                 : "variable " + variable + " on entering the loop"));
-                guards.add(guard(variable, variable, seen, point, Site.NONE));
+                guards.add(guard(variable, variable, seen, frameState, Site.NONE));
             }
         }
         return guards;
     }
 
-    /** A loop's entry is sampled once, so a parameter's tag counts only if the calls agree on one. */
+    /** A loop's entry is profiled once, so a parameter's tag counts only if the calls agree on one. */
     private Type atLoop(Var variable, Type seen) {
         Type passed = requireNonNull(profile).atEntry(0, variable).seen();
         return passed.isNone() || passed.tag() != null
@@ -165,12 +165,13 @@ final class Speculator {
                 continue;
             }
             Var born = names.temporary();
-            FrameState point = baseline.point(b, i + 1, dest);
+            FrameState frameState = baseline.frameState(b, i + 1, dest);
             evidence.put(
-                    point.id, values.samples() + " results of " + instr.op().mnemonic());
+                    frameState.id,
+                    values.samples() + " results of " + instr.op().mnemonic());
             code.add(hinted.withDest(born));
             checkpoints.remember(code.getLast(), b, i);
-            code.add(guard(dest, born, new Type(kinds, seen.likely(), null, seen.tag()), point, instr.site()));
+            code.add(guard(dest, born, new Type(kinds, seen.likely(), null, seen.tag()), frameState, instr.site()));
         }
         if (polls) {
             checkpoints.addPollIfLatch(b, head, code);
@@ -194,10 +195,10 @@ final class Speculator {
         return kinds;
     }
 
-    private static Instr guard(Var dest, Var subject, Type expected, FrameState point, Site site) {
-        List<Operand> args = point.state();
+    private static Instr guard(Var dest, Var subject, Type expected, FrameState frameState, Site site) {
+        List<Operand> args = frameState.state();
         args.addFirst(subject);
-        return new Instr(dest, new Guard(Closures.checkable(expected), point.id), args, site);
+        return new Instr(dest, new Guard(Closures.checkable(expected), frameState.id), args, site);
     }
 
     /** With the types known: drops what guards needlessly ask for, and puts in the checkpoints. */
@@ -247,7 +248,7 @@ final class Speculator {
                 ? new IrPrinter(backend.dialect(), false).operand(new Const(expected.constant()))
                 : backend.dialect().printType(expected);
         speculations.add(new Observer.Speculation(
-                instr.site(), "guard: " + instr.dest() + " is " + what, evidence.getOrDefault(guard.point(), "")));
-        return instr.withOp(new Guard(expected, guard.point()));
+                instr.site(), "guard: " + instr.dest() + " is " + what, evidence.getOrDefault(guard.frameState(), "")));
+        return instr.withOp(new Guard(expected, guard.frameState()));
     }
 }

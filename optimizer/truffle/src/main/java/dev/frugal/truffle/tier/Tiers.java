@@ -29,7 +29,7 @@ final class Tiers {
         Body adopt(Body body);
 
         /** Makes calls enter a body directly; with null, they come to {@link Tiers#call} again. */
-        void install(@Nullable Body body, Assumption premise);
+        void install(@Nullable Body body, Assumption assumption);
     }
 
     private final Baseline baseline;
@@ -78,8 +78,9 @@ final class Tiers {
 
     /** Hands a request that {@link #drive} has returned to the traced function. */
     Object resume(Resume request, TracedFunction traced, VirtualFrame frame) {
-        FrameState point = baseline.point(request.point);
-        return traced.resume(frame, point.block, point.index, baseline.asLowered(point.live), request.values);
+        FrameState frameState = baseline.frameState(request.frameState);
+        return traced.resume(
+                frame, frameState.block, frameState.index, baseline.asLowered(frameState.live), request.values);
     }
 
     void meetForeignValue(Site site) {
@@ -101,32 +102,32 @@ final class Tiers {
     Object drive(Object first, Object[] arguments) {
         Object result = first;
         while (regions != null && result instanceof Resume resume && resume.reason != Resume.Reason.TOOL) {
-            FrameState point = baseline.point(resume.point);
-            Body special = bodyForResume(regions, resume, point);
+            FrameState frameState = baseline.frameState(resume.frameState);
+            Body special = bodyForResume(regions, resume, frameState);
             if (baseline.isTraceable && optimizer.tools().areAttached()) {
                 return resume;
             }
             result = special != null
                     ? run(special, AS_PARAMETERS, resume.values, arguments)
-                    : run(regions.baselineBody(), point.block, resume.values, arguments);
+                    : run(regions.baselineBody(), frameState.block, resume.values, arguments);
         }
         return result;
     }
 
-    /** The body that takes the values as its parameters, or null if the baseline is to go on at the point's block. */
-    private @Nullable Body bodyForResume(Regions regions, Resume resume, FrameState point) {
+    /** The body that takes the values as its parameters, or null if the baseline is to go on at the frame state's block. */
+    private @Nullable Body bodyForResume(Regions regions, Resume resume, FrameState frameState) {
         switch (resume.reason) {
             case HOT -> {
-                return regions.optimizedBody(point.block);
+                return regions.optimizedBody(frameState.block);
             }
-            case GUARD_FAILED, OUTDATED -> {
+            case GUARD_FAILED, INVALIDATED -> {
                 optimizer.meter().countDeoptimization();
-                regions.discard(resume, point);
+                regions.discard(resume, frameState);
             }
             case DRILL -> optimizer.meter().countDeoptimization();
-            case DONE, TOOL -> regions.enter(point.block);
+            case DONE, TOOL -> regions.enter(frameState.block);
         }
-        return point.index > 0 ? bodies.continuation(point) : null;
+        return frameState.index > 0 ? bodies.continuation(frameState) : null;
     }
 
     private static Object call(Body body, Object[] arguments) {

@@ -20,6 +20,6 @@ record ToolGates(Baseline baseline, Tools tools) implements Body.Gates {
 
     @Override
     public Resume leave(int block, int index, Object[] values) {
-        return new Resume(Resume.Reason.TOOL, baseline.point(block, index, null).id, values, null);
+        return new Resume(Resume.Reason.TOOL, baseline.frameState(block, index, null).id, values, null);
     }
 }

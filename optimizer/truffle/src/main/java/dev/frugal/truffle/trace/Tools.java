@@ -24,7 +24,7 @@ public final class Tools {
         void leaveUntracedCode();
     }
 
-    private final Runnable outdateOptimizedCode;
+    private final Runnable invalidateOptimizedCode;
     private final Set<Subject> subjects = Collections.newSetFromMap(new WeakHashMap<>());
 
     @CompilationFinal
@@ -38,8 +38,8 @@ public final class Tools {
     /** The functions that Truffle may not know yet, since a call target is made only for a call. */
     private final Set<RootNode> unannounced = Collections.newSetFromMap(new WeakHashMap<>());
 
-    public Tools(Runnable outdateOptimizedCode) {
-        this.outdateOptimizedCode = outdateOptimizedCode;
+    public Tools(Runnable invalidateOptimizedCode) {
+        this.invalidateOptimizedCode = invalidateOptimizedCode;
     }
 
     public boolean areAttached() {
@@ -85,14 +85,14 @@ public final class Tools {
             all = List.copyOf(subjects);
         }
         all.forEach(Subject::leaveUntracedCode);
-        outdateOptimizedCode.run();
+        invalidateOptimizedCode.run();
     }
 
     private void set(boolean now) {
-        Assumption outdated = unchanged;
+        Assumption previous = unchanged;
         attached = now;
         unchanged = Assumption.create("tools");
-        outdated.invalidate();
+        previous.invalidate();
     }
 
     /** Goes back to untraced code if the engine has no tool left. A tool that comes meanwhile is noticed by the second look. */

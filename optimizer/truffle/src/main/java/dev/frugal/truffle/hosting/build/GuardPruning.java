@@ -86,7 +86,7 @@ final class GuardPruning {
     }
 
     private static @Nullable Reason reason(Instr instr, Map<Integer, Reason> reasons) {
-        return instr.op() instanceof Guard guard ? reasons.get(guard.point()) : null;
+        return instr.op() instanceof Guard guard ? reasons.get(guard.frameState()) : null;
     }
 
     /** A speculation can only fail where nothing reads its variable, and so can one that an integer is not zero where nothing divides. */
@@ -112,7 +112,7 @@ final class GuardPruning {
             }
             return divisors.contains(instr.dest())
                     ? instr
-                    : instr.withOp(new Guard(guard.expected().withTag(null), guard.point()));
+                    : instr.withOp(new Guard(guard.expected().withTag(null), guard.frameState()));
         });
     }
 
@@ -136,7 +136,7 @@ final class GuardPruning {
                 && instr.op() instanceof Guard guard
                 && guard.expected().tag() == null
                 && reason.profile().is(guard.expected().kinds())) {
-            return instr.withOp(new Guard(reason.profile().withTag(null), guard.point()));
+            return instr.withOp(new Guard(reason.profile().withTag(null), guard.frameState()));
         }
         return instr;
     }

@@ -12,7 +12,7 @@ import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A graph whose profile is in its guards, as a survey reads it. */
+/** A graph whose profile is in its guards, as the profitability analysis reads it. */
 public record Guarded(Graph graph, Liveness liveness, Loops loops) implements Evidence {
     public static Guarded of(Graph lowered) {
         Graph graph = GuardPruning.withoutCopies(GuardPruning.withoutStates(lowered));

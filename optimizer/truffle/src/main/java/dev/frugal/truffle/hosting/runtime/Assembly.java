@@ -54,7 +54,7 @@ final class Assembly implements Backend {
     @Override
     public ValueNode node(Op op, ValueNode[] operands) {
         return switch (op) {
-            case Guard guard -> new GuardNode(operands, guard, state(guard.point()), function, failGuardsAt);
+            case Guard guard -> new GuardNode(operands, guard, state(guard.frameState()), function, failGuardsAt);
             case Calls.OfCopy call -> new CopyRoot.Call(operands, copy(call.attribute()));
             case Calls.Bailout _ ->
                 new HostNodes.Deoptimize(operands, new FrameState(plan.entries().root, FrameState.Stage.BEFORE));

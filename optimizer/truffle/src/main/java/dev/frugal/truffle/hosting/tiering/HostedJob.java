@@ -103,7 +103,7 @@ final class HostedJob extends Job<Plan> {
 
     /** The graph with the loops that hold no gain marked as cold, or null if the passes are not to run. */
     private @Nullable Graph surveyed(Graph graph, Semantics semantics) {
-        if (compiler.policy.isForced() || !compiler.policy.surveys()) {
+        if (compiler.policy.isForced() || !compiler.policy.weighsProfit()) {
             return graph;
         }
         Prospect prospect = Profitability.of(Guarded.of(graph), 0, semantics);

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * carried out on them, and any other operation hashes them. So equal polynomials get equal fingerprints, however they are
  * spelled. Each trip runs every block once, and at a join one of the paths is kept.
  */
-final class Rehearsal {
+final class Simulation {
     /** Enough to see that a value changes by the same amount each time. */
     private static final int TRIPS = 3;
 
@@ -46,7 +46,7 @@ final class Rehearsal {
     private long unknowns;
 
     /** {@code steps} has null for a block or an instruction that has never run. */
-    Rehearsal(Evidence evidence, Dialect dialect, Step[][] steps, Findings findings) {
+    Simulation(Evidence evidence, Dialect dialect, Step[][] steps, Findings findings) {
         this.evidence = evidence;
         this.dialect = dialect;
         this.steps = steps;

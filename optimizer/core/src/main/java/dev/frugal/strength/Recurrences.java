@@ -31,8 +31,8 @@ import java.util.Set;
  * Where a loop changes only the last operand of an operation, lets it go on from its previous result: a power becomes a
  * running product. The operation stays in its place, so it may be one that can fail.
  */
-final class Sequels {
-    private Sequels() {}
+final class Recurrences {
+    private Recurrences() {}
 
     static Graph carry(Graph graph, PassContext context) {
         Names names = new Names(graph);
@@ -47,14 +47,20 @@ final class Sequels {
             for (int i = 0; i < graph.block(b).instrs().size(); i++) {
                 Instr instr = graph.block(b).instrs().get(i);
                 Semantics.Meaning meaning = context.types(graph).of(b, i);
-                Op.Sequel sequel = instr.dest() == null || meaning.cost() < context.number("min")
+                Op.Sequel recurrence = instr.dest() == null || meaning.cost() < context.number("min")
                         ? null
                         : context.semantics().sequel(Attempt.bare(instr.op()), meaning.args());
-                int success = Handlers.sequel(graph, b, instr);
+                int success = Handlers.continuation(graph, b, instr);
                 boolean canCarry = !(instr.op() instanceof Attempt) || (success >= 0 && loop.contains(success));
-                if (sequel != null && canCarry && onlyTheLastChanges(instr.args(), graph, loop)) {
+                if (recurrence != null && canCarry && onlyTheLastChanges(instr.args(), graph, loop)) {
                     List<Instr> after = success < 0 ? code : ahead.computeIfAbsent(success, _ -> new ArrayList<>());
-                    rewrite(instr, sequel, names, starts.computeIfAbsent(loop, _ -> new ArrayList<>()), code, after);
+                    rewrite(
+                            instr,
+                            recurrence,
+                            names,
+                            starts.computeIfAbsent(loop, _ -> new ArrayList<>()),
+                            code,
+                            after);
                     context.remark(Remark.Kind.REPLACED, instr, "goes on from its result on the previous trip");
                 } else {
                     code.add(instr);
@@ -80,24 +86,24 @@ final class Sequels {
 
     /** {@code after} is the code that runs once the operation has succeeded. */
     private static void rewrite(
-            Instr instr, Op.Sequel sequel, Names names, List<Instr> start, List<Instr> code, List<Instr> after) {
+            Instr instr, Op.Sequel recurrence, Names names, List<Instr> start, List<Instr> code, List<Instr> after) {
         Var result = names.temporary();
         Var position = names.temporary();
-        start.add(Instr.copy(result, new Const(sequel.firstResult()), Site.NONE));
-        start.add(Instr.copy(position, new Const(sequel.firstOperand()), Site.NONE));
+        start.add(Instr.copy(result, new Const(recurrence.firstResult()), Site.NONE));
+        start.add(Instr.copy(position, new Const(recurrence.firstOperand()), Site.NONE));
         // A call has its callee ahead of the operands.
         List<Operand> args = new ArrayList<>(instr.args());
         args.addAll(List.of(result, position));
-        while (!sequel.next().accepts(args.size())) {
+        while (!recurrence.next().accepts(args.size())) {
             args.removeFirst();
         }
         if (instr.op() instanceof Attempt) {
-            code.add(new Instr(instr.dest(), new Attempt(sequel.next()), args, instr.site(), instr.seen()));
+            code.add(new Instr(instr.dest(), new Attempt(recurrence.next()), args, instr.site(), instr.seen()));
             after.add(new Instr(result, Handling.OUTCOME, List.of(requireNonNull(instr.dest())), Site.NONE));
             after.add(Instr.copy(position, instr.args().getLast(), Site.NONE));
             return;
         }
-        code.add(new Instr(result, sequel.next(), args, instr.site(), instr.seen()));
+        code.add(new Instr(result, recurrence.next(), args, instr.site(), instr.seen()));
         code.add(Instr.copy(position, instr.args().getLast(), Site.NONE));
         code.add(Instr.copy(requireNonNull(instr.dest()), result, instr.site()));
     }
