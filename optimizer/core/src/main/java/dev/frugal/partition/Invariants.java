@@ -73,7 +73,7 @@ final class Invariants {
             }
         }
         for (int slot : state.slotsAtEntry(head)) {
-            if (state.isMemory(slot) && (state.regionsOf(slot) & writes) != 0) {
+            if (state.isMemory(slot) && (state.heapsOf(slot) & writes) != 0) {
                 assigned.set(slot);
             }
         }
