@@ -71,11 +71,11 @@ public record Report(Input input, @Nullable Program program, Pipeline pipeline, 
             ObjectNode unit = unit(
                     title, event.script().text(), event.optimization(), findings.getLast(), event.semantics(), sources);
             event.speculations()
-                    .forEach(guess -> unit.withArray("guards")
+                    .forEach(speculation -> unit.withArray("guards")
                             .addArray()
-                            .add(guess.site().line())
-                            .add(guess.assumption())
-                            .add(guess.evidence()));
+                            .add(speculation.site().line())
+                            .add(speculation.assumption())
+                            .add(speculation.evidence()));
             units.add(unit);
         }
         Summary.addTo(data, recording, findings);

@@ -12,12 +12,10 @@ import dev.frugal.ir.Const;
 import dev.frugal.ir.Effects;
 import dev.frugal.ir.Exit;
 import dev.frugal.ir.Graph;
-import dev.frugal.ir.Inlined;
 import dev.frugal.ir.Instr;
 import dev.frugal.ir.Names;
 import dev.frugal.ir.Op;
 import dev.frugal.ir.Operand;
-import dev.frugal.ir.Site;
 import dev.frugal.ir.Var;
 import dev.frugal.pass.Pass;
 import dev.frugal.pass.PassContext;
@@ -77,23 +75,25 @@ public final class Inlining implements Pass {
             chosen.sort(Comparator.comparingInt(Candidate::index).reversed());
             List<Block> blocks = new ArrayList<>(graph.blocks());
             Names names = new Names(graph);
-            List<Inlined> entries = new ArrayList<>(graph.inlined());
             for (Candidate candidate : chosen) {
                 Instr call = graph.block(candidate.block()).instrs().get(candidate.index());
                 if (splice(
                         candidate,
                         blocks,
                         names,
-                        entries,
                         context.semantics().dialect().unassigned().constant())) {
                     context.remark(
                             Remark.Kind.REPLACED,
                             Remark.Subject.INLINED_CALL,
-                            new Instr(call.dest(), call.op(), call.args(), graph.origin(call.site())),
+                            new Instr(
+                                    call.dest(),
+                                    call.op(),
+                                    call.args(),
+                                    call.site().origin()),
                             "is replaced by the body of " + candidate.callee().name());
                 }
             }
-            graph = Cleanup.tidy(Handlers.dropNeedless(graph.with(blocks, entries), context.semantics()));
+            graph = Cleanup.tidy(Handlers.dropNeedless(graph.with(blocks), context.semantics()));
         }
         return graph;
     }
@@ -159,7 +159,7 @@ public final class Inlining implements Pass {
                 Semantics.Meaning meaning = types.of(b, i);
                 // A host runs a throw like any other operation. Code that is written out needs a type for each result.
                 if ((meaning.result().isNone() && semantics.dialect().allowsInlining())
-                        || exitsFurtherDown(callee, callee.block(b).instrs().get(i), meaning, semantics)
+                        || exitsFurtherDown(callee.block(b).instrs().get(i), meaning, semantics)
                         || (callee.block(b).instrs().get(i).op().call(meaning.args()) instanceof Op.Call call
                                 && call.callee().equals(callee.name()))) {
                     return false;
@@ -174,13 +174,12 @@ public final class Inlining implements Pass {
      * An exit's stack trace is taken whole as it leaves its first frame, so only that one can be a stand-in. What may end
      * the program is observable, may not return, and reads all memory.
      */
-    private static boolean exitsFurtherDown(Graph callee, Instr instr, Semantics.Meaning meaning, Semantics semantics) {
+    private static boolean exitsFurtherDown(Instr instr, Semantics.Meaning meaning, Semantics semantics) {
         Effects effects = meaning.effects();
         boolean mayExit = effects.observable() && effects.mayNotReturn() && (effects.reads() | Effects.CODE) == -1;
         return mayExit
                 && !semantics.dialect().allowsInlining()
-                && (callee.inlined(instr.site()) != null
-                        || !isBuiltin(instr.op().call(meaning.args()), semantics));
+                && (instr.site().inlined() != null || !isBuiltin(instr.op().call(meaning.args()), semantics));
     }
 
     /** A builtin has no frame. Its body is one operation with no site. */
@@ -192,8 +191,7 @@ public final class Inlining implements Pass {
     }
 
     /** {@code nothing} is the constant that a bare return yields, if there is one. */
-    private static boolean splice(
-            Candidate candidate, List<Block> blocks, Names names, List<Inlined> entries, @Nullable Object nothing) {
+    private static boolean splice(Candidate candidate, List<Block> blocks, Names names, @Nullable Object nothing) {
         Block host = blocks.get(candidate.block());
         Instr call = host.instrs().get(candidate.index());
         Graph callee = candidate.callee();
@@ -228,9 +226,7 @@ public final class Inlining implements Pass {
                         instr.dest() == null ? null : (Var) rename.apply(instr.dest()),
                         instr.op(),
                         instr.mapArgs(rename).args(),
-                        instr.isCopy()
-                                ? callee.origin(instr.site())
-                                : below(call.site(), callee, instr.site(), entries),
+                        instr.isCopy() ? instr.site().origin() : instr.site().inlinedAt(call.site(), callee.name()),
                         instr.seen()));
             }
             Exit exit = block.exit().mapOperand(rename).mapTargets(target -> rest + 1 + target);
@@ -249,14 +245,5 @@ public final class Inlining implements Pass {
             protection.cover(blocks, rest + 1);
         }
         return true;
-    }
-
-    /** The site for one of the callee's, as reached through the call. */
-    private static Site below(Site call, Graph callee, Site site, List<Inlined> entries) {
-        entries.add(
-                callee.inlined(site) instanceof Inlined nested
-                        ? new Inlined(nested.function(), nested.site(), below(call, callee, nested.call(), entries))
-                        : new Inlined(callee.name(), site, call));
-        return entries.getLast().siteAt(entries.size() - 1);
     }
 }

@@ -20,14 +20,9 @@ public final class Graph {
     private final int[][] successors;
     private final int[][] predecessors;
     private final int size;
-    private final List<Inlined> inlined;
 
     /** Builds a graph from blocks in any order, of which the first is the entry. */
     public Graph(String name, List<Var> params, List<Type> paramTypes, List<Block> blocks) {
-        this(name, params, paramTypes, blocks, List.of());
-    }
-
-    private Graph(String name, List<Var> params, List<Type> paramTypes, List<Block> blocks, List<Inlined> inlined) {
         if (blocks.isEmpty() || params.size() != paramTypes.size()) {
             throw new IllegalArgumentException(name + " needs an entry block and one type for each parameter");
         }
@@ -35,7 +30,6 @@ public final class Graph {
         this.params = List.copyOf(params);
         this.paramTypes = List.copyOf(paramTypes);
         this.blocks = canonical(blocks);
-        this.inlined = List.copyOf(inlined);
         int count = this.blocks.size();
         int[] incoming = new int[count];
         int instructions = 0;
@@ -156,27 +150,7 @@ public final class Graph {
 
     /** The same function with other blocks; this very object if they are equal to its own. */
     public Graph with(List<Block> others) {
-        return others.equals(blocks) ? this : new Graph(name, params, paramTypes, others, inlined);
-    }
-
-    /** The same function with other blocks, whose sites refer to the given entries. */
-    public Graph with(List<Block> others, List<Inlined> entries) {
-        return new Graph(name, params, paramTypes, others, entries);
-    }
-
-    /** The entries that the sites of inlined instructions refer to. */
-    public List<Inlined> inlined() {
-        return inlined;
-    }
-
-    /** The entry that a site refers to, or null if the site is in this function's own text. */
-    public @Nullable Inlined inlined(Site site) {
-        return site.offset() < 0 && -1 - site.offset() < inlined.size() ? inlined.get(-1 - site.offset()) : null;
-    }
-
-    /** The stretch of text that a site stands for, whether it is inlined or not. */
-    public Site origin(Site site) {
-        return inlined(site) instanceof Inlined entry ? entry.site() : site;
+        return others.equals(blocks) ? this : new Graph(name, params, paramTypes, others);
     }
 
     @Override

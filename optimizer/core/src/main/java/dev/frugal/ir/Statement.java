@@ -31,7 +31,7 @@ public record Statement(Supplier<List<Var>> variables, boolean halts) implements
             any |= code.size() < block.instrs().size();
             blocks.add(block.with(code));
         }
-        return any ? marked.with(blocks, marked.inlined()) : marked;
+        return any ? marked.with(blocks) : marked;
     }
 
     @Override

@@ -25,7 +25,6 @@ public final class PassContext {
     private final @Nullable SourceText source;
     private final List<Remark> remarks = new ArrayList<>();
     private Pipeline.@Nullable Step step;
-    private UnaryOperator<Site> origin = UnaryOperator.identity();
     private @Nullable Graph analyzed;
     private @Nullable Liveness liveness;
     private @Nullable Types types;
@@ -42,8 +41,7 @@ public final class PassContext {
         this.source = source;
     }
 
-    void begin(Pipeline.Step next, Graph input) {
-        origin = input::origin;
+    void begin(Pipeline.Step next) {
         step = next;
         remarks.clear();
     }
@@ -114,7 +112,7 @@ public final class PassContext {
                     step.pass().name(),
                     kind,
                     isByOwnMeasure ? Subject.UNPRICED : subject,
-                    origin.apply(site),
+                    site.origin(),
                     message));
         }
     }
@@ -146,7 +144,7 @@ public final class PassContext {
 
     public void remark(Remark.Kind kind, Subject subject, Instr instr, String predicate) {
         if (source != null) {
-            String spelled = source.excerpt(origin.apply(instr.site()));
+            String spelled = source.excerpt(instr.site().origin());
             String text = spelled != null
                     ? spelled
                     : new IrPrinter(semantics.dialect(), false).operation(instr.op(), instr.inputs());

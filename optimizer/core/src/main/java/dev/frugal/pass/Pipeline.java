@@ -76,7 +76,7 @@ public final class Pipeline {
         Graph graph = input;
         Map<String, Graph> leftAlone = new HashMap<>();
         for (Step step : steps) {
-            context.begin(step, graph);
+            context.begin(step);
             if (leftAlone.get(step.text()) != graph) {
                 Graph result = run(step, graph, context);
                 if (result.equals(graph)) {
@@ -106,10 +106,7 @@ public final class Pipeline {
             if (result != graph && (STRICT || isPlugIn(step.pass()))) {
                 Verifier.verify(graph, result);
             }
-            // A pass that builds its graph from scratch still copies the sites.
-            return result.inlined().size() < graph.inlined().size()
-                    ? result.with(result.blocks(), graph.inlined())
-                    : result;
+            return result;
         } catch (RuntimeException | AssertionError | LinkageError | StackOverflowError | OutOfMemoryError failure) {
             throw new PassFailure(step.text(), graph, failure);
         }

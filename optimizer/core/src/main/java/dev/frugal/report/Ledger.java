@@ -30,7 +30,7 @@ final class Ledger {
             for (int i = 0; i < graph.block(b).instrs().size(); i++) {
                 Instr instr = graph.block(b).instrs().get(i);
                 if (!instr.isCopy() && !(instr.op() instanceof Guard)) {
-                    Site site = graph.origin(instr.site());
+                    Site site = instr.site().origin();
                     byBlock[b] += frequencies[b] * types.of(b, i).cost();
                     work.merge(site, frequencies[b] * types.of(b, i).cost(), Double::sum);
                     runs.merge(site, frequencies[b], Double::sum);

@@ -12,9 +12,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A source file's text, decoded and with every line ending in LF. */
 public final class SourceText {
-    /** The size of the largest file that is read. */
-    public static final int MAX_BYTES = 16 << 20;
-
     private static final int EXCERPT_RADIUS = 100;
 
     private final String name;
@@ -35,43 +32,6 @@ public final class SourceText {
         for (int line = 1; line < lines; line++) {
             lineStarts[line] = this.text.indexOf('\n', lineStarts[line - 1]) + 1;
         }
-    }
-
-    /** Reads UTF-8, or the UTF-16 or UTF-32 that the first bytes reveal. */
-    public static SourceText read(String name, InputStream in) throws IOException {
-        byte[] bytes = in.readNBytes(MAX_BYTES + 1);
-        if (bytes.length > MAX_BYTES) {
-            throw new SourceText(name, "").error(Site.NONE, "the file is larger than the limit of 16 MiB");
-        }
-        Charset charset = detect(bytes);
-        ByteBuffer input = ByteBuffer.wrap(bytes);
-        CharBuffer output = CharBuffer.allocate(bytes.length);
-        boolean faulty = charset.newDecoder().decode(input, output, true).isError();
-        SourceText source = new SourceText(name, output.flip().toString());
-        if (faulty) {
-            throw source.error(
-                    source.site(source.text.length(), 0),
-                    String.format(
-                            "byte 0x%02X is not valid %s; save the file as UTF-8", bytes[input.position()], charset));
-        }
-        return source;
-    }
-
-    private static Charset detect(byte[] bytes) {
-        int head = bytes.length < 4 ? 0x20202020 : ByteBuffer.wrap(bytes).getInt();
-        if (head == 0xFFFE0000) {
-            return StandardCharsets.UTF_32LE;
-        }
-        if (head == 0x0000FEFF) {
-            return StandardCharsets.UTF_32BE;
-        }
-        if (head >>> 16 == 0xFFFE || (head != 0 && (head & 0x00FF00FF) == 0)) {
-            return StandardCharsets.UTF_16LE;
-        }
-        if (head >>> 16 == 0xFEFF || (head != 0 && (head & 0xFF00FF00) == 0)) {
-            return StandardCharsets.UTF_16BE;
-        }
-        return StandardCharsets.UTF_8;
     }
 
     public String name() {

@@ -13,14 +13,12 @@ import java.util.Map;
 
 /** The predicates of lazy and thrifty code motion under the papers' names, for a report. */
 public final class NamedPredicates {
-    private final Nodes nodes;
     private final Terms terms;
     private final Costs costs;
     private final Map<String, BitTable> columns = new LinkedHashMap<>();
 
     /** Solves them for at most {@code limit} terms, the weightiest first. */
     public NamedPredicates(Nodes nodes, int limit) {
-        this.nodes = nodes;
         terms = new Terms(nodes, (_, _) -> true, limit);
         Predicates predicates = new Predicates(nodes, terms);
         costs = new SpecializedCosts().costs(nodes, terms.all());
@@ -45,7 +43,7 @@ public final class NamedPredicates {
 
     /** Where the source computes the term. */
     public Site site(Term term) {
-        return nodes.graph().origin(terms.sample(term).site());
+        return terms.sample(term).site().origin();
     }
 
     public List<String> holdingAt(Term term, int node) {

@@ -12,34 +12,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class SourceTextTest {
-    private static SourceText read(byte[] bytes) throws IOException {
-        return SourceText.read("a.fg", new ByteArrayInputStream(bytes));
-    }
-
-    @ParameterizedTest
-    @CsvSource({
-        "UTF-8, true",
-        "UTF-8, false",
-        "UTF-16LE, true",
-        "UTF-16BE, true",
-        "UTF-16LE, false",
-        "UTF-16BE, false",
-        "UTF-32LE, true"
-    })
-    void decodesWhatEditorsSave(String charset, boolean marked) throws IOException {
-        assertThat(read(((marked ? "\uFEFF" : "") + "ab é\r\n🐶\rc").getBytes(charset))
-                        .text())
-                .isEqualTo("ab é\n🐶\nc");
-    }
-
     @Test
-    void locatesAByteThatIsNotUtf8() {
-        assertThatThrownBy(() -> read("one\ncafé".getBytes(StandardCharsets.ISO_8859_1)))
-                .isInstanceOfSatisfying(
-                        InputError.class,
-                        error -> assertThat(error.report())
-                                .isEqualTo(
-                                        "a.fg:2:4: error: byte 0xE9 is not valid UTF-8; save the file as UTF-8\ncaf\n   ^"));
+    void everyLineEndsInLf() {
+        assertThat(new SourceText("a", "\uFEFFab\r\nc\rd").text()).isEqualTo("ab\nc\nd");
     }
 
     @Test

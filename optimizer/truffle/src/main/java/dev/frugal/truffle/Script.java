@@ -20,7 +20,7 @@ public record Script(Source source, SourceText text) {
 
     /** The section for a site, or null if the site is unknown. */
     public @Nullable SourceSection section(Site site) {
-        return site.isKnown() && site.offset() >= 0 && site.offset() + site.length() <= source.getLength()
+        return site.isKnown() && site.inlined() == null && site.offset() + site.length() <= source.getLength()
                 ? source.createSection(site.offset(), site.length())
                 : null;
     }

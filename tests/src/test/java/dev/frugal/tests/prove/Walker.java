@@ -46,7 +46,7 @@ final class Walker<V> {
         String trace() {
             StringBuilder out = new StringBuilder();
             Site at = site;
-            for (Inlined entry; (entry = graph.inlined(at)) != null; at = entry.call()) {
+            for (Inlined entry; (entry = at.inlined()) != null; at = entry.call()) {
                 out.append(" at " + entry.function() + ":" + at.line() + ":" + at.column());
             }
             // A builtin has no source, and no frame.

@@ -65,7 +65,7 @@ public final class Raising {
                 Code.Instruction instr = instruction(
                         block.instrs().get(i),
                         types.of(b, i),
-                        graph.origin(block.instrs().get(i).site()));
+                        block.instrs().get(i).site().origin());
                 if (instr == null) {
                     return original;
                 }

@@ -257,7 +257,7 @@ public final class BodyBuilder {
                     ? 0
                     : instr.inputs().size();
             // An error from within the node may get inlined frames, or be caught. Then no operand may run there.
-            boolean takesTrees = !(instr.op() instanceof Attempt) && graph.inlined(instr.site()) == null;
+            boolean takesTrees = !(instr.op() instanceof Attempt) && instr.site().inlined() == null;
             List<Tree> operands = new ArrayList<>(Arrays.asList(takeOperands(instr.args(), takesTrees ? certain : 0)));
             if (!lazy.get(i)) {
                 operands.addAll(stores);
@@ -337,7 +337,7 @@ public final class BodyBuilder {
             return node;
         }
         String name = op.generic().mnemonic();
-        return counted(counted(node, meter.counter(name)), meter.counter(name, graph.origin(instr.site())));
+        return counted(counted(node, meter.counter(name)), meter.counter(name, instr.site().origin()));
     }
 
     /** The attempt that ends a block, if its failure is read in the next block alone. */

@@ -205,7 +205,7 @@ public final class KeptResults {
             Instr instr = nodes.instr(n);
             Site site =
                     instr == null ? nodes.graph().block(nodes.block(n)).exit().site() : instr.site();
-            while (nodes.graph().inlined(site) instanceof Inlined entry) {
+            while (site.inlined() instanceof Inlined entry) {
                 site = entry.call();
             }
             if (site.isKnown() && !(instr != null && (instr.isCopy() || instr.op() instanceof Guard))) {

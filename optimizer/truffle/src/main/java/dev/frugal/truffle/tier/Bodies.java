@@ -50,14 +50,14 @@ record Bodies(Baseline baseline, Optimizer optimizer, Tiers.Host host) {
             Assumption assumption,
             boolean whole) {
         BodyBuilder.NodeFactory factory = (block, index, instr, operands) -> {
-            ValueNode node = node(graph, instr, operands, assumption);
+            ValueNode node = node(instr, operands, assumption);
             return profile == null ? node : profile.watch(block, index, instr, node);
         };
         return host.adopt(
                 new BodyBuilder(graph, liveness, optimizer.backend, optimizer.meter(), factory, monitor).build(whole));
     }
 
-    private ValueNode node(Graph graph, Instr instr, ValueNode[] operands, Assumption assumption) {
+    private ValueNode node(Instr instr, ValueNode[] operands, Assumption assumption) {
         if (instr.op() instanceof Guard guard && guard.testsCode()) {
             return new RecheckNode(
                     operands, baseline.frameState(guard.frameState()), assumption, optimizer.settings.failGuardsAt());
@@ -75,11 +75,11 @@ record Bodies(Baseline baseline, Optimizer optimizer, Tiers.Host host) {
         }
         Op op = Attempt.bare(Deferred.bare(instr.op()));
         Op real = op instanceof Opaque opaque ? opaque.op() : op;
-        ValueNode node = optimizer.closures().node(real, operands).at(graph.origin(instr.site()));
+        ValueNode node = optimizer.closures().node(real, operands).at(instr.site().origin());
         if (op instanceof Opaque) {
             // It has no root yet, so this only keeps it from reporting what is known.
             ValueNode.meetForeignValue(node);
         }
-        return graph.inlined(instr.site()) == null ? node : new InlinedNode(node, graph, instr.site(), host.language());
+        return instr.site().inlined() == null ? node : new InlinedNode(node, instr.site(), host.language());
     }
 }

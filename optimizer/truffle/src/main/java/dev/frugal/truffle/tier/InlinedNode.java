@@ -30,12 +30,12 @@ final class InlinedNode extends ValueNode {
     private final Caller[] callers;
 
     /** The operands of {@code operation} must not be able to fail, since they may belong to other functions. */
-    InlinedNode(ValueNode operation, Graph graph, Site site, TruffleLanguage<?> language) {
+    InlinedNode(ValueNode operation, Site site, TruffleLanguage<?> language) {
         this.operation = operation;
         List<Caller> found = new ArrayList<>();
-        for (Inlined entry = graph.inlined(site); entry != null; entry = graph.inlined(entry.call())) {
+        for (Inlined entry = site.inlined(); entry != null; entry = entry.call().inlined()) {
             found.add(new Caller(language, entry.function()));
-            found.getLast().at(graph.origin(entry.call()));
+            found.getLast().at(entry.call().origin());
         }
         callers = found.toArray(new Caller[0]);
     }
