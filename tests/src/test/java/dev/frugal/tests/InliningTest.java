@@ -1,7 +1,8 @@
 package dev.frugal.tests;
 
-import dev.frugal.ir.Inlined;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.frugal.ir.Inlined;
 import dev.frugal.tests.support.Guest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -82,7 +83,11 @@ class InliningTest {
                 "function one() { return 1; } function g(x, a, b) { if (x == 300) { defineFunction(\"function one() { return 0.5; }\"); } return a * b + one(); }",
                 "s += g(i, a, b);");
         assertThat(run.tierUps())
-                .allMatch(event -> event.optimization().output().instrs().noneMatch(instr -> instr.site().inlined() instanceof Inlined from && from.function().equals("g")));
+                .allMatch(event -> event.optimization()
+                        .output()
+                        .instrs()
+                        .noneMatch(instr -> instr.site().inlined() instanceof Inlined from
+                                && from.function().equals("g")));
     }
 
     @Test

@@ -99,7 +99,11 @@ final class Changes {
         return graph.with(graph.blocks().stream()
                 .map(block -> block.with(block.instrs().stream()
                         .map(instr -> new Instr(
-                                instr.dest(), instr.op(), instr.args(), instr.site().origin(), instr.seen()))
+                                instr.dest(),
+                                instr.op(),
+                                instr.args(),
+                                instr.site().origin(),
+                                instr.seen()))
                         .toList()))
                 .toList());
     }

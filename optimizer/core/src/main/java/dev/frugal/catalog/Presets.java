@@ -1,5 +1,7 @@
 package dev.frugal.catalog;
 
+import static dev.frugal.cost.Prices.COSTLY;
+
 /** The pipelines that the presets stand for: a row for each step, with the reason for its place. */
 public final class Presets {
     /** More than a machine addition. */
@@ -10,9 +12,6 @@ public final class Presets {
 
     /** About a division. Less does not pay for a copy of a loop, or for undoing the order that the programmer chose. */
     private static final int WORTH_RESHAPING = 24;
-
-    /** A call into the runtime, which Graal cannot see through. */
-    private static final int COSTLY = 100;
 
     /** A power that has become a running product can no longer move, so the presets take the forms after all motion. */
     private static final String NO_FORMS = "forms=0";

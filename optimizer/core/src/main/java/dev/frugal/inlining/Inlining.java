@@ -6,6 +6,7 @@ import dev.frugal.analysis.Handlers;
 import dev.frugal.analysis.Liveness;
 import dev.frugal.analysis.Semantics;
 import dev.frugal.analysis.Types;
+import dev.frugal.cost.Prices;
 import dev.frugal.ir.Attempt;
 import dev.frugal.ir.Block;
 import dev.frugal.ir.Const;
@@ -33,9 +34,6 @@ import org.jspecify.annotations.Nullable;
 /** Replaces calls to small functions by their bodies, where no program can tell. Stack traces keep their frames. */
 public final class Inlining implements Pass {
     private static final int MOST_ROUNDS = 3;
-
-    /** What has to be at stake where a JIT inlines anyway, and the callee would lose its own guards. */
-    private static final int LEAST_UNDER_A_HOST = 100;
 
     private record Candidate(int block, int index, Graph callee, int arguments, long benefit) {}
 
@@ -101,9 +99,10 @@ public final class Inlining implements Pass {
     private static List<Candidate> candidates(Graph graph, PassContext context) {
         List<Candidate> found = new ArrayList<>();
         Map<Graph, Boolean> suitable = new HashMap<>();
+        // Where a JIT inlines anyway, and the callee would lose its own guards, much has to be at stake.
         int least = context.number("min") > 0 || context.semantics().dialect().allowsInlining()
                 ? context.number("min")
-                : LEAST_UNDER_A_HOST;
+                : Prices.COSTLY;
         Prospects prospects = new Prospects(graph, context, least);
         for (int b = 0; b < graph.blockCount(); b++) {
             for (int i = 0; i < graph.block(b).instrs().size(); i++) {

@@ -15,7 +15,6 @@ import dev.frugal.text.IrPrinter;
 import dev.frugal.text.SourceText;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -109,11 +108,7 @@ public final class PassContext {
             boolean isByOwnMeasure = Pipeline.isPlugIn(step.pass())
                     || (step.hasPlugInCosts() && kind != Remark.Kind.BLOCKED && kind != Remark.Kind.NOTE);
             remarks.add(new Remark(
-                    step.pass().name(),
-                    kind,
-                    isByOwnMeasure ? Subject.UNPRICED : subject,
-                    site.origin(),
-                    message));
+                    step.pass().name(), kind, isByOwnMeasure ? Subject.UNPRICED : subject, site.origin(), message));
         }
     }
 

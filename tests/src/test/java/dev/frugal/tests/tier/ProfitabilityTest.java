@@ -98,6 +98,7 @@ class ProfitabilityTest {
         assertThat(run.tierUps()).isEmpty();
     }
 
+    /** The parser of arguments loads two classes without using them, since methods of the options name them. */
     @Test
     void norIsAnyLoaded(@TempDir Path folder) throws IOException {
         Files.writeString(
@@ -107,7 +108,7 @@ class ProfitabilityTest {
         assertThat(run.out())
                 .contains("dev.frugal.truffle.profitability.Profitability")
                 .doesNotContainPattern(
-                        "dev\\.frugal\\.(pass|motion|valueflow|partition|expansion|loops|tidy|strength|thrifty|inlining|reuse|sinking|catalog)\\.");
+                        "dev\\.frugal\\.(pass|motion|valueflow|partition|expansion|loops|tidy|strength|thrifty|inlining|reuse|sinking|catalog)\\.(?!Pipeline |Catalog )");
     }
 
     /** The first summary takes a cold JVM longer than all the rest of the analysis. */

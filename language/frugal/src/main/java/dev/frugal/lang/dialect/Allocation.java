@@ -1,5 +1,6 @@
 package dev.frugal.lang.dialect;
 
+import dev.frugal.cost.Prices;
 import dev.frugal.ir.Access;
 import dev.frugal.ir.Effects;
 import dev.frugal.ir.Op;

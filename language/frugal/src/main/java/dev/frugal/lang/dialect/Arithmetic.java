@@ -1,9 +1,11 @@
 package dev.frugal.lang.dialect;
 
+import dev.frugal.cost.Prices;
 import dev.frugal.ir.Access;
 import dev.frugal.ir.Effects;
 import dev.frugal.ir.Op;
 import dev.frugal.ir.Ring;
+import dev.frugal.ir.Size;
 import dev.frugal.ir.Type;
 import java.math.BigInteger;
 import java.util.List;
@@ -46,7 +48,7 @@ public enum Arithmetic implements Op {
         Type a = args.get(0);
         Type b = args.get(1);
         long kinds = kinds(a.kinds(), b.kinds())
-                & (Kinds.DOUBLE | Kinds.integers(level(a, b)) | Size.OF_STRING.upTo(textLevel(a, b)));
+                & (Kinds.DOUBLE | Kinds.integers(level(a, b)) | Sizes.STRINGS.upTo(textLevel(a, b)));
         long likely = kinds(a.likely(), b.likely()) & kinds;
         boolean grows = a.expects(Kinds.BIG) || b.expects(Kinds.BIG);
         Type result = new Type(
@@ -54,7 +56,7 @@ public enum Arithmetic implements Op {
                 grows && (this != MOD || b.expects(Kinds.BIG)) ? likely : likely & ~Kinds.BIG,
                 null,
                 this == ADD && (a.is(Kinds.STRING) || b.is(Kinds.STRING)) ? Affixes.ofConcatenation(a, b) : null);
-        return Width.expecting(result, width(Width.of(a), Width.of(b)));
+        return Sizes.INTEGERS.expecting(result, width(Sizes.INTEGERS.width(a), Sizes.INTEGERS.width(b)));
     }
 
     /** A width spans more than a doubling, so a product mostly stays within it. */
@@ -77,7 +79,7 @@ public enum Arithmetic implements Op {
     }
 
     private static int textLevel(Type a, Type b) {
-        return Size.product(Size.ofText(a.kinds()), Size.ofText(b.kinds()));
+        return Size.product(Sizes.ofText(a.kinds()), Sizes.ofText(b.kinds()));
     }
 
     private boolean mayBeTooBig(Type a, Type b) {
@@ -124,7 +126,9 @@ public enum Arithmetic implements Op {
         int cost = divides() ? Prices.DIVIDE : this == MUL && smallInvolved ? Prices.MULTIPLY : Prices.SIMPLE;
         cost = Math.max(
                 cost,
-                divides() ? Prices.bigDivide(a, b) : this == MUL ? Prices.bigMultiply(a, b) : Prices.bigAdd(a, b));
+                divides()
+                        ? Prices.bigDivide(Sizes.INTEGERS, a, b)
+                        : this == MUL ? Prices.bigMultiply(Sizes.INTEGERS, a, b) : Prices.bigAdd(Sizes.INTEGERS, a, b));
         if (this == ADD && (a.expects(Kinds.STRING) || b.expects(Kinds.STRING))) {
             cost = Math.max(cost, Prices.CONCATENATION);
         }

@@ -1,7 +1,9 @@
 package dev.frugal.lang.dialect;
 
+import dev.frugal.cost.Prices;
 import dev.frugal.ir.Effects;
 import dev.frugal.ir.Op;
+import dev.frugal.ir.Size;
 import dev.frugal.ir.Type;
 import java.math.BigInteger;
 import java.util.List;
@@ -68,7 +70,7 @@ public enum Bitwise implements Op {
 
     @Override
     public int cost(List<Type> args) {
-        return Math.max(Prices.SIMPLE, Prices.bigAdd(args.get(0), args.get(1)));
+        return Math.max(Prices.SIMPLE, Prices.bigAdd(Sizes.INTEGERS, args.get(0), args.get(1)));
     }
 
     @Override

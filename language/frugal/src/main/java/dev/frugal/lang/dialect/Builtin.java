@@ -11,6 +11,7 @@ import static dev.frugal.lang.dialect.Kinds.NUMBER;
 import static dev.frugal.lang.dialect.Kinds.SMALL;
 import static dev.frugal.lang.dialect.Kinds.STRING;
 
+import dev.frugal.cost.Prices;
 import dev.frugal.ir.Access;
 import dev.frugal.ir.Block;
 import dev.frugal.ir.Effects;
@@ -19,6 +20,7 @@ import dev.frugal.ir.Graph;
 import dev.frugal.ir.Instr;
 import dev.frugal.ir.Op;
 import dev.frugal.ir.Site;
+import dev.frugal.ir.Size;
 import dev.frugal.ir.Type;
 import dev.frugal.ir.Var;
 import java.util.Collections;
@@ -133,7 +135,7 @@ public record Builtin(String mnemonic, List<Long> domain, long yields, Effects o
             return Kinds.integerFrom(args, level);
         }
         if (mnemonic.equals("str")) {
-            return Type.of(Size.OF_STRING.upTo(Size.ofText(args.getFirst().kinds())));
+            return Type.of(Sizes.STRINGS.upTo(Sizes.ofText(args.getFirst().kinds())));
         }
         if (yields == NUMBER && args.stream().allMatch(arg -> arg.is(DOUBLE))) {
             return Type.of(DOUBLE);
@@ -147,7 +149,7 @@ public record Builtin(String mnemonic, List<Long> domain, long yields, Effects o
         for (int a = 0; a < args.size(); a++) {
             effects = effects.and(Effects.failsUnless(args.get(a).is(domain.get(a))));
             if (readsAsText(a)) {
-                effects = effects.and(Size.reading(Size.ofText(args.get(a).kinds())));
+                effects = effects.and(Sizes.reading(Sizes.ofText(args.get(a).kinds())));
             }
         }
         return effects;

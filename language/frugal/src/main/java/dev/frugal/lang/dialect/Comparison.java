@@ -1,5 +1,6 @@
 package dev.frugal.lang.dialect;
 
+import dev.frugal.cost.Prices;
 import dev.frugal.ir.Copy;
 import dev.frugal.ir.Effects;
 import dev.frugal.ir.Op;
@@ -49,7 +50,7 @@ public enum Comparison implements Op {
         // Two strings are read only if they are equally long.
         return orders()
                 ? Effects.failsUnless(a.is(Kinds.NUMBER) && b.is(Kinds.NUMBER))
-                : Size.reading(Math.min(Size.OF_STRING.level(a.kinds()), Size.OF_STRING.level(b.kinds())));
+                : Sizes.reading(Math.min(Sizes.STRINGS.level(a.kinds()), Sizes.STRINGS.level(b.kinds())));
     }
 
     @Override

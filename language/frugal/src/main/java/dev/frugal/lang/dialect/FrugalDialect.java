@@ -8,6 +8,7 @@ import dev.frugal.ir.Dialect;
 import dev.frugal.ir.Graph;
 import dev.frugal.ir.Instr;
 import dev.frugal.ir.Op;
+import dev.frugal.ir.Size;
 import dev.frugal.ir.Type;
 import java.math.BigInteger;
 import java.net.URLDecoder;
@@ -32,7 +33,7 @@ public enum FrugalDialect implements Dialect {
             return new Type(Kinds.SMALL, Kinds.SMALL, constant, small == 0 ? null : Kinds.NONZERO);
         }
         if (constant instanceof BigInteger big) {
-            Type type = Width.typeOf(big.bitLength());
+            Type type = Sizes.ofBig(big.bitLength());
             return new Type(type.kinds(), type.likely(), big, type.tag());
         }
         long kind = constant instanceof Double
@@ -40,7 +41,7 @@ public enum FrugalDialect implements Dialect {
                 : constant instanceof Boolean
                         ? Kinds.BOOLEAN
                         : constant instanceof String text
-                                ? Size.OF_STRING.holding(text.length())
+                                ? Sizes.STRINGS.holding(text.length())
                                 : constant instanceof FunctionName ? Kinds.FUNCTION : Kinds.NULL;
         return Type.constant(kind, constant);
     }
@@ -54,7 +55,9 @@ public enum FrugalDialect implements Dialect {
     @Override
     public Type expecting(Type inferred, long seen) {
         Type type = inferred.withLikely(seen);
-        return (seen & Width.BITS) == Width.BITS ? Width.expecting(type, Width.of(inferred)) : type;
+        return (seen & Kinds.WIDTHS) == Kinds.WIDTHS
+                ? Sizes.INTEGERS.expecting(type, Sizes.INTEGERS.width(inferred))
+                : type;
     }
 
     /** A big integer gets a small one, since every operation on integers takes both. */
@@ -76,7 +79,7 @@ public enum FrugalDialect implements Dialect {
 
     @Override
     public long mostBytes(Type type) {
-        return Math.max(Size.OF_INTEGER.largest(type.kinds()) / Byte.SIZE, 2L * Size.OF_STRING.largest(type.kinds()));
+        return Math.max(Sizes.INTEGERS.largest(type.kinds()) / Byte.SIZE, 2L * Sizes.STRINGS.largest(type.kinds()));
     }
 
     @Override
@@ -159,12 +162,12 @@ public enum FrugalDialect implements Dialect {
 
     private static @Nullable Size sizeOf(int bit) {
         return ((1L << bit) & Kinds.BIG) != 0
-                ? Size.OF_INTEGER
-                : ((1L << bit) & Kinds.STRING) != 0 ? Size.OF_STRING : null;
+                ? Sizes.INTEGERS
+                : ((1L << bit) & Kinds.STRING) != 0 ? Sizes.STRINGS : null;
     }
 
     private static String nameOf(int bit, long kinds) {
-        return Kinds.NAMES.get(bit) + (sizeOf(bit) instanceof Size size ? size.suffix(kinds) : "");
+        return Kinds.NAMES.get(bit) + (sizeOf(bit) instanceof Size size ? Sizes.suffix(size, kinds) : "");
     }
 
     /** The inverse of {@link #nameOf}, or 0. */

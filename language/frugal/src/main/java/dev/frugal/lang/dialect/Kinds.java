@@ -1,6 +1,7 @@
 package dev.frugal.lang.dialect;
 
 import dev.frugal.ir.Closure;
+import dev.frugal.ir.Size;
 import dev.frugal.ir.Type;
 import java.util.List;
 
@@ -11,8 +12,11 @@ public final class Kinds {
     /** An integer that fits in a long. */
     public static final long SMALL = 1 << 2;
 
-    /** Any other integer. The higher bits are the levels of its {@link Size}, as they are for a string, and its {@link Width}. */
-    public static final long BIG = 1 << 3 | 0x7F << 10 | Width.BITS;
+    /** The bits that tell the widths of big integers apart. */
+    static final long WIDTHS = 3L << 24;
+
+    /** Any other integer. The higher bits are the levels of its {@link Size}, as they are for a string, and its width. */
+    public static final long BIG = 1 << 3 | 0x7F << 10 | WIDTHS;
 
     public static final long DOUBLE = 1 << 4;
     public static final long STRING = 1 << 5 | 0x7F << 17;
@@ -60,18 +64,18 @@ public final class Kinds {
         Type integer = Type.of(integers(level));
         int width = -1;
         for (Type arg : args) {
-            width = Math.max(width, Width.of(arg));
+            width = Math.max(width, Sizes.INTEGERS.width(arg));
         }
-        return width < 0 ? integer.withLikely(SMALL) : Width.expecting(integer, width);
+        return width < 0 ? integer.withLikely(SMALL) : Sizes.INTEGERS.expecting(integer, width);
     }
 
     /** The integers up to a level of {@link Size}. */
     static long integers(int level) {
-        return SMALL | Size.OF_INTEGER.upTo(level);
+        return SMALL | Sizes.INTEGERS.upTo(level);
     }
 
     /** The level of {@link Size} that a type's integers reach. */
     static int level(Type type) {
-        return Size.OF_INTEGER.level(type.kinds());
+        return Sizes.INTEGERS.level(type.kinds());
     }
 }

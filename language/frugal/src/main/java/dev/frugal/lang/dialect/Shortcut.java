@@ -1,7 +1,9 @@
 package dev.frugal.lang.dialect;
 
+import dev.frugal.cost.Prices;
 import dev.frugal.ir.Effects;
 import dev.frugal.ir.Op;
+import dev.frugal.ir.Size;
 import dev.frugal.ir.Type;
 import java.util.List;
 import java.util.Locale;
@@ -42,7 +44,8 @@ public enum Shortcut implements Op {
             return Prices.NEXT_POWER;
         }
         return args.getLast().expects(Kinds.BIG)
-                ? Prices.bigMultiply(args.get(0), args.get(2)) + Prices.bigAdd(args.get(1), args.get(2))
+                ? Prices.bigMultiply(Sizes.INTEGERS, args.get(0), args.get(2))
+                        + Prices.bigAdd(Sizes.INTEGERS, args.get(1), args.get(2))
                 : Prices.DIVIDE;
     }
 }

@@ -25,8 +25,7 @@ import dev.frugal.lang.dialect.Prefix;
 import dev.frugal.lang.dialect.Raising;
 import dev.frugal.lang.dialect.Reaches;
 import dev.frugal.lang.dialect.Shortcut;
-import dev.frugal.lang.dialect.Size;
-import dev.frugal.lang.dialect.Width;
+import dev.frugal.lang.dialect.Sizes;
 import dev.frugal.lang.runtime.BigInt;
 import dev.frugal.lang.runtime.Foreign;
 import dev.frugal.lang.runtime.FrugalClosure;
@@ -171,12 +170,12 @@ public final class FrugalBackend implements Backend {
         }
         if (value instanceof BigInt big) {
             return big.bitLength() > LARGEST_CONSTANT
-                    ? Width.typeOf(big.bitLength())
+                    ? Sizes.ofBig(big.bitLength())
                     : dialect().typeOf(big.value);
         }
         if (value instanceof TruffleString text) {
             return Text.length(text) > LARGEST_CONSTANT / 2
-                    ? Type.of(Size.OF_STRING.holding(Text.length(text)))
+                    ? Type.of(Sizes.STRINGS.holding(Text.length(text)))
                     : dialect().typeOf(text.toString());
         }
         if (value instanceof FrugalFunction function) {
@@ -200,7 +199,7 @@ public final class FrugalBackend implements Backend {
     @Override
     public long kindsToGuard(long seen) {
         if ((seen & ~Kinds.NUMBER) == 0) {
-            return (seen & Kinds.INTEGER) == 0 ? seen : seen | Kinds.SMALL | Size.OF_INTEGER.holding(0);
+            return (seen & Kinds.INTEGER) == 0 ? seen : seen | Kinds.SMALL | Sizes.INTEGERS.holding(0);
         }
         return seen == Kinds.BOOLEAN || (seen & ~Kinds.STRING) == 0 || seen == Kinds.ARRAY || seen == Kinds.OBJECT
                 ? seen
@@ -211,8 +210,8 @@ public final class FrugalBackend implements Backend {
     public Check check(Type expected) {
         return new TypeCheck(
                 expected.kinds(),
-                Size.OF_INTEGER.largest(expected.kinds()),
-                Size.OF_STRING.largest(expected.kinds()),
+                Sizes.INTEGERS.largest(expected.kinds()),
+                Sizes.STRINGS.largest(expected.kinds()),
                 expected.constant() == null ? null : value(expected.constant()),
                 Kinds.NONZERO.equals(expected.tag()),
                 expected.tag() instanceof ClassInfo info ? context.classFor(info) : null);

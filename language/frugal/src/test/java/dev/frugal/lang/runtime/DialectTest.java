@@ -15,7 +15,7 @@ import dev.frugal.lang.dialect.FunctionName;
 import dev.frugal.lang.dialect.Nil;
 import dev.frugal.lang.dialect.Numbers;
 import dev.frugal.lang.dialect.Operators;
-import dev.frugal.lang.dialect.Size;
+import dev.frugal.lang.dialect.Sizes;
 import dev.frugal.truffle.NodeMachine;
 import java.io.ByteArrayOutputStream;
 import java.math.BigInteger;
@@ -99,7 +99,7 @@ class DialectTest {
         for (int bits = 64; bits <= Numbers.MOST_BITS; bits *= 2) {
             Type type =
                     Frugal.dialect().typeOf(BigInteger.ONE.shiftLeft(bits - 1)).withoutConstant();
-            long largest = Size.OF_INTEGER.largest(type.kinds());
+            long largest = Sizes.INTEGERS.largest(type.kinds());
             assertThat(largest).isGreaterThanOrEqualTo(bits);
             assertThat(Arithmetic.MUL.effects(List.of(type, type)).isTotal())
                     .isEqualTo(2 * largest < Numbers.MOST_BITS / 2);

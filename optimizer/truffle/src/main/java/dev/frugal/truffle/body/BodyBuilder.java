@@ -257,7 +257,8 @@ public final class BodyBuilder {
                     ? 0
                     : instr.inputs().size();
             // An error from within the node may get inlined frames, or be caught. Then no operand may run there.
-            boolean takesTrees = !(instr.op() instanceof Attempt) && instr.site().inlined() == null;
+            boolean takesTrees =
+                    !(instr.op() instanceof Attempt) && instr.site().inlined() == null;
             List<Tree> operands = new ArrayList<>(Arrays.asList(takeOperands(instr.args(), takesTrees ? certain : 0)));
             if (!lazy.get(i)) {
                 operands.addAll(stores);
@@ -337,7 +338,9 @@ public final class BodyBuilder {
             return node;
         }
         String name = op.generic().mnemonic();
-        return counted(counted(node, meter.counter(name)), meter.counter(name, instr.site().origin()));
+        return counted(
+                counted(node, meter.counter(name)),
+                meter.counter(name, instr.site().origin()));
     }
 
     /** The attempt that ends a block, if its failure is read in the next block alone. */

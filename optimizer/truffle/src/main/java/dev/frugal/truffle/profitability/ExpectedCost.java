@@ -28,7 +28,8 @@ public final class ExpectedCost {
 
     /** A callee's summary and its inlined body are not priced alike, so inlining always counts as a gain. */
     public boolean fallsIn(Graph optimized) {
-        return optimized.instrs().anyMatch(instr -> instr.site().inlined() != null) || of(original) * (1 - LEAST_GAIN) > of(optimized);
+        return optimized.instrs().anyMatch(instr -> instr.site().inlined() != null)
+                || of(original) * (1 - LEAST_GAIN) > of(optimized);
     }
 
     /** The share of the cost that an optimized graph saves. */

@@ -1,6 +1,7 @@
 package dev.frugal.truffle.profitability;
 
 import dev.frugal.analysis.Loops;
+import dev.frugal.cost.Prices;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -111,7 +112,7 @@ final class Findings {
     void looped(Step step, int trip, long run) {
         if (wasComputed(run)) {
             found(step);
-            leastCost = Prospect.ADDITION_COST;
+            leastCost = Prices.SIMPLE;
         }
         offer(step, trip, run);
     }
@@ -127,7 +128,7 @@ final class Findings {
             carried |= other.trip < trip;
         }
         return (plain || partial || carried)
-                && step.cost() >= (plain && !step.isCall ? Prospect.OPAQUE_COST : Prospect.NOTABLE_COST);
+                && step.cost() >= (plain && !step.isCall ? Prices.COSTLY : Prospect.NOTABLE_COST);
     }
 
     /** A product of values that step evenly can become a sum, and two invariant operands in a row can become one. */
@@ -135,7 +136,7 @@ final class Findings {
         boolean leftStays = second.left == third.left;
         boolean rightStays = second.right == third.right;
         boolean isProduct = third.step.law == Step.Law.PRODUCT;
-        boolean opaque = third.step.cost() >= Prospect.OPAQUE_COST;
+        boolean opaque = third.step.cost() >= Prices.COSTLY;
         if (leftStays != rightStays) {
             halfInvariant.add(Simulation.mix(value, isProduct ? 1 : 0));
             if (opaque

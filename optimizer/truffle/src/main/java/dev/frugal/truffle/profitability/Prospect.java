@@ -14,12 +14,6 @@ public record Prospect(boolean isWorthwhile, int leastCost, BitSet barrenLoops) 
     /** The prospect of a region that was not analyzed. */
     public static final Prospect UNKNOWN = new Prospect(true, Copy.COST, new BitSet());
 
-    /** All that a loop may consist of. */
-    static final int ADDITION_COST = 4;
-
     /** A machine division, or a call that does more than read a length. */
     static final int NOTABLE_COST = 16;
-
-    /** From here on an operation is a call into a library, of which Graal removes none. */
-    public static final int OPAQUE_COST = 100;
 }

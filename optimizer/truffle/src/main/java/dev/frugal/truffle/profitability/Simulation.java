@@ -1,6 +1,7 @@
 package dev.frugal.truffle.profitability;
 
 import dev.frugal.analysis.Liveness;
+import dev.frugal.cost.Prices;
 import dev.frugal.ir.Block;
 import dev.frugal.ir.Const;
 import dev.frugal.ir.Dialect;
@@ -182,7 +183,7 @@ final class Simulation {
             return unknown();
         }
         long reads = step.effects().reads();
-        Memory write = step.isCall && step.cost() >= Prospect.OPAQUE_COST
+        Memory write = step.isCall && step.cost() >= Prices.COSTLY
                 ? Memory.seenThrough(memory, reads, operands)
                 : Memory.seenBy(memory, reads, step.operation, value, operands);
         if (write != null) {

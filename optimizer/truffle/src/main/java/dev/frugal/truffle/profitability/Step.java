@@ -2,6 +2,7 @@ package dev.frugal.truffle.profitability;
 
 import dev.frugal.analysis.Exposure;
 import dev.frugal.analysis.Semantics;
+import dev.frugal.cost.Prices;
 import dev.frugal.ir.Access;
 import dev.frugal.ir.Closure;
 import dev.frugal.ir.Effects;
@@ -77,9 +78,9 @@ final class Step {
         cost = op.cost(args);
         writtenOperand =
                 effects.writes() != 0 && op.access(args) instanceof Access access ? operandOf(access.writes()) : -1;
-        relatives = cost >= Prospect.OPAQUE_COST ? op.relatives(args) : List.of();
-        hasRecurrence = cost >= Prospect.OPAQUE_COST && op.sequel(args) != null;
-        remainder = cost >= Prospect.OPAQUE_COST ? op.remainder(args) : null;
+        relatives = cost >= Prices.COSTLY ? op.relatives(args) : List.of();
+        hasRecurrence = cost >= Prices.COSTLY && op.sequel(args) != null;
+        remainder = cost >= Prices.COSTLY ? op.remainder(args) : null;
     }
 
     private int operandOf(long objects) {
@@ -122,8 +123,8 @@ final class Step {
             askedFor = steady;
             boolean onlyTheLastChanges = steady.nextClearBit(0) == args.size() - 1;
             repeatsInPart = (onlyTheLastChanges && semantics.sequel(instr.op(), args) != null)
-                    || Exposure.ofRepeats(instr.op(), args, steady, semantics, Prospect.OPAQUE_COST)
-                    || Exposure.ofPolynomial(instr.op(), args, steady, semantics, Prospect.OPAQUE_COST);
+                    || Exposure.ofRepeats(instr.op(), args, steady, semantics, Prices.COSTLY)
+                    || Exposure.ofPolynomial(instr.op(), args, steady, semantics, Prices.COSTLY);
         }
         return repeatsInPart;
     }

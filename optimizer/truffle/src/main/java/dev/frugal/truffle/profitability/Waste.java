@@ -2,6 +2,7 @@ package dev.frugal.truffle.profitability;
 
 import dev.frugal.analysis.Liveness;
 import dev.frugal.analysis.Loops;
+import dev.frugal.cost.Prices;
 import dev.frugal.ir.Block;
 import dev.frugal.ir.Exit;
 import dev.frugal.ir.Graph;
@@ -30,7 +31,7 @@ final class Waste {
         for (int i = 0; i < steps[b].length; i++) {
             Step step = steps[b][i];
             if (step != null
-                    && step.cost() >= Prospect.OPAQUE_COST
+                    && step.cost() >= Prices.COSTLY
                     && (step.folds || isPartlyDead(step, i) || isMultipliedBack(step, i))) {
                 findings.found(step);
             }

@@ -75,7 +75,8 @@ record Bodies(Baseline baseline, Optimizer optimizer, Tiers.Host host) {
         }
         Op op = Attempt.bare(Deferred.bare(instr.op()));
         Op real = op instanceof Opaque opaque ? opaque.op() : op;
-        ValueNode node = optimizer.closures().node(real, operands).at(instr.site().origin());
+        ValueNode node =
+                optimizer.closures().node(real, operands).at(instr.site().origin());
         if (op instanceof Opaque) {
             // It has no root yet, so this only keeps it from reporting what is known.
             ValueNode.meetForeignValue(node);

@@ -8,7 +8,6 @@ import com.oracle.truffle.api.exception.AbstractTruffleException;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.RootNode;
 import com.oracle.truffle.api.nodes.UnexpectedResultException;
-import dev.frugal.ir.Graph;
 import dev.frugal.ir.Inlined;
 import dev.frugal.ir.Site;
 import dev.frugal.truffle.ValueNode;

@@ -1,12 +1,13 @@
 package dev.frugal.truffle.hosting.dialect;
 
+import dev.frugal.cost.Prices;
 import dev.frugal.ir.Access;
 import dev.frugal.ir.Effects;
 import dev.frugal.ir.Op;
 import dev.frugal.ir.Ring;
+import dev.frugal.ir.Size;
 import dev.frugal.ir.Type;
 import dev.frugal.truffle.hosting.Kinds;
-import dev.frugal.truffle.hosting.Operator;
 import java.math.BigInteger;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -33,15 +34,6 @@ public enum Exact implements Op {
     private static final Ring INTEGERS = new Ring(SUM, DIFFERENCE, PRODUCT, false);
     private static final int LARGEST_FOLDED = 4096;
 
-    /** By width. They are those of the performance page's cost table, since a host's integers are Java's too. */
-    private static final List<Integer> LINEAR = List.of(400, 400, 800, 6_600);
-
-    private static final List<Integer> MULTIPLY = List.of(900, 900, 6_000, 300_000);
-    private static final List<Integer> DIVIDE = List.of(3_600, 3_600, 41_000, 990_000);
-    private static final int SMALL_MULTIPLY = 8;
-    private static final int SMALL_DIVIDE = 30;
-    private static final int CONCATENATE = 500;
-
     private final String mnemonic;
 
     Exact(String mnemonic) {
@@ -67,22 +59,21 @@ public enum Exact implements Op {
     }
 
     private static int level(Type type) {
-        return Sizes.level(type.kinds(), Sizes.BIG_LEVELS);
+        return Sizes.INTEGERS.level(type.kinds());
     }
 
     static int textLevel(Type type) {
-        return Math.max(level(type), Sizes.level(type.kinds(), Sizes.STRING_LEVELS));
+        return Math.max(level(type), Sizes.STRINGS.level(type.kinds()));
     }
 
-    /** No run adds values of a lower level often enough to leave a higher one, so a running total keeps its bound. */
     private int level(Type a, Type b) {
         if (this == SUM || this == DIFFERENCE) {
-            return level(a) == level(b) ? level(a) + 1 : Math.max(level(a), level(b));
+            return Size.sum(level(a), level(b));
         }
         if (this == PRODUCT) {
-            return Math.max(level(a), level(b)) + 1;
+            return Size.product(level(a), level(b));
         }
-        return this == QUOTIENT ? level(a) : this == REMAINDER ? Math.min(level(a), level(b)) : Sizes.UNBOUNDED;
+        return this == QUOTIENT ? level(a) : this == REMAINDER ? Math.min(level(a), level(b)) : Size.UNBOUNDED;
     }
 
     @Override
@@ -93,21 +84,22 @@ public enum Exact implements Op {
             return REMAINDER.result(args.subList(1, 3));
         }
         if (this == CONCATENATION) {
-            int level = Math.max(textLevel(a), textLevel(b)) + 1;
-            return Type.of(
-                    Sizes.upTo(level, Sizes.STRING_LEVELS) | (level >= Sizes.UNBOUNDED ? HostDialect.BAILOUT : 0));
+            int level = Size.product(textLevel(a), textLevel(b));
+            return Type.of(Sizes.STRINGS.upTo(level) | (level >= Size.UNBOUNDED ? HostDialect.BAILOUT : 0));
         }
-        long kinds = ((a.kinds() | b.kinds()) & Kinds.SMALL) | Sizes.upTo(level(a, b), Sizes.BIG_LEVELS) | Sizes.WIDTHS;
+        long kinds = ((a.kinds() | b.kinds()) & Kinds.SMALL) | Sizes.INTEGERS.upTo(level(a, b));
         Type result = Type.of(kinds | (mayBailOut(a, b) ? HostDialect.BAILOUT : 0));
         int width = this == POWER || this == NEXT_POWER
-                ? Sizes.MIDDLING
-                : this == REMAINDER ? Sizes.width(b) : Math.max(Sizes.width(a), Sizes.width(b));
-        return width < 0 ? result.withLikely(Kinds.SMALL) : Sizes.widened(result, width);
+                ? Size.MIDDLING
+                : this == REMAINDER
+                        ? Sizes.INTEGERS.width(b)
+                        : Math.max(Sizes.INTEGERS.width(a), Sizes.INTEGERS.width(b));
+        return width < 0 ? result.withLikely(Kinds.SMALL) : Sizes.INTEGERS.expecting(result, width);
     }
 
     /** A sum of values that fit in memory only runs out of it. */
     private boolean mayBailOut(Type a, Type b) {
-        return this != SUM && this != DIFFERENCE && !divides() && level(a, b) >= Sizes.UNBOUNDED;
+        return this != SUM && this != DIFFERENCE && !divides() && level(a, b) >= Size.UNBOUNDED;
     }
 
     private boolean takes(List<Type> args) {
@@ -127,30 +119,21 @@ public enum Exact implements Op {
         return Access.NONE;
     }
 
-    static int linearPrice(Type type) {
-        return Sizes.width(type) < 0 ? 0 : LINEAR.get(Sizes.width(type));
-    }
-
-    private static int quadratic(List<Integer> prices, Type a, Type b) {
-        return Math.min(Sizes.width(a), Sizes.width(b)) < 0
-                ? 0
-                : (int) Math.sqrt((double) prices.get(Sizes.width(a)) * prices.get(Sizes.width(b)));
-    }
-
     @Override
     public int cost(List<Type> args) {
+        Size size = Sizes.INTEGERS;
         Type a = args.get(0);
         Type b = args.get(1);
-        int linear = Math.max(Operator.CHEAP, Math.max(linearPrice(a), linearPrice(b)));
         return switch (this) {
-            case SUM, DIFFERENCE -> linear;
-            case PRODUCT -> Math.max(Math.max(SMALL_MULTIPLY, linear + linear / 20), quadratic(MULTIPLY, a, b));
-            case QUOTIENT, REMAINDER ->
-                Math.max(Math.max(SMALL_DIVIDE, 2 * linear), Sizes.exceedsWord(b) ? quadratic(DIVIDE, a, b) : 0);
-            case POWER -> MULTIPLY.get(Sizes.MIDDLING);
-            case NEXT_POWER -> LINEAR.get(Sizes.MIDDLING);
-            case CONCATENATION -> Math.max(CONCATENATE, Math.max(quadratic(DIVIDE, a, a), quadratic(DIVIDE, b, b)));
-            case REST -> linear + (Sizes.exceedsWord(args.get(2)) ? quadratic(MULTIPLY, a, args.get(2)) : 0);
+            case SUM, DIFFERENCE -> Math.max(Prices.SIMPLE, Prices.bigAdd(size, a, b));
+            case PRODUCT -> Math.max(Prices.MULTIPLY, Prices.bigMultiply(size, a, b));
+            case QUOTIENT, REMAINDER -> Math.max(Prices.DIVIDE, Prices.bigDivide(size, a, b));
+            case POWER -> Prices.POWER;
+            case NEXT_POWER -> Prices.NEXT_POWER;
+            // An integer's digits take a division.
+            case CONCATENATION ->
+                Math.max(Prices.CONCATENATION, Math.max(Prices.bigDivide(size, a, a), Prices.bigDivide(size, b, b)));
+            case REST -> PRODUCT.cost(List.of(a, args.get(2))) + DIFFERENCE.cost(List.of(b, b));
         };
     }
 
@@ -197,8 +180,8 @@ public enum Exact implements Op {
     /** To divide a narrow integer by a word costs no more than a product and a difference do. */
     @Override
     public List<Relative> relatives(List<Type> args) {
-        int least = Sizes.exceedsWord(args.get(1)) ? Sizes.NARROW : Sizes.MIDDLING;
-        return this == REMAINDER && takes(args) && Sizes.width(args.getFirst()) >= least
+        int least = Sizes.INTEGERS.width(args.get(1)) > Size.WORD ? Size.NARROW : Size.MIDDLING;
+        return this == REMAINDER && takes(args) && Sizes.INTEGERS.width(args.getFirst()) >= least
                 ? List.of(new Relative(QUOTIENT, false, REST))
                 : List.of();
     }

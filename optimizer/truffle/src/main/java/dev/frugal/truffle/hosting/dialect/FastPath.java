@@ -1,9 +1,11 @@
 package dev.frugal.truffle.hosting.dialect;
 
+import dev.frugal.cost.Prices;
 import dev.frugal.ir.Access;
 import dev.frugal.ir.Copy;
 import dev.frugal.ir.Effects;
 import dev.frugal.ir.Op;
+import dev.frugal.ir.Size;
 import dev.frugal.ir.Type;
 import dev.frugal.truffle.hosting.Kinds;
 import dev.frugal.truffle.hosting.Operator;
@@ -67,14 +69,13 @@ public record FastPath(Operator operator) implements Op {
         int width = -1;
         for (Type arg : args) {
             level = Math.max(level, Exact.textLevel(arg));
-            width = Math.max(width, Sizes.width(arg));
+            width = Math.max(width, Sizes.INTEGERS.width(arg));
         }
-        long bounded = ~(Sizes.BIG_LEVELS | Sizes.STRING_LEVELS)
-                | Sizes.upTo(level + 1, Sizes.BIG_LEVELS)
-                | Sizes.upTo(level + 1, Sizes.STRING_LEVELS);
+        long bounded =
+                ~(Sizes.BIG_LEVELS | Kinds.STRING) | Sizes.INTEGERS.upTo(level + 1) | Sizes.STRINGS.upTo(level + 1);
         boolean isOpen = operator.mayBailOut() || operator.effects().reads() != 0;
         long kinds = operator.results() | (operator.mayBailOut() ? HostDialect.BAILOUT : 0);
-        return Sizes.widened(Type.of(isOpen ? kinds : kinds & bounded), width < 0 ? Sizes.NARROW : width);
+        return Sizes.INTEGERS.expecting(Type.of(isOpen ? kinds : kinds & bounded), width < 0 ? Size.NARROW : width);
     }
 
     /** One that may bail out is kept near its guard, where its result can be traced to its operands. */
@@ -98,7 +99,7 @@ public record FastPath(Operator operator) implements Op {
         long results = operator.results();
         if ((results & (Kinds.BIG | Kinds.STRING)) != 0 && (results & Kinds.OBJECT) == 0) {
             for (Type arg : args) {
-                cost = Math.max(cost, Exact.linearPrice(arg));
+                cost = Math.max(cost, Prices.bigAdd(Sizes.INTEGERS, arg, arg));
             }
         }
         return cost;

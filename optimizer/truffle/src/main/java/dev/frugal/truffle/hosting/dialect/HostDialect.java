@@ -60,8 +60,8 @@ public final class HostDialect implements Dialect {
     public Type observe(Object value) {
         long kind = kindOf(value);
         Type type = kind == Kinds.BIG
-                ? Sizes.ofBig(adapter.sizeOf(value))
-                : Type.of(kind == Kinds.STRING ? Sizes.holding(adapter.sizeOf(value), Sizes.STRING_LEVELS) : kind);
+                ? Sizes.INTEGERS.typeOf(adapter.sizeOf(value))
+                : Type.of(kind == Kinds.STRING ? Sizes.STRINGS.holding(adapter.sizeOf(value)) : kind);
         return type.is(Kinds.INTEGER) && !isZero(value) ? type.withTag(Exact.NONZERO) : type;
     }
 

@@ -1,10 +1,10 @@
 package dev.frugal.truffle.hosting.profile;
 
+import dev.frugal.cost.Prices;
 import dev.frugal.ir.Type;
 import dev.frugal.truffle.hosting.Operator;
 import dev.frugal.truffle.hosting.Shape;
 import dev.frugal.truffle.hosting.dialect.FastPath;
-import dev.frugal.truffle.profitability.Prospect;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -172,6 +172,6 @@ public final class Snapshot {
         for (Part operand : part.parts) {
             operands.add(operand.profile.seen());
         }
-        return operator.effects().isTerm() && FastPath.of(operator).cost(operands) >= Prospect.OPAQUE_COST;
+        return operator.effects().isTerm() && FastPath.of(operator).cost(operands) >= Prices.COSTLY;
     }
 }

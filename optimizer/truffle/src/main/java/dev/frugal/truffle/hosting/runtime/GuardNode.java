@@ -55,8 +55,8 @@ final class GuardNode extends ValueNode {
                 guard.testsCode() && frameState.part().node instanceof LoopNode loop ? Outline.repeating(loop) : null;
         Type expected = guard.expected();
         kinds = expected.kinds();
-        mostBits = Sizes.largest(kinds, Sizes.BIG_LEVELS);
-        mostUnits = Sizes.largest(kinds, Sizes.STRING_LEVELS);
+        mostBits = Sizes.INTEGERS.largest(kinds);
+        mostUnits = Sizes.STRINGS.largest(kinds);
         excludesZero = Exact.NONZERO.equals(expected.tag());
         truth = expected.constant() instanceof Boolean constant ? constant : null;
     }
