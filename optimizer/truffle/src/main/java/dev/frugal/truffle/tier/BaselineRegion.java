@@ -59,7 +59,7 @@ final class BaselineRegion extends Region<Graph, Body> {
 
     /** Whether a region that has reached the threshold is to be looked at now. */
     boolean isDue(Policy policy) {
-        return ticks >= (long) LASTING * policy.threshold() << doublings
+        return ticks >= ((long) LASTING * policy.threshold()) << doublings
                 || policy.nanosToWait() > 0
                 || System.nanoTime() - hotSince > LASTING_NANOS;
     }
