@@ -71,8 +71,8 @@ class RuntimeImageTest {
         assertThat(folder.resolve("classes"))
                 .content()
                 .contains("dev.frugal.analysis.Summaries$Summary source: shared objects file")
-                // The JVM caches no class file as old as picocli's, nor these two, which implement its interfaces.
-                .doesNotContainPattern("dev\\.frugal\\.(?!\\S+\\$(Version|PortAfterEquals) )\\S+ source: file:");
+                .contains("picocli.CommandLine source: shared objects file")
+                .doesNotContainPattern("dev\\.frugal\\.\\S+ source: file:");
     }
 
     @ParameterizedTest

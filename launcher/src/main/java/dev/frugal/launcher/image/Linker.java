@@ -7,7 +7,10 @@ import java.io.InputStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.lang.classfile.ClassFile;
+import java.lang.classfile.ClassFileVersion;
+import java.lang.classfile.ClassModel;
 import java.lang.classfile.ClassTransform;
+import java.lang.classfile.CodeTransform;
 import java.lang.classfile.attribute.ModuleHashesAttribute;
 import java.lang.module.ModuleFinder;
 import java.lang.module.ModuleReader;
@@ -37,16 +40,18 @@ final class Linker {
      * Writes the new runtime to {@code home}.
      *
      * @param jars folders of modules, which replace the JDK's modules of the same names
+     * @param oldLibrary a modular jar to link in too, whose class files are too old for the JVM to cache
      * @param work a folder for what is needed only meanwhile
      */
-    static void link(List<Path> jars, Path work, Path home) throws IOException {
+    static void link(List<Path> jars, Path oldLibrary, Path work, Path home) throws IOException {
         Set<String> modules = new TreeSet<>();
         for (ModuleReference module : ModuleFinder.of(jars.toArray(new Path[0])).findAll()) {
             modules.add(module.descriptor().name());
         }
         // Not every JDK comes with its modules as files, so they are taken from the running image.
         Path unpacked = Files.createDirectories(work.resolve("modules"));
-        for (ModuleReference module : ModuleFinder.ofSystem().findAll()) {
+        for (ModuleReference module : ModuleFinder.compose(ModuleFinder.ofSystem(), ModuleFinder.of(oldLibrary))
+                .findAll()) {
             if (modules.add(module.descriptor().name())) {
                 pack(module, unpacked.resolve(module.descriptor().name() + ".jar"));
             }
@@ -87,7 +92,10 @@ final class Linker {
                 try (InputStream in = reader.open(name).orElseThrow()) {
                     byte[] bytes = in.readAllBytes();
                     out.putNextEntry(new ZipEntry(name));
-                    out.write(name.equals(DESCRIPTOR) ? withoutHashes(bytes) : bytes);
+                    out.write(
+                            name.equals(DESCRIPTOR)
+                                    ? withoutHashes(bytes)
+                                    : name.endsWith(".class") ? withStackMaps(bytes) : bytes);
                 }
             }
         }
@@ -106,6 +114,22 @@ final class Linker {
                 .transformClass(
                         ClassFile.of().parse(descriptor),
                         ClassTransform.dropping(ModuleHashesAttribute.class::isInstance));
+    }
+
+    /** The AOT cache takes no class from before Java 6, since the JVM cannot verify it by stack maps. */
+    private static byte[] withStackMaps(byte[] bytes) {
+        ClassModel model = ClassFile.of().parse(bytes);
+        if (model.majorVersion() >= ClassFile.JAVA_6_VERSION) {
+            return bytes;
+        }
+        return ClassFile.of()
+                .transformClass(
+                        model,
+                        ClassTransform.transformingMethodBodies(CodeTransform.ACCEPT_ALL)
+                                .andThen((builder, element) -> builder.with(
+                                        element instanceof ClassFileVersion
+                                                ? ClassFileVersion.of(ClassFile.JAVA_8_VERSION, 0)
+                                                : element)));
     }
 
     /** These are copied and not linked, because the JVM finds its home from its own real path. */

@@ -2,6 +2,7 @@ package dev.frugal.launcher.image;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -24,9 +25,15 @@ public final class Maker {
         Path lib = Path.of(args[1]);
         List<String> options = List.of(args).subList(2, args.length);
         new Entry(Path.of(args[0])).fill(lib, (image, work) -> {
-            Linker.link(List.of(lib.resolve("compiler"), lib.resolve("modules")), work, image);
+            Linker.link(List.of(lib.resolve("compiler"), lib.resolve("modules")), picocli(lib), work, image);
             train(image, work, options, image.resolve("frugal.aot"), List.of());
         });
+    }
+
+    private static Path picocli(Path lib) throws IOException {
+        try (DirectoryStream<Path> jars = Files.newDirectoryStream(lib, "picocli-*.jar")) {
+            return jars.iterator().next();
+        }
     }
 
     /** Adds the cache for JavaScript to a whole image. It takes the same arguments, and needs GraalJS on the class path. */
