@@ -18,6 +18,9 @@ public interface Statistics {
     /** The time spent inserting guards and running passes. */
     long optimizerNanos();
 
+    /** Whether the optimizer is done with the code that has run lately: none of it waits for a profile, a job or a trial. */
+    boolean isSettled();
+
     /** The lines that {@code --stats} prints. */
     default String report() {
         StringBuilder out = new StringBuilder();

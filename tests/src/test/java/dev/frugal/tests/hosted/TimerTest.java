@@ -11,6 +11,7 @@ import java.util.concurrent.Future;
 import java.util.stream.IntStream;
 import org.graalvm.polyglot.Context;
 import org.graalvm.polyglot.Engine;
+import org.graalvm.polyglot.Value;
 import org.graalvm.polyglot.proxy.ProxyExecutable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -88,6 +89,21 @@ class TimerTest {
                     let last, n = 0;
                     while (!hasRun('mul')) { last = functions[n++ & 1](A, B); }
                     last === 2n * A * B;""")).isEqualTo("true");
+        }
+    }
+
+    @Test
+    void theOptimizerSettlesOnlyOnceTheHotLoopIsReplaced() {
+        try (Engine engine = engine().build();
+                Context context = Context.newBuilder("js").engine(engine).build()) {
+            Value products =
+                    ScopedValue.where(Observer.CURRENT, observer).call(() -> context.eval("js", NUMBERS + """
+                            function f(a, b) { let s = 0n; for (let i = 0; i < 50; i++) { s += a * b; } return s; }
+                            () => f(A, B) > 0n;"""));
+            while (!statistics.isSettled()) {
+                assertThat(products.execute().asBoolean()).isTrue();
+            }
+            assertThat(statistics.operations()).containsKey("mul");
         }
     }
 

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
@@ -14,6 +15,13 @@ public final class Meter implements Statistics {
     static final class Counter {
         long count;
     }
+
+    /** So many ticks in a row are unlikely to miss code that takes a fifth of the time. */
+    private static final int TICKS_TO_SETTLE = 15;
+
+    private final AtomicInteger pendingJobs = new AtomicInteger();
+    private final AtomicInteger ticksToSettle = new AtomicInteger();
+    private volatile boolean hasTimer;
 
     private final AtomicLong tierUps = new AtomicLong();
     private final AtomicLong deoptimizations = new AtomicLong();
@@ -39,6 +47,36 @@ public final class Meter implements Statistics {
         return countsSites
                 ? bySite.computeIfAbsent(site, _ -> new HashMap<>()).computeIfAbsent(name, _ -> new Counter())
                 : null;
+    }
+
+    public void timerStarted() {
+        hasTimer = true;
+        unsettle();
+    }
+
+    public void countTick() {
+        if (ticksToSettle.get() > 0) {
+            ticksToSettle.decrementAndGet();
+        }
+    }
+
+    /** Notes that the timer has found code which the optimizer is not done with. */
+    public void unsettle() {
+        ticksToSettle.set(TICKS_TO_SETTLE);
+    }
+
+    public void jobSubmitted() {
+        pendingJobs.incrementAndGet();
+    }
+
+    public void jobFinished() {
+        unsettle();
+        pendingJobs.decrementAndGet();
+    }
+
+    @Override
+    public boolean isSettled() {
+        return pendingJobs.get() == 0 && (!hasTimer || ticksToSettle.get() <= 0);
     }
 
     public void countJob(long nanos, boolean hasProduct) {

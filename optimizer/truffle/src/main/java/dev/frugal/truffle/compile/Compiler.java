@@ -51,6 +51,7 @@ public final class Compiler {
 
     /** Starts a job. The program's thread has to call {@link #attend} next, with no lock held. */
     public void submit(Job<?> job) {
+        meter.jobSubmitted();
         if (hasThread) {
             worker.submit(new Submission(job, Thread.currentThread().getContextClassLoader()));
         }
@@ -111,6 +112,7 @@ public final class Compiler {
             meter.countJob(System.nanoTime() - start, outcome instanceof Outcome.Product);
         }
         job.finish(outcome);
+        meter.jobFinished();
     }
 
     /** Ends the job that is running at its next poll, and abandons all later ones. */

@@ -94,7 +94,7 @@ public final class Attachment implements Hosting.Implementation {
                 env.getInstrumenter().attachLoadSourceSectionListener(roots, this, false);
             } else {
                 isTimed = true;
-                Timer timer = new Timer(env, this);
+                Timer timer = new Timer(env, this, compiler().meter);
                 env.getInstrumenter().attachThreadsActivationListener(timer);
                 timer.onEnterThread(context);
             }

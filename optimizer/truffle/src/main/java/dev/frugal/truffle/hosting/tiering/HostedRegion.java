@@ -187,6 +187,9 @@ final class HostedRegion extends Region<Plan, Replacement> implements Replacemen
         }
         synchronized (this) {
             ticks++;
+            if (ticks <= TICKS_BEFORE_INVALIDATION || (function.trial() instanceof Trial trial && trial.hasBegun())) {
+                attachment.compiler().meter.unsettle();
+            }
             if (profiling == null) {
                 if (ticks >= HOT_TICKS && !(around != null && around.hasProduct())) {
                     heat();

@@ -12,6 +12,7 @@ import com.oracle.truffle.api.instrumentation.TruffleInstrument;
 import com.oracle.truffle.api.nodes.Node;
 import com.oracle.truffle.api.nodes.RootNode;
 import dev.frugal.ir.Access;
+import dev.frugal.truffle.body.Meter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -53,6 +54,7 @@ final class Timer implements ThreadsActivationListener {
 
     private final TruffleInstrument.Env env;
     private final Listener listener;
+    private final Meter meter;
 
     /** The contexts whose next tick is scheduled. */
     private final Set<TruffleContext> scheduled = ConcurrentHashMap.newKeySet();
@@ -60,9 +62,11 @@ final class Timer implements ThreadsActivationListener {
     /** One of those, which spares most entries the set. */
     private volatile @Nullable TruffleContext latest;
 
-    Timer(TruffleInstrument.Env env, Listener listener) {
+    Timer(TruffleInstrument.Env env, Listener listener, Meter meter) {
         this.env = env;
         this.listener = listener;
+        this.meter = meter;
+        meter.timerStarted();
     }
 
     @Override
@@ -111,6 +115,7 @@ final class Timer implements ThreadsActivationListener {
         @Override
         protected void perform(Access access) {
             if (StackRoom.isAmple()) {
+                meter.countTick();
                 Truffle.getRuntime().iterateFrames(new Walk(access.getLocation()));
             }
             schedule(context);

@@ -15,6 +15,7 @@ final class Trial {
     private boolean isTiming;
 
     private boolean isHostsTurn;
+    private boolean hasBegun;
 
     Trial(HostedFunction function) {
         this.function = function;
@@ -23,6 +24,11 @@ final class Trial {
     /** Whether the function's loops are to run the host's nodes at present. */
     boolean isHostsTurn() {
         return isHostsTurn;
+    }
+
+    /** It never begins in a function that stays out of Graal's last tier. */
+    boolean hasBegun() {
+        return hasBegun;
     }
 
     /** Runs the function, whose body has this replacement or none. A call within a call that is timed goes the same way. */
@@ -40,6 +46,7 @@ final class Trial {
 
     @TruffleBoundary
     private long begin() {
+        hasBegun = true;
         isTiming = true;
         isHostsTurn = verdict.wantsHost();
         return System.nanoTime();
