@@ -8,11 +8,15 @@ import dev.frugal.truffle.Statistics;
 import java.io.InputStream;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 import org.graalvm.polyglot.Context;
+import org.graalvm.polyglot.Engine;
 import org.graalvm.polyglot.Source;
 import org.graalvm.polyglot.Value;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A subject in an engine of its own, so that it shares no profile and no compiled code with any other. A call is one of
@@ -27,6 +31,7 @@ final class LoadedProgram implements AutoCloseable {
     private final CompilerLog log = new CompilerLog();
     private final List<Statistics> statistics = new ArrayList<>();
     private final Digest output = new Digest();
+    private final @Nullable Engine engine;
     private final Context context;
     private final Supplier<Value> call;
 
@@ -41,31 +46,49 @@ final class LoadedProgram implements AutoCloseable {
             public boolean wantsDetail() {
                 return false;
             }
+
+            @Override
+            public boolean wantsRepeatableRuns() {
+                return false;
+            }
         };
         output.on(false);
-        context = builder(subject).build();
-        call = ScopedValue.where(Observer.CURRENT, observer).call(() -> load(subject));
-    }
-
-    private Context.Builder builder(Subject subject) {
         Context.Builder builder = Context.newBuilder(subject.language())
                 .allowExperimentalOptions(true)
                 .in(InputStream.nullInputStream())
                 .out(output)
-                .arguments(subject.language(), subject.arguments().toArray(new String[0]))
-                .option("engine.WarnInterpreterOnly", "false");
-        if (Jit.isAvailable()) {
-            builder.option("engine.MultiTier", "false")
-                    .option("engine.SingleTierCompilationThreshold", String.valueOf(COMPILED_AFTER))
-                    .option("engine.BackgroundCompilation", "false")
-                    .option("engine.TraceCompilation", "true")
-                    .logHandler(log);
-        }
+                .arguments(subject.language(), subject.arguments().toArray(new String[0]));
         if (subject.language().equals(JavaScript.ID)) {
-            JavaScript.configure(builder.option("js.esm-eval-returns-exports", "true"));
-            return builder.options(JavaScript.options(subject.options()));
+            JavaScript.configure(builder);
         }
-        return builder.options(subject.options());
+        if (subject.explicitEngine()) {
+            engine = Engine.newBuilder(subject.language())
+                    .allowExperimentalOptions(true)
+                    .options(options(subject))
+                    .logHandler(log)
+                    .build();
+            context = builder.engine(engine).build();
+        } else {
+            engine = null;
+            context = builder.options(options(subject)).logHandler(log).build();
+        }
+        call = ScopedValue.where(Observer.CURRENT, observer).call(() -> load(subject));
+    }
+
+    private static Map<String, String> options(Subject subject) {
+        Map<String, String> options = new HashMap<>(Map.of("engine.WarnInterpreterOnly", "false"));
+        if (Jit.isAvailable()) {
+            options.put("engine.MultiTier", "false");
+            options.put("engine.SingleTierCompilationThreshold", String.valueOf(COMPILED_AFTER));
+            options.put("engine.BackgroundCompilation", "false");
+            options.put("engine.TraceCompilation", "true");
+        }
+        options.putAll(subject.options());
+        if (subject.language().equals(JavaScript.ID)) {
+            options.put("js.esm-eval-returns-exports", "true");
+            return JavaScript.options(options);
+        }
+        return options;
     }
 
     private Supplier<Value> load(Subject subject) {
@@ -113,6 +136,10 @@ final class LoadedProgram implements AutoCloseable {
         return log.events();
     }
 
+    boolean hasOptimizerSettled() {
+        return statistics.stream().allMatch(Statistics::isSettled);
+    }
+
     double optimizerMillis() {
         return statistics.stream().mapToLong(Statistics::optimizerNanos).sum() / 1e6;
     }
@@ -131,5 +158,8 @@ final class LoadedProgram implements AutoCloseable {
     @Override
     public void close() {
         context.close();
+        if (engine != null) {
+            engine.close();
+        }
     }
 }

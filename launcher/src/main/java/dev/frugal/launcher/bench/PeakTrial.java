@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 
 /**
  * Times warm subjects, all in the same JVMs.
@@ -37,22 +38,35 @@ public record PeakTrial(List<Subject> subjects, List<Path> plugins, int iteratio
 
     @Override
     public List<List<Round>> fork(Duration allowance, int leastRounds) {
+        return run(program(), List.of(job(allowance, leastRounds))).getFirst();
+    }
+
+    /** Takes some rounds of each trial in turn, all in one JVM, so that Graal has to warm up only once. */
+    public static List<List<List<Round>>> inOneJvm(List<PeakTrial> trials, int rounds) {
+        return run(
+                trials.stream().map(PeakTrial::program).distinct().collect(Collectors.joining(", ")),
+                trials.stream().map(trial -> trial.job(Duration.ZERO, rounds)).toList());
+    }
+
+    private Fork.Job job(Duration allowance, int leastRounds) {
         List<String> jars =
                 plugins.stream().map(jar -> jar.toAbsolutePath().toString()).toList();
+        return new Fork.Job(subjects, jars, iterations, millis, allowance.toMillis(), leastRounds);
+    }
+
+    private static List<List<List<Round>>> run(String programs, List<Fork.Job> jobs) {
         ObjectMapper json = new ObjectMapper();
-        try (Scratch job = new Scratch(".json");
+        try (Scratch question = new Scratch(".json");
                 Scratch answer = new Scratch(".json")) {
-            json.writeValue(
-                    job.path().toFile(),
-                    new Fork.Job(subjects, jars, iterations, millis, allowance.toMillis(), leastRounds));
+            json.writeValue(question.path().toFile(), jobs);
             List<String> command = Child.java(options(), Fork.class.getName());
             // bin/frugal holds C2 back for the sake of short runs, which here would only put off the peak.
             command.removeIf(option -> option.matches("-XX:Tier4\\w+Threshold=.*"));
-            command.addAll(List.of(job.path().toString(), answer.path().toString()));
+            command.addAll(List.of(question.path().toString(), answer.path().toString()));
             Child child = Child.run(command);
             if (child.status() != 0) {
                 throw new Failure(
-                        Failure.FAULTY_PROGRAM, "the JVM that measured " + program() + " failed: " + child.trouble());
+                        Failure.FAULTY_PROGRAM, "the JVM that measured " + programs + " failed: " + child.trouble());
             }
             Fork.Findings findings = json.readValue(answer.path().toFile(), Fork.Findings.class);
             if (findings.failure() != null) {

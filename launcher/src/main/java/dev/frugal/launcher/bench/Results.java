@@ -52,7 +52,7 @@ public record Results(String program, boolean jit, boolean cold, Comparison comp
             case INTERPRETED -> jit ? "; the hot code was interpreted" : "";
             case FAILED_TO_COMPILE -> "; a compilation failed";
         };
-        return code + (measurement.settled() ? "" : "; Graal was still compiling");
+        return code + (measurement.settled() ? "" : "; Graal or the optimizer was still at work");
     }
 
     private String ending() {

@@ -7,7 +7,7 @@ import java.util.List;
  *
  * @param iterations the nanoseconds per call in each timed iteration
  * @param result the contents of the result, and a digest of the output
- * @param settled whether Graal was silent while the times were taken
+ * @param settled whether the optimizer had settled, and Graal was silent while the times were taken
  */
 public record Round(
         List<Double> iterations,

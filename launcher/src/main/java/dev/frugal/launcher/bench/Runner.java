@@ -30,6 +30,7 @@ final class Runner implements AutoCloseable {
     private long timedCalls;
     private long bytes;
     private int eventsAtStart;
+    private boolean isWarm;
 
     Runner(Subject subject, long turnNanos) {
         this.subject = subject;
@@ -38,22 +39,22 @@ final class Runner implements AutoCloseable {
         result = blaming(program::observe);
     }
 
-    /** Runs until Graal has had nothing to do for longer than it takes a function to become hot. */
+    /** Runs until the optimizer has settled, and Graal has had nothing to do for longer than it takes a function to become hot. */
     void warmUp() {
         long start = System.nanoTime();
         long quietCalls = 0;
         long quietNanos = 0;
-        for (int turns = 0;
-                (turns < LEAST_WARM_UP_CALLS
-                                || (quietCalls <= LoadedProgram.COMPILED_AFTER && quietNanos < PATIENCE_NANOS))
-                        && System.nanoTime() - start < LONGEST_WARM_UP_NANOS;
-                turns++) {
+        isWarm = false;
+        for (int turns = 1; !isWarm && System.nanoTime() - start < LONGEST_WARM_UP_NANOS; turns++) {
             int events = program.compilerEvents();
+            boolean wasSettled = program.hasOptimizerSettled();
             long calls = callsIn(turnNanos);
             long nanos = run(calls);
-            boolean quiet = program.compilerEvents() == events;
+            boolean quiet = program.compilerEvents() == events && wasSettled && program.hasOptimizerSettled();
             quietCalls = quiet ? quietCalls + calls : 0;
             quietNanos = quiet ? quietNanos + nanos : 0;
+            isWarm = turns >= LEAST_WARM_UP_CALLS
+                    && (quietCalls > LoadedProgram.COMPILED_AFTER || quietNanos >= PATIENCE_NANOS);
         }
     }
 
@@ -79,7 +80,7 @@ final class Runner implements AutoCloseable {
     }
 
     Round finish() {
-        boolean settled = isSettled();
+        boolean settled = isSettled() && (isWarm || program.hasOptimizerSettled());
         Round.Code code = blaming(() -> program.code(callsIn(SAMPLING_NANOS)));
         if (!blaming(program::observe).equals(result)) {
             throw Harness.unrepeatable(subject.name(), "from call to call");

@@ -10,7 +10,6 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToLongFunction;
 import java.util.regex.Matcher;
@@ -100,42 +99,39 @@ public final class BrilTable {
                 rows.stream().mapToDouble(ratio).map(Math::log).average().orElseThrow());
     }
 
-    public static void main(String[] args) {
-        System.out.println(
-                "| optimizer | computations | instructions | most computations | largest size |\n|---|--:|--:|--:|--:|");
+    static Table table(Path corpus) {
+        Table table = new Table(
+                "optimizer", "computations", "instructions", "most computations", "largest size", "ahead of `max` on");
         List<Row> rows = List.of();
         for (String passes : List.of("default", "max")) {
-            rows = measure(Path.of(args[0]), passes);
-            System.out.printf(
-                    Locale.ROOT,
-                    "| Frugal `%s` | %.3f | %.3f | %.3f | %.1f |%n",
+            rows = measure(corpus, passes);
+            table.add(
+                    "Frugal `%s` | %.3f | %.3f | %.3f | %.1f |",
                     passes,
                     mean(rows, Row::computations),
                     mean(rows, Row::instructions),
                     rows.stream().mapToDouble(Row::computations).max().orElseThrow(),
                     rows.stream().mapToDouble(Row::size).max().orElseThrow());
         }
-        System.out.printf(
-                Locale.ROOT,
-                "| LLVM 19 | %.3f | | | |%n",
-                mean(rows, row -> (double) row.peer().afterLlvm() / row.peer().computations()));
-        System.out.printf(
-                Locale.ROOT,
-                "| perfect PRE alone | %.3f | | | |%n",
-                mean(rows, row -> (double) row.peer().floor() / row.peer().computations()));
-        System.out.printf(
-                Locale.ROOT,
-                "| Bril's `lvn` and `tdce+` | | %.3f | | |%n",
+        table.add(
+                "LLVM 19 | %.3f | | | | %s",
+                mean(rows, row -> (double) row.peer().afterLlvm() / row.peer().computations()),
+                behind(rows, Peer::afterLlvm));
+        table.add(
+                "perfect PRE alone | %.3f | | | | %s",
+                mean(rows, row -> (double) row.peer().floor() / row.peer().computations()), behind(rows, Peer::floor));
+        table.add(
+                "Bril's `lvn` and `tdce+` | | %.3f | | |",
                 mean(rows, row -> (double) row.peer().afterLvn() / row.peer().instructions()));
-        System.out.println("\nLLVM is ahead of max on: " + behind(rows, Peer::afterLlvm)
-                + "\nPerfect PRE is ahead of max on: " + behind(rows, Peer::floor));
+        return table;
     }
 
-    private static List<String> behind(List<Row> rows, ToLongFunction<Peer> other) {
-        return rows.stream()
+    private static String behind(List<Row> rows, ToLongFunction<Peer> other) {
+        List<String> names = rows.stream()
                 .filter(row ->
                         Math.round(row.computations() * row.peer().computations()) > other.applyAsLong(row.peer()))
                 .map(row -> row.peer().name())
                 .toList();
+        return names.isEmpty() ? "none" : String.join(", ", names);
     }
 }

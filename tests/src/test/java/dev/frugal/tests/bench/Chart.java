@@ -3,6 +3,7 @@ package dev.frugal.tests.bench;
 import dev.frugal.launcher.bench.Speedup;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Function;
 
 /** Draws each program's speedup over {@code none} as a bar, on a logarithmic axis. */
 final class Chart {
@@ -15,24 +16,26 @@ final class Chart {
         return Math.round(210 + 62 * Math.log(Math.clamp(ratio, 0.5, 200)) / Math.log(2));
     }
 
-    static String svg(List<Suite.Row> rows) {
+    static String svg(List<String> sections, Function<String, Table> tables) {
         StringBuilder bars = new StringBuilder();
         int y = 40;
-        String group = "";
-        for (Suite.Row row : rows) {
-            if (!row.group().equals(group)) {
-                group = row.group();
-                y += ROW + 6;
-                bars.append("<text x='10' y='%d' font-weight='bold'>%s</text>\n".formatted(y, group));
+        for (String section : sections) {
+            y += ROW + 6;
+            bars.append("<text x='10' y='%d' font-weight='bold'>%s</text>\n".formatted(y, section));
+            for (List<String> row : tables.apply(section).programs()) {
+                y += ROW;
+                Speedup speedup = Table.speedup(row.get(Summary.FIRST_RATIO)).orElseThrow();
+                long end = x(speedup.ratio());
+                String colour = !speedup.isMeasurable() ? "#9aa3b2" : speedup.ratio() > 1 ? "#24467f" : "#b3372b";
+                bars.append("<text x='20' y='%d'>%s</text><rect x='%d' y='%d' width='%d' height='12' fill='%s'/>"
+                        .formatted(y, row.getFirst(), Math.min(end, x(1)), y - 10, Math.abs(end - x(1)) + 1, colour));
+                bars.append(String.format(
+                        Locale.ROOT,
+                        "<text x='%d' y='%d'>%.2fx</text>\n",
+                        Math.max(end, x(1)) + 6,
+                        y,
+                        speedup.ratio()));
             }
-            y += ROW;
-            Speedup speedup = row.against(Group.NONE);
-            long end = x(speedup.ratio());
-            String colour = !speedup.isMeasurable() ? "#9aa3b2" : speedup.ratio() > 1 ? "#24467f" : "#b3372b";
-            bars.append("<text x='20' y='%d'>%s</text><rect x='%d' y='%d' width='%d' height='12' fill='%s'/>"
-                    .formatted(y, row.program(), Math.min(end, x(1)), y - 10, Math.abs(end - x(1)) + 1, colour));
-            bars.append(String.format(
-                    Locale.ROOT, "<text x='%d' y='%d'>%.2fx</text>\n", Math.max(end, x(1)) + 6, y, speedup.ratio()));
         }
         StringBuilder axis = new StringBuilder();
         for (int ratio = 1; ratio <= 128; ratio *= 2) {

@@ -3,18 +3,17 @@ package dev.frugal.tests.bench;
 import static java.util.stream.Collectors.joining;
 
 import dev.frugal.lang.Frugal;
-import dev.frugal.launcher.bench.Harness;
+import dev.frugal.launcher.bench.Measurement;
 import dev.frugal.launcher.bench.PeakTrial;
+import dev.frugal.launcher.bench.Round;
 import dev.frugal.launcher.bench.Subject;
 import java.time.Duration;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.OptionalInt;
 import java.util.stream.Stream;
 
 /** Measures what each kind of operation costs in compiled code, with no passes. */
-public final class CostTable {
+final class CostTable {
     private static final int OPERATIONS = 1024;
 
     /** In bits: one for each class of size that has prices of its own. */
@@ -54,19 +53,23 @@ public final class CostTable {
 
     private CostTable() {}
 
-    public static void main(String[] args) {
-        Harness harness = new Harness(Duration.ofSeconds(30), OptionalInt.of(1), System.err::println);
-        System.out.println("| operation | ns |\n|---|--:|");
-        for (Kind kind : Stream.concat(KINDS.stream(), SIZES.stream().flatMap(CostTable::onBigIntegers))
-                .toList()) {
-            Subject subject = new Subject(
-                    "none", Frugal.ID, kind.name() + ".fg", program(kind), List.of(), Map.of("frugal.Passes", "none"));
-            System.out.printf(
-                    Locale.ROOT,
-                    "| %s | %.1f |%n",
-                    kind.name(),
-                    harness.compare(new PeakTrial(List.of(subject))).baseline().nanos() / OPERATIONS);
+    /** The kinds are subjects of one JVM, whose results need not agree. */
+    static Table table(Section.Request request) {
+        List<Subject> subjects = Stream.concat(KINDS.stream(), SIZES.stream().flatMap(CostTable::onBigIntegers))
+                .filter(kind -> request.only().test(kind.name()))
+                .map(kind ->
+                        Subject.of(kind.name(), Frugal.ID, "costs.fg", program(kind), Map.of("frugal.Passes", "none")))
+                .toList();
+        Table table = new Table("operation", "ns");
+        if (!subjects.isEmpty()) {
+            List<List<Round>> rounds =
+                    new PeakTrial(subjects).fork(Duration.ZERO, request.rounds().orElse(2));
+            for (int s = 0; s < subjects.size(); s++) {
+                Measurement kind = new Measurement(subjects.get(s).label(), List.of(rounds.get(s)));
+                table.add("%s | %,.1f", kind.label(), kind.nanos() / OPERATIONS);
+            }
         }
+        return table;
     }
 
     /** The operands come from arrays and the results go to one, so that Graal can neither hoist nor drop the work. */

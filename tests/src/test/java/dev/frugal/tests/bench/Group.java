@@ -1,126 +1,184 @@
 package dev.frugal.tests.bench;
 
 import dev.frugal.lang.Frugal;
+import dev.frugal.launcher.bench.Round;
 import dev.frugal.launcher.bench.Subject;
 import dev.frugal.tests.support.Places;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
-/** Programs that are measured under the same subjects, and reported together. */
-record Group(String name, List<Group.Entry> entries) {
+/**
+ * Programs that are reported together, each with the subjects that a table may compare.
+ *
+ * @param code what is to run while they are timed
+ */
+record Group(List<Group.Entry> entries, Round.Code code) {
     static final String NONE = "none";
     static final String DEFAULT = "default";
     static final String TWIN = "twin";
-    static final String SL_AST = "SL AST";
-    static final String SL_BYTECODE = "SL bytecode";
-    static final String JS = "GraalJS";
-    static final String INTERPRETED = "interpreted";
 
-    private static final Path PROGRAMS = Places.ROOT.resolve("tests/benchmarks");
+    /** What follows the label of a subject on an explicit engine. */
+    static final String SHARED = " shared";
+
+    private static final String SL_AST = "SL AST";
+    private static final String SL_BYTECODE = "SL bytecode";
+    private static final String JS = "GraalJS";
+    static final String PEERS = String.join("|", SL_AST, SL_BYTECODE, JS);
+
+    static final Path PROGRAMS = Places.ROOT.resolve("tests/benchmarks");
+
     private static final Pattern FUNCTION = Pattern.compile("(?ms)^( *)(function \\w+\\([^\\n]*\\{)$(.*?)^\\1}$");
-    static final Pattern COMPARISON =
+    private static final Pattern COMPARISON =
             Pattern.compile("compare\\(\"([^\"]+)\", (\\w+), (\\w+), (\\w+), ([^,]+), ([^,)]+)\\);");
 
-    record Entry(String name, List<Subject> subjects) {
-        Subject subject(String label) {
-            return subjects.stream()
-                    .filter(each -> each.label().equals(label))
-                    .findFirst()
-                    .orElseThrow();
-        }
+    record Entry(String name, List<Subject> subjects) {}
+
+    /** A program that calls a kernel, and one that calls its twin. */
+    private record Kernel(String name, String plain, String twin) {}
+
+    Group(Stream<Entry> entries) {
+        this(entries.toList(), Round.Code.COMPILED);
     }
 
     private static Subject frugal(String label, String name, String text, String passes) {
-        return new Subject(label, Frugal.ID, name, text, List.of(), Map.of("frugal.Passes", passes));
+        return Subject.of(label, Frugal.ID, name, text, Map.of("frugal.Passes", passes));
     }
 
-    private static List<Subject> subjects(String name, String text) {
+    /** Frugal's own, their peers on SimpleLanguage if that can run the program, and some more. */
+    private static List<Subject> subjects(String name, String text, Subject... more) {
         List<Subject> subjects =
                 new ArrayList<>(List.of(frugal(NONE, name, text, NONE), frugal(DEFAULT, name, text, DEFAULT)));
         if (name.endsWith(".sl")) {
-            subjects.add(new Subject(SL_AST, "sl", name, text, List.of(), Map.of()));
-            subjects.add(new Subject(SL_BYTECODE, "sl", name, text, List.of(), Map.of("sl.UseBytecode", "true")));
+            subjects.add(stock(SL_AST, name, text));
+            subjects.add(stock(SL_BYTECODE, name, text).withOption("sl.UseBytecode", "true"));
         }
+        subjects.addAll(List.of(more));
         return subjects;
     }
 
-    /** The programs of one folder, with GraalJS as the peer of the ordinary ones. */
-    static Group of(String folder) {
-        return new Group(
-                folder,
-                Places.files(PROGRAMS.resolve(folder), ".*\\.(sl|fg)").stream()
-                        .map(file -> {
-                            String name = file.getFileName().toString();
-                            List<Subject> subjects = subjects(name, Places.read(file));
-                            Path script = file.resolveSibling(name.replace(".fg", ".js"));
-                            if (folder.equals("ordinary") && Files.exists(script)) {
-                                subjects.add(new Subject(JS, "js", name, Places.read(script), List.of(), Map.of()));
-                            }
-                            return new Entry(name, subjects);
-                        })
-                        .toList());
+    /** The interpreter that the name's ending stands for. The launcher loads JavaScript's adapter unless it is told not to. */
+    private static Subject stock(String label, String name, String text) {
+        return name.endsWith(".js")
+                ? Subject.of(label, "js", name, text, Map.of("frugal-js.Passes", NONE))
+                : Subject.of(label, "sl", name, text, Map.of());
     }
 
-    /** The programs with each function's body in a {@code try}. The twin of each is the program as it is written. */
+    /** A stock interpreter, without and with its adapter. */
+    static List<Subject> hosted(String name, String text) {
+        String language = name.substring(name.lastIndexOf('.') + 1);
+        return Stream.of(
+                        stock(NONE, name, text),
+                        Subject.of(DEFAULT, language, name, text, Map.of("frugal-" + language + ".Passes", DEFAULT)))
+                .flatMap(subject -> Stream.of(subject, subject.onExplicitEngine(subject.label() + SHARED)))
+                .toList();
+    }
+
+    private static Group of(String folder, String names, Function<Path, List<Subject>> subjects) {
+        return new Group(Places.files(PROGRAMS.resolve(folder), names).stream()
+                .map(file -> new Entry(name(file), subjects.apply(file))));
+    }
+
+    private static String name(Path file) {
+        return file.getFileName().toString();
+    }
+
+    /** The programs of one folder, with GraalJS as the peer of the ordinary ones. */
+    static Group programs(String folder) {
+        return of(folder, ".*\\.(sl|fg)", file -> {
+            List<Subject> subjects = subjects(name(file), Places.read(file));
+            if (folder.equals("ordinary")) {
+                Path script = file.resolveSibling(name(file).replace(".fg", ".js"));
+                subjects.add(stock(JS, name(script), Places.read(script)));
+            }
+            return subjects;
+        });
+    }
+
+    static Group scripts(String folder) {
+        return of(folder, ".*\\.js", file -> hosted(name(file), Places.read(file)));
+    }
+
+    /** Programs of several kinds, with each function's body in a {@code try}. The twin of each is the program as it is written. */
     static Group handled() {
-        List<Entry> entries = new ArrayList<>();
-        for (Path file : Places.files(PROGRAMS, ".*\\.(sl|fg)")) {
-            String name = file.getFileName().toString().replace(".sl", ".fg");
+        return of("", "(orders|queens|statistics|towers)\\.fg", file -> {
             String text = Places.read(file);
-            List<Subject> subjects = subjects(
-                    name,
-                    FUNCTION.matcher(text).replaceAll("$1$2 try {$3} catch (unexpected) { throw unexpected; } }"));
-            subjects.add(frugal(TWIN, name, text, DEFAULT));
-            entries.add(new Entry(name, subjects));
-        }
-        return new Group("handled", entries);
+            return subjects(
+                    name(file),
+                    FUNCTION.matcher(text).replaceAll("$1$2 try {$3} catch (unexpected) { throw unexpected; } }"),
+                    frugal(TWIN, name(file), text, DEFAULT));
+        });
+    }
+
+    /** Programs whose twins are themselves. */
+    static Group calibration() {
+        return of("ordinary", "(list|nbody|sieve)\\.fg", file -> {
+            String text = Places.read(file);
+            return subjects(
+                    name(file),
+                    text,
+                    frugal(TWIN, name(file), text, DEFAULT),
+                    repeating(name(file), text, 10),
+                    repeating(name(file), text, 11));
+        });
+    }
+
+    static String repeated(int times) {
+        return times + " times";
+    }
+
+    /** Under any other pipeline, the repeats might be removed. */
+    private static Subject repeating(String name, String text, int times) {
+        String bench = "\nfunction bench() { for (i = 0; i < %d; i += 1) { result = once(); } return result; }\n"
+                .formatted(times);
+        return frugal(repeated(times), name, text.replace("function bench(", "function once(") + bench, NONE);
     }
 
     /** The .sl programs with no JIT, against SimpleLanguage's AST interpreter. */
     static Group interpreted() {
-        return new Group(
-                INTERPRETED,
-                of("redundant").entries().stream()
-                        .filter(entry -> entry.name().endsWith(".sl"))
-                        .map(entry -> new Entry(
-                                entry.name(),
-                                entry.subjects().stream()
-                                        .filter(subject -> !subject.label().equals(SL_BYTECODE))
-                                        .map(subject -> subject.withOption("engine.Compilation", "false"))
-                                        .toList()))
+        Group group = of(
+                "redundant",
+                ".*\\.sl",
+                file -> subjects(name(file), Places.read(file)).stream()
+                        .filter(subject -> !subject.label().equals(SL_BYTECODE))
+                        .map(subject -> subject.withOption("engine.Compilation", "false"))
                         .toList());
+        return new Group(group.entries(), Round.Code.INTERPRETED);
+    }
+
+    static Group kernels(String file) {
+        return new Group(kernelsIn(file)
+                .map(kernel -> new Entry(
+                        kernel.name(), subjects(file, kernel.plain(), frugal(TWIN, file, kernel.twin(), DEFAULT)))));
+    }
+
+    static Group hostedKernels(String file) {
+        return new Group(kernelsIn(file).map(kernel -> new Entry(kernel.name(), hosted(file, kernel.plain()))));
     }
 
     /**
-     * The kernels of a .sl file whose main has lines of the form {@code compare("name", plain, twin, n, a, b);}. Each
-     * kernel is first called with other arguments, so that its arguments never count as constants.
+     * The kernels of a file whose main has lines of the form {@code compare("name", plain, twin, n, a, b);}. Their arguments
+     * come from an object, so that Graal cannot take them for constants. Frugal's own tier guards an argument that has never
+     * changed, so in its languages each kernel is first called with others.
      */
-    static Group kernels(Path file) {
-        String text = Places.read(file);
-        String main = text.substring(text.indexOf('{', text.indexOf("function main()")) + 1);
-        return new Group(
-                "kernels",
-                COMPARISON
-                        .matcher(main)
-                        .results()
-                        .map(line -> {
-                            Function<String, String> calling =
-                                    kernel -> text + "\nfunction main() {}\nfunction setup() { "
-                                            + COMPARISON
-                                                    .matcher(main.substring(0, line.start()))
-                                                    .replaceAll("")
-                                            + "x = new(); x.n = %s; x.a = %s; x.b = %s; %s(2, x.a + x.a, x.b + x.b); return x; }\n"
-                                                    .formatted(line.group(4), line.group(5), line.group(6), kernel)
-                                            + "function bench(x) { return " + kernel + "(x.n, x.a, x.b); }\n";
-                            List<Subject> subjects = subjects(line.group(1) + ".sl", calling.apply(line.group(2)));
-                            subjects.add(frugal(TWIN, line.group(1) + ".sl", calling.apply(line.group(3)), DEFAULT));
-                            return new Entry(line.group(1), subjects);
-                        })
-                        .toList());
+    private static Stream<Kernel> kernelsIn(String file) {
+        String text = Places.read(PROGRAMS.resolve("kernels").resolve(file));
+        String functions = text.substring(0, text.indexOf("function main()"));
+        String main = text.substring(text.indexOf('{', functions.length()) + 1);
+        String setup = file.endsWith(".js")
+                ? "return { n: %s, a: %s, b: %s };"
+                : "x = new(); x.n = %s; x.a = %s; x.b = %s; %s(2, x.a + x.a, x.b + x.b); return x;";
+        return COMPARISON.matcher(main).results().map(line -> {
+            UnaryOperator<String> calling = kernel -> functions + "function setup() { "
+                    + COMPARISON.matcher(main.substring(0, line.start())).replaceAll("")
+                    + setup.formatted(line.group(4), line.group(5), line.group(6), kernel)
+                    + " }\nfunction bench(x) { return " + kernel + "(x.n, x.a, x.b); }\n";
+            return new Kernel(line.group(1), calling.apply(line.group(2)), calling.apply(line.group(3)));
+        });
     }
 }

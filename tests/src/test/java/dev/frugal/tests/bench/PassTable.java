@@ -12,7 +12,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 /** What each pass achieves alone, and what the presets lose without it. It counts operations, and times nothing. */
-public final class PassTable {
+final class PassTable {
     private static final List<String> PASSES = List.of(
             "bcm",
             "lcm",
@@ -41,17 +41,16 @@ public final class PassTable {
 
     private PassTable() {}
 
-    public static void main(String[] args) {
-        Path corpus = Path.of(args[0]);
+    static Table table(Path corpus) {
         Pipeline standard = Catalog.load().pipeline("default");
         Pipeline max = Catalog.load().pipeline("max");
         Map<String, Long> counts = counts(standard);
-        System.out.println(
-                "| pass | Bril, alone | Bril, `max` without it | the largest rise in `default` without it |\n|---|--:|--:|---|");
-        System.out.println("| none of them | " + bril(corpus, "copyprop,dce") + " | " + bril(corpus, "max") + " | |");
+        Table table =
+                new Table("pass", "Bril, alone", "Bril, `max` without it", "the largest rise in `default` without it");
+        table.add("none of them | %s | %s |", bril(corpus, "copyprop,dce"), bril(corpus, "max"));
         for (String pass : PASSES) {
-            System.out.printf(
-                    "| `%s` | %s | %s | %s |%n",
+            table.add(
+                    "`%s` | %s | %s | %s",
                     pass,
                     bril(corpus, "copyprop," + pass + ",copyprop,dce"),
                     max.passNames().contains(pass)
@@ -59,7 +58,7 @@ public final class PassTable {
                             : "",
                     standard.passNames().contains(pass) ? largestRise(counts, counts(standard.without(pass))) : "");
         }
-        System.exit(0);
+        return table;
     }
 
     private static String bril(Path corpus, String passes) {

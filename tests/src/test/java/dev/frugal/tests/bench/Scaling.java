@@ -12,7 +12,6 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
@@ -103,34 +102,42 @@ public class Scaling {
                 .toList();
     }
 
-    public static void main(String[] args) throws RunnerException {
-        Collection<RunResult> runs = new Runner(new OptionsBuilder()
-                        .include(Scaling.class.getName())
-                        .mode(Mode.AverageTime)
-                        .timeUnit(TimeUnit.MILLISECONDS)
-                        .forks(1)
-                        .warmupIterations(4)
-                        .warmupTime(TimeValue.seconds(2))
-                        .measurementIterations(2)
-                        .measurementTime(TimeValue.seconds(1))
-                        .addProfiler(GCProfiler.class)
-                        .shouldFailOnError(true)
-                        .verbosity(VerboseMode.SILENT)
-                        .build())
-                .run();
-        System.out.println("| shape | instructions | ms | MB allocated |\n|---|--:|--:|--:|");
-        runs.stream()
+    private static Collection<RunResult> measure() {
+        try {
+            return new Runner(new OptionsBuilder()
+                            .include(Scaling.class.getName())
+                            .mode(Mode.AverageTime)
+                            .timeUnit(TimeUnit.MILLISECONDS)
+                            .forks(1)
+                            .jvmArgsAppend("-Xms2g", "-Xmx2g", "-XX:+AlwaysPreTouch")
+                            .warmupIterations(4)
+                            .warmupTime(TimeValue.seconds(2))
+                            .measurementIterations(2)
+                            .measurementTime(TimeValue.seconds(1))
+                            .addProfiler(GCProfiler.class)
+                            .shouldFailOnError(true)
+                            .verbosity(VerboseMode.SILENT)
+                            .build())
+                    .run();
+        } catch (RunnerException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    static Table table() {
+        Table table = new Table("shape", "instructions", "ms", "MB allocated");
+        measure().stream()
                 .sorted(Comparator.comparing(run -> run.getParams().getParam("shape")))
                 .forEach(run -> {
                     int size = Integer.parseInt(run.getParams().getParam("instructions"));
                     double share = (double) size / TOTAL_INSTRUCTIONS;
-                    System.out.printf(
-                            Locale.ROOT,
-                            "| %s | %,d | %.1f | %.1f |%n",
+                    table.add(
+                            "%s | %,d | %.1f | %.1f",
                             run.getParams().getParam("shape"),
                             size,
                             run.getPrimaryResult().getScore() * share,
                             run.getSecondaryResults().get("gc.alloc.rate.norm").getScore() * share / 1e6);
                 });
+        return table;
     }
 }

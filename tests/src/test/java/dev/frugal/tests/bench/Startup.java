@@ -3,16 +3,17 @@ package dev.frugal.tests.bench;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.frugal.launcher.bench.Scratch;
 import dev.frugal.tests.support.Shell;
 import java.io.File;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import org.graalvm.polyglot.Context;
 
@@ -21,7 +22,7 @@ import org.graalvm.polyglot.Context;
  * same script, as Frugal does without its runtime image. It needs GNU time.
  */
 public final class Startup {
-    private static final int RUNS = 15;
+    private static final int RUNS = 9;
 
     /** The least that can launch SimpleLanguage. */
     public static final class Stock {
@@ -37,9 +38,16 @@ public final class Startup {
 
     private Startup() {}
 
-    public static void main(String[] args) throws IOException {
-        Path program =
-                Files.writeString(Files.createTempFile("frugal", ".sl"), "function main() { println(1 + 2); }\n");
+    static Table table(Section.Request request) {
+        try (Scratch program = new Scratch(".sl")) {
+            Files.writeString(program.path(), "function main() { println(1 + 2); }\n");
+            return table(program.path(), request.rounds().orElse(RUNS));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static Table table(Path program, int runs) {
         String stockPath = Arrays.stream(System.getenv("FRUGAL_CLASSPATH").split(File.pathSeparator, -1))
                 .filter(entry -> entry.matches(".*(test-classes|truffle-sl.*|antlr4-runtime.*)"))
                 .collect(joining(File.pathSeparator));
@@ -49,10 +57,9 @@ public final class Startup {
                 "env FRUGAL_LIBRARIES='" + stockPath + "' FRUGAL_MAIN='" + Stock.class.getName() + "' frugal "
                         + program);
         commands.put("`frugal run FILE`", "frugal run " + program);
-        commands.put("`frugal run --passes=default FILE`", "frugal run --passes=default " + program);
         commands.put("`FRUGAL_IMAGE=off frugal run FILE`", "env FRUGAL_IMAGE=off frugal run " + program);
         Map<String, List<double[]>> samples = new LinkedHashMap<>();
-        for (int run = 0; run < RUNS; run++) {
+        for (int run = 0; run < runs; run++) {
             commands.forEach((name, command) -> {
                 Shell done = Shell.script(program.getParent(), "/usr/bin/time -f '%e %M' " + command);
                 assertThat(done.out()).as(done.err()).isEqualTo("3\n");
@@ -62,17 +69,16 @@ public final class Startup {
                                 .toArray());
             });
         }
-        Files.delete(program);
         List<double[]> stock = samples.get("SimpleLanguage");
-        System.out.println("| command | time | ratio | peak memory | ratio |\n|---|--:|--:|--:|--:|");
-        samples.forEach((name, own) -> System.out.printf(
-                Locale.ROOT,
-                "| %s | %.2f s | %.2f | %.0f MiB | %.2f |%n",
+        Table table = new Table("command", "time", "ratio", "peak memory", "ratio");
+        samples.forEach((name, own) -> table.add(
+                "%s | %.2f s | %.2f | %.0f MiB | %.2f",
                 name,
                 median(own, 0),
                 median(own, 0) / median(stock, 0),
                 median(own, 1) / 1024,
                 median(own, 1) / median(stock, 1)));
+        return table;
     }
 
     private static double median(List<double[]> samples, int column) {
