@@ -138,6 +138,11 @@ final class JsAdapter implements Adapter {
         }
     }
 
+    @Override
+    public int slotAssignedBy(Node node) {
+        return node instanceof JSWriteFrameSlotNode write && Variables.isLocal(write) ? write.getSlotIndex() : -1;
+    }
+
     /** Each break and continue throws the one exception that its target waits for. */
     @Override
     public Object labelOf(ControlFlowException jump) {

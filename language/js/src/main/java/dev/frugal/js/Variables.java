@@ -85,7 +85,7 @@ final class Variables {
         });
     }
 
-    private static boolean isLocal(FrameSlotNode node) {
+    static boolean isLocal(FrameSlotNode node) {
         return node.getLevelFrameNode() == ScopeFrameNode.createCurrent();
     }
 

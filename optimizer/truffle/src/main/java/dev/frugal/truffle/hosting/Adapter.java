@@ -33,6 +33,14 @@ public interface Adapter {
     /** A new node that reads and writes a variable. */
     Local local(FrameDescriptor descriptor, int slot);
 
+    /**
+     * The slot of its own frame that a node assigns, or -1. It is asked about all that lies within an opaque node. Without it,
+     * optimized code keeps a variable's old value alive while such a node first assigns it.
+     */
+    default int slotAssignedBy(Node node) {
+        return -1;
+    }
+
     /** The label of the {@link Shape#target} or loop that catches an exception, or null if it is none of those. */
     @Nullable
     Object labelOf(ControlFlowException jump);

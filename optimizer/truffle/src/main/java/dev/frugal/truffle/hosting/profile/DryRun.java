@@ -138,7 +138,11 @@ final class DryRun extends Interpreter {
             if (!staysWithin(operator, operands)) {
                 throw new NeedsHost();
             }
-            Object result = attempt(operator, operands);
+            Object result =
+                    attempt(operator, sandbox.isMadeUp ? MadeUpValues.tamed(operator, operands, dialect) : operands);
+            if (sandbox.isMadeUp && MadeUpValues.runsAway(result, operands, dialect)) {
+                throw new Inconclusive();
+            }
             if (result != Operator.BAILOUT) {
                 if (operator.effects().allocates()) {
                     sandbox.allocated.add(result);

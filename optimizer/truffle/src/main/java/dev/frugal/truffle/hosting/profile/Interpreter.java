@@ -147,13 +147,13 @@ abstract class Interpreter {
         };
     }
 
-    /** Runs the rest of a sequence. */
+    /** Runs the rest of a sequence. No local variable has one part's value while the next runs, since that would keep it alive. */
     final Object runFrom(Part sequence, int first, Object valueSoFar) {
-        Object last = valueSoFar;
-        for (int p = first; p < sequence.parts.size(); p++) {
-            last = run(sequence.part(p));
+        int last = sequence.parts.size() - 1;
+        for (int p = first; p < last; p++) {
+            run(sequence.part(p));
         }
-        return last;
+        return first <= last ? run(sequence.part(last)) : valueSoFar;
     }
 
     final void clear(Shape.Scope scope) {

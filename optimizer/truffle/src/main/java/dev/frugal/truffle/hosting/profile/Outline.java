@@ -88,8 +88,20 @@ public final class Outline {
         Node standing = outer == null || node instanceof LoopNode ? node : outer;
         Part part = expand(described == null ? new Shape.Opaque() : described, parent, standing, depth + 1);
         part.origin = part.origin == null ? node : part.origin;
+        if (described == null) {
+            noteAssignments(node, part);
+        }
         byNode.put(node, part);
         return part;
+    }
+
+    private void noteAssignments(Node opaque, Part part) {
+        for (Node inner : NodeUtil.findAllNodeInstances(opaque, Node.class)) {
+            int slot = adapter.slotAssignedBy(inner);
+            if (slot >= 0) {
+                part.profile.clobber(slot);
+            }
+        }
     }
 
     public static Node repeating(LoopNode loop) {

@@ -11,6 +11,7 @@ import com.oracle.truffle.api.nodes.LoopNode;
 import com.oracle.truffle.api.nodes.Node;
 import dev.frugal.truffle.hosting.Operator;
 import dev.frugal.truffle.hosting.Shape;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a call or a trip for real, on the host's frame. What has no fast path is left to the host's nodes. */
@@ -60,8 +61,8 @@ public final class Profiler extends Interpreter {
         return statement == root ? run() : resume(statement, null, null);
     }
 
-    /** The same for a statement that has yielded its value. */
-    public Object resumeAfter(Part statement, Object value) {
+    /** The same for a statement that has yielded a value. The supplier gives that up, so that no caller holds it meanwhile. */
+    public Object resumeAfter(Part statement, Supplier<Object> value) {
         return resume(statement, value, null);
     }
 
@@ -70,9 +71,9 @@ public final class Profiler extends Interpreter {
         return resume(statement, null, thrown instanceof ControlFlowException jump ? leap(statement, jump) : thrown);
     }
 
-    private Object resume(Part statement, @Nullable Object result, @Nullable RuntimeException pending) {
+    private Object resume(Part statement, @Nullable Supplier<Object> result, @Nullable RuntimeException pending) {
         Part at = statement;
-        Object value = result;
+        Object value = result == null ? null : result.get();
         RuntimeException thrown = pending;
         while (true) {
             // Only the start of a trip can need the host here, which is as good as the loop's head.
@@ -99,6 +100,7 @@ public final class Profiler extends Interpreter {
                     if (at.parent == root && root.isLoop()) {
                         return true;
                     }
+                    value = isDiscarded(at) ? adapter.nothing() : value;
                     value = finish(requireNonNull(at.parent), at, value);
                 }
                 return root.isLoop() ? (Object) false : value;
@@ -106,6 +108,11 @@ public final class Profiler extends Interpreter {
                 thrown = next;
             }
         }
+    }
+
+    private static boolean isDiscarded(Part done) {
+        return done.parent instanceof Part around
+                && (around.isLoop() || (around.shape instanceof Shape.Sequence && done != around.parts.getLast()));
     }
 
     /** Does what a part does when something is thrown out of it, and returns what is thrown on. */

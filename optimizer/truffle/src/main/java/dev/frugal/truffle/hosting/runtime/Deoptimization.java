@@ -2,9 +2,10 @@ package dev.frugal.truffle.hosting.runtime;
 
 import com.oracle.truffle.api.nodes.ControlFlowException;
 import dev.frugal.truffle.hosting.build.FrameState;
+import java.util.function.Supplier;
 
 /** The leaving of optimized code. It never gets past the code's own {@link Replacement}, or its copy's root. */
-final class Deoptimization extends ControlFlowException {
+final class Deoptimization extends ControlFlowException implements Supplier<Object> {
     private static final long serialVersionUID = 1L;
 
     final transient FrameState state;
@@ -13,7 +14,7 @@ final class Deoptimization extends ControlFlowException {
     final transient Object[] values;
 
     /** The part's value, if it has run. */
-    final transient Object value;
+    private transient Object value;
 
     final boolean isFailure;
 
@@ -22,6 +23,18 @@ final class Deoptimization extends ControlFlowException {
         this.values = values;
         this.value = value;
         this.isFailure = isFailure;
+    }
+
+    /** Takes the part's value out. The rest of the call runs while this exception is on the stack. */
+    @Override
+    public Object get() {
+        Object taken = value;
+        drop();
+        return taken;
+    }
+
+    void drop() {
+        value = false;
     }
 
     /** One that a failed speculation causes. */

@@ -14,6 +14,7 @@ import dev.frugal.truffle.hosting.profile.FunctionProfile;
 import dev.frugal.truffle.hosting.profile.Part;
 import dev.frugal.truffle.hosting.profile.Profiler;
 import dev.frugal.truffle.hosting.profile.Variable;
+import java.util.Arrays;
 
 /** The optimized code of a region. It takes its variables from the host's frame, and puts them back when it is left. */
 public final class Replacement extends Node {
@@ -23,6 +24,10 @@ public final class Replacement extends Node {
     }
 
     public final Assumption assumption;
+
+    /** Whether it is a loop within an opaque node, which may catch an overflow of the stack and go on with the frame. */
+    public final boolean mayHaveHandler;
+
     private final Listener listener;
     private final FunctionProfile function;
     private final Part root;
@@ -42,6 +47,7 @@ public final class Replacement extends Node {
         function = plan.entries().function;
         assumption = function.assumption;
         root = plan.entries().root;
+        mayHaveHandler = root.isLoop() && root.parent == null;
         nothing = function.dialect.adapter.nothing();
         arguments = plan.arguments().stream().mapToInt(Integer::intValue).toArray();
         variables = Variable.of(function, plan.entries().slots);
@@ -76,12 +82,16 @@ public final class Replacement extends Node {
         for (int v = 0; v < state.slots().size(); v++) {
             function.variable(state.slots().get(v)).write(frame, request.values[v]);
         }
+        Arrays.fill(request.values, nothing);
         listener.deoptimized(this, request.isFailure);
         Profiler rest = new Profiler(function, root, frame);
         return switch (state.stage()) {
-            case BEFORE, BAILED_OUT -> rest.resumeBefore(state.part(), request.isFailure);
-            case AFTER -> rest.resumeAfter(state.part(), request.value);
-            case THROWN -> rest.resumeAfterThrow(state.part(), (RuntimeException) request.value);
+            case BEFORE, BAILED_OUT -> {
+                request.drop();
+                yield rest.resumeBefore(state.part(), request.isFailure);
+            }
+            case AFTER -> rest.resumeAfter(state.part(), request);
+            case THROWN -> rest.resumeAfterThrow(state.part(), (RuntimeException) request.get());
         };
     }
 }

@@ -101,6 +101,10 @@ final class HostedRegion extends Region<Plan, Replacement> implements Replacemen
 
     private @Nullable Object proceed(VirtualFrame frame) {
         Replacement code = replacement;
+        if (code != null && code.mayHaveHandler && !StackRoom.holdsReplacement()) {
+            // An overflow would leave the frame without the variables that optimized code has taken from it.
+            return null;
+        }
         if (interprets || (code != null && !code.assumption.isValid())) {
             CompilerDirectives.transferToInterpreter();
         }
@@ -141,7 +145,7 @@ final class HostedRegion extends Region<Plan, Replacement> implements Replacemen
             if (state() instanceof Failed<Plan, Replacement> failed) {
                 giveUp();
                 attachment.compiler().reporter.failed(function.root().getName(), failed.cause(), false);
-            } else if (hasOutdatedProfile()) {
+            } else if (hasOutdatedProfile() && hook()) {
                 restart();
             } else if (state() instanceof Ready<Plan, Replacement> ready) {
                 install(ready);
