@@ -121,20 +121,17 @@ public final class LiveRanges {
         return after(node, requireNonNull(requireNonNull(nodes.instr(node)).dest()));
     }
 
-    /** The part of that range which lies ahead of the result's first use, and of any change to an operand. */
+    /** How far the instruction could sink: along with the total terms that read its result, up to any other use. */
     public Range untilNeeded(int node) {
-        Instr instr = requireNonNull(nodes.instr(node));
         return walk(
-                new Place(node, requireNonNull(instr.dest())),
-                next -> next.inputs().contains(instr.dest())
-                        || (next.dest() != null && instr.args().contains(next.dest())));
+                new Place(node, requireNonNull(requireNonNull(nodes.instr(node)).dest())), true);
     }
 
     private Range after(int node, Var variable) {
-        return ranges.computeIfAbsent(new Place(node, variable), start -> walk(start, _ -> false));
+        return ranges.computeIfAbsent(new Place(node, variable), start -> walk(start, false));
     }
 
-    private Range walk(Place start, Predicate<Instr> stops) {
+    private Range walk(Place start, boolean untilNeeded) {
         BitSet across = new BitSet();
         Map<Var, BitSet> seen = new HashMap<>();
         Deque<Place> work = new ArrayDeque<>(List.of(start));
@@ -147,15 +144,13 @@ public final class LiveRanges {
                 }
                 visited.set(n);
                 Instr instr = nodes.instr(n);
-                if (instr != null && stops.test(instr)) {
-                    continue;
-                }
-                if (instr != null
-                        && passesOn(instr)
-                        && variable.equals(instr.args().getFirst())
-                        && instr.dest() instanceof Var alias
-                        && (instr.isCopy() || isHeavy(nodes.meaning(n).result()))) {
-                    work.add(new Place(n, alias));
+                if (instr != null && instr.inputs().contains(variable)) {
+                    if (untilNeeded && !canSink(n)) {
+                        continue;
+                    }
+                    if (instr.dest() instanceof Var result && (untilNeeded || holdsOn(instr, n))) {
+                        work.add(new Place(n, result));
+                    }
                 }
                 Place next = new Place(n, variable);
                 if (instr == null
@@ -168,6 +163,15 @@ public final class LiveRanges {
         }
         return new Range(
                 across, across.stream().mapToLong(n -> effects(n).writes()).reduce(0, (a, b) -> a | b));
+    }
+
+    private boolean canSink(int node) {
+        Effects effects = nodes.meaning(node).effects();
+        return !effects.isBarrier() && !effects.allocates();
+    }
+
+    private boolean holdsOn(Instr instr, int node) {
+        return instr.isCopy() || (passesOn(instr) && isHeavy(nodes.meaning(node).result()));
     }
 
     private boolean arrives(Var variable, int node) {

@@ -130,7 +130,7 @@ final class Dropping {
     private String statement(int depth) {
         String v = variable();
         String name = "t" + names++;
-        return switch (random.nextInt(depth == 0 ? 17 : depth == 1 ? 12 : 9)) {
+        return switch (random.nextInt(depth == 0 ? 19 : depth == 1 ? 12 : 9)) {
             case 0, 1 -> v + " = " + fresh() + ";\n";
             case 2 -> v + " = " + variable() + ";\n";
             case 3 -> v + " = " + v + ".next;\n";
@@ -145,10 +145,13 @@ final class Dropping {
                 "if (i % 4 != 3) { s += pick(xs, big).id; } if (i % 2 == 1) { ys[0] = " + any(List.of(v, "ys[1]"))
                         + "; }\n";
             case 12 -> loop(depth);
+            case 16 ->
+                "for (i = 0; i < 6; i++) { if (i %% 4 != 3) { s += pick(xs, big).id; } if (i %% 2 == 1) { ys[0] = %s; %s} }\n"
+                        .formatted(v, probe());
             case 13 ->
                 "%1$s = function () { %2$s return %3$s.id; }; s += %1$s();\n"
                         .formatted(name, random.nextBoolean() ? v + " = " + v + ".next;" : "", v);
-            case 14 ->
+            case 14, 15 ->
                 "%1$s = has(%2$s, \"id\"); %2$s = %3$s;\n%4$sif (s %% 2 == 0) { if (%1$s) { s++; } }\n"
                         .formatted(name, v, any(List.of("xs[1]", variable())), probe());
             default -> walk(name);

@@ -29,6 +29,25 @@ class ObjectModelTest {
                 .isEqualTo(2998 * 2999 / 2 + "\n");
     }
 
+    /** {@code load} runs another script, in mid-flight or between two calls. Its variable hides the global object's property. */
+    @ParameterizedTest
+    @CsvSource({"let, 1500, 4500 6000", "const, 1500, 4500 6000", "let, -1, 3000 6000"})
+    void aLaterScriptShadowsAGlobal(String keyword, int trip, String totals) {
+        Hosted.Run run = Hosted.checked("js", """
+                globalThis.rate = 1n;
+                function shadow() { load({ name: "later.js", script: "%s rate = 2n;" }); }
+                function total(a, n, at) {
+                  let s = 0n;
+                  for (let i = 0; i < n; i++) { if (i === at) shadow(); s += rate * (a * a); }
+                  return s / (a * a);
+                }
+                const first = total(3n ** 2000n, 3000, %d);
+                if (rate === 1n) shadow();
+                print(first, total(3n ** 2000n, 3000, -1), globalThis.rate);""".formatted(keyword, trip));
+        assertThat(run.output()).isEqualTo(totals + " 1\n");
+        assertThat(run.count("mul")).isPositive();
+    }
+
     private static String stores(String mode, String store, String fresh, String lock) {
         return Hosted.checked("js", """
                 %s

@@ -66,6 +66,27 @@ class SmallHeapTest {
                 """);
     }
 
+    /** The heap holds one of the two arrays. The variable's next value does not stop the test from sinking, since it gets another name. */
+    @Test
+    void aTestThatIsSeldomNeededDoesNotTakeItsOperandAlong() throws IOException {
+        prints("36000000", "--stats 2>stats", "a.fg", """
+                function large(n) { o = new(); o.body = array(n, 0); return o; }
+                function work(n, others, a) {
+                  for (i = 0; i < 6; i++) { s = a * a + i; }
+                  o = large(n);
+                  known = has(o, "id");
+                  o = others[0];
+                  total = length(array(n, 0));
+                  if (s % 2 == 0) { if (known) { total++; } }
+                  return total + o;
+                }
+                function main() {
+                  for (k = 0; k < 60; k++) { work(k, [1], pow(3, 200) + k); }
+                  println(work(18000000, [18000000], pow(3, 200)));
+                }
+                """);
+    }
+
     @Test
     void hoistedStringsGiveWay() throws IOException {
         String terms = "t += (doc + '#').toUpperCase().indexOf('Z', i);\n";
