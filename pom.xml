@@ -164,10 +164,12 @@
                 <legacyMode>true</legacyMode>
                 <sourceFileIncludes>
                   <include>dev/frugal/analysis/*.java</include>
+                  <include>dev/frugal/catalog/*.java</include>
                   <include>dev/frugal/check/*.java</include>
                   <include>dev/frugal/cost/*.java</include>
                   <include>dev/frugal/ir/*.java</include>
                   <include>dev/frugal/pass/*.java</include>
+                  <include>dev/frugal/report/*.java</include>
                   <include>dev/frugal/text/*.java</include>
                   <include>dev/frugal/truffle/*.java</include>
                   <include>dev/frugal/truffle/hosting/*.java</include>

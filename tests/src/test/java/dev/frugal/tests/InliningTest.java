@@ -1,14 +1,21 @@
 package dev.frugal.tests;
 
+import static dev.frugal.tests.support.Configurations.always;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.frugal.ir.Inlined;
 import dev.frugal.tests.support.Guest;
+import dev.frugal.tests.support.Places;
+import dev.frugal.tests.support.Shell;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Frugal's calls are inlined where that exposes work, and no program can tell. */
+/** Calls are inlined where that exposes work, and no program can tell. */
 class InliningTest {
     private static Guest.Run run(String functions, String body) {
         String program = functions + "\nfunction f(a, b) { s = 0; for (i = 0; i < 600; i += 1) { " + body
@@ -95,5 +102,24 @@ class InliningTest {
         Guest.Run run =
                 run("function g(x, a, b) { if (x == 400) { x = \"text\"; } return x + a * b; }", "s = g(i, a, b);");
         assertThat(run.count("mul")).isLessThan(200);
+    }
+
+    @Test
+    void anInlinedFunctionKeepsItsFrame(@TempDir Path folder) throws IOException {
+        assertThat(always(Places.input("inlined-trace.bril"), 0).err())
+                .matches("(?s).*at quot .*:2:3.\n  at main .*:6:3.\n");
+        Path nested = Files.writeString(folder.resolve("a.bril"), """
+                @down(n: int) { one: int = const 1; q: int = div one n; m: int = sub n one; call @down m; }
+                @inner(n: int) { call @down n; }
+                @outer(n: int) { call @inner n; }
+                @main(n: int) { call @outer n; }""");
+        assertThat(Shell.frugal("opt", "--passes=max", nested).out()).doesNotContain("@inner", "@outer");
+        assertThat(always(nested, 1).err().lines().skip(3).map(line -> line.replaceAll("\\(.*bril", "(")))
+                .containsExactly(
+                        "  at down (:1:37)",
+                        "  at down (:1:77)",
+                        "  at inner (:2:18)",
+                        "  at outer (:3:18)",
+                        "  at main (:4:17)");
     }
 }

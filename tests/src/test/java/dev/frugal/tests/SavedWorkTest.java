@@ -1,18 +1,26 @@
 package dev.frugal.tests;
 
+import static dev.frugal.tests.support.Configurations.interpreted;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.frugal.analysis.Loops;
+import dev.frugal.bril.Bril;
+import dev.frugal.ir.Graph;
 import dev.frugal.tests.support.Guest;
+import dev.frugal.tests.support.Places;
 import dev.frugal.tests.support.Shell;
+import dev.frugal.text.IrParser;
+import dev.frugal.text.SourceText;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** What the passes that go beyond motion save in whole programs, guards and all. */
+/** What the passes save in whole programs, guards and all. */
 class SavedWorkTest {
     private static final String SCANNING = """
             function f(xs) {
@@ -150,5 +158,39 @@ class SavedWorkTest {
         assertThat(run.out()).isEqualTo("4950\n");
         assertThat(Long.parseLong(run.err().replaceAll("(?s).*total_dyn_inst: (\\d+).*", "$1")))
                 .isLessThan(1500);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"bcm", "lcm", "spre", "ssr"})
+    void bothInvariantsThatMayFailMove(String pass) {
+        assertThat(interpreted("--stats", "--tier=static", "--passes=" + pass, Places.input("two-invariants.fg"))
+                        .err())
+                .contains("mul: 2\n");
+    }
+
+    @Test
+    void expansionLeavesNoRepeat() {
+        assertThat(interpreted(
+                                "--stats",
+                                "--tier=static",
+                                "--passes=expand(growth=0)",
+                                Places.input("expand-repeat.bril"),
+                                1,
+                                2,
+                                3,
+                                true)
+                        .err())
+                .contains("add: 2\n");
+        String expanded = Shell.frugal(
+                        "opt", "--emit=fir", "--passes=expand(growth=0)", Places.input("expand-invariant.bril"))
+                .out();
+        Graph graph = IrParser.parse(new SourceText("a.fir", expanded), List.of(Bril.dialect()))
+                .functions()
+                .getFirst();
+        assertThat(new Loops(graph).all())
+                .isNotEmpty()
+                .allMatch(loop -> loop.body().stream()
+                        .allMatch(b -> graph.block(b).instrs().stream()
+                                .noneMatch(instr -> instr.op().mnemonic().equals("mul"))));
     }
 }

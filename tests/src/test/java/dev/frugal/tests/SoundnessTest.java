@@ -1,10 +1,17 @@
 package dev.frugal.tests;
 
+import static dev.frugal.tests.support.Configurations.always;
+import static dev.frugal.tests.support.Configurations.assertPrints;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.frugal.lang.Frugal;
 import dev.frugal.tests.support.Guest;
+import dev.frugal.tests.support.Places;
+import dev.frugal.tests.support.Shell;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -14,6 +21,7 @@ import java.util.concurrent.TimeoutException;
 import org.graalvm.polyglot.Context;
 import org.graalvm.polyglot.PolyglotException;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -245,5 +253,39 @@ class SoundnessTest {
         } catch (PolyglotException closing) {
             assertThat(closing.isCancelled()).isTrue();
         }
+    }
+
+    @Test
+    void aDivisionDoesNotMoveAboveAnExit() {
+        assertPrints(Places.input("early-division.fg"), "bye 4");
+    }
+
+    /** The second operation cannot fail, and at the loop's entry it equals the first, which does. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            div a zero  | div | 1 | division by zero
+            div a zero  | mul | 1 | division by zero
+            add a unset | add | 0 | has not been assigned
+            mul a unset | mul | 1 | has not been assigned
+            sub a unset | sub | 0 | has not been assigned
+            """)
+    void aFailureDoesNotBorrowTheSafetyOfAnEqualValue(
+            String first, String second, int neutral, String error, @TempDir Path folder) throws IOException {
+        Shell run = always(Files.writeString(folder.resolve("a.bril"), """
+                @f(a: int, zero: int): int {
+                  one: int = const 1; d: int = const %d; i: int = const 0;
+                .top:
+                  print i;
+                  x: int = %s;
+                  y: int = %s x d;
+                  d: int = const 2; i: int = add i one; more: bool = lt i a;
+                  br more .top .out;
+                .out:
+                  ret y;
+                }
+                @main(a: int, zero: int) { y: int = call @f a zero; print y; }
+                """.formatted(neutral, first, second)), 7, 0);
+        assertThat(run.out()).isEqualTo("0\n");
+        assertThat(run.err()).contains("a.bril:5:3: error: ", error);
     }
 }

@@ -18,6 +18,11 @@ public final class Places {
 
     private Places() {}
 
+    /** A small program that tests share. */
+    public static Path input(String name) {
+        return ROOT.resolve("tests/src/test/resources/inputs").resolve(name);
+    }
+
     /** A path in the folder that FRUGAL_CORPUS names. The test is skipped without it. */
     public static Path corpus(String path) {
         String folder = System.getenv("FRUGAL_CORPUS");
