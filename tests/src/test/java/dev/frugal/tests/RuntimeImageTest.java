@@ -54,9 +54,9 @@ class RuntimeImageTest {
         assertThat(entries()).hasSize(1).isNotEqualTo(old);
     }
 
-    /** From the jars, that takes tens of milliseconds. The unused results make the survey infer what the call does. */
+    /** From the jars, that takes tens of milliseconds. The unused results make the analysis infer what the call does. */
     @Test
-    void theCacheHoldsWhatTheSurveyOfCallsAndInnerLoopsLoads() throws IOException {
+    void theCacheHoldsWhatTheAnalysisOfCallsAndInnerLoopsLoads() throws IOException {
         Files.writeString(folder.resolve("a.fg"), """
                 function row(n) { r = array(3, 0); for (i = 0; i < 3; i += 1) { r[i] = n + i; } return r; }
                 function tried(n) { k = 0; f = function () { k++; return 1 / n; }; try { f(); } catch (e) { k--; } return k; }

@@ -44,7 +44,7 @@ public final class Training implements Callable<Integer> {
         }
         run("training.sl", Failure.FAULTY_PROGRAM);
         run("training.bril", 0, "--remarks");
-        run("survey.fg", 0, "--remarks");
+        run("unprofitable.fg", 0, "--remarks");
         if (!Jit.isAvailable()) {
             throw new IOException("Graal is not available on the image");
         }

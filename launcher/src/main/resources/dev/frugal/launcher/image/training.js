@@ -1,4 +1,4 @@
-// Hot code of many kinds, which takes the adapter through sampling, the survey and the passes.
+// Hot code of many kinds, which takes the adapter through profiling, the profitability analysis and the passes.
 "use strict";
 const LIMIT = 70;
 let calls = 0;

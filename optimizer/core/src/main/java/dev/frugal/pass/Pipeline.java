@@ -19,6 +19,8 @@ public final class Pipeline {
     public static final boolean STRICT = Boolean.getBoolean("frugal.strict");
 
     /**
+     * A pass with its parameters.
+     *
      * @param text the step as a list of passes spells it
      * @param hasPlugInCosts whether it names a cost model that is not built in
      */

@@ -191,7 +191,7 @@ class JavaScriptTest {
 
     /** The innermost call is the first to end, when the operations around it have no results yet. */
     @Test
-    void functionsThatCallEachOtherAreNotJudgedByHalfASample() {
+    void functionsThatCallEachOtherAreNotJudgedByHalfAProfile() {
         check("""
                 function even(n) { return n === 0 ? 0 : 1 + odd(n - 1); }
                 function odd(n) { return n === 0 ? 1 : 2 + even(n - 1); }
@@ -200,13 +200,13 @@ class JavaScriptTest {
     }
 
     @Test
-    void aPathThatNeverRunsDoesNotKeepAFunctionBeingSampled() {
+    void aPathThatNeverRunsDoesNotKeepAFunctionBeingProfiled() {
         Hosted.Run run = Hosted.checked("js", "function f(a) { return a < 0 ? a * a : a + 1; }" + " f(1);".repeat(70));
         assertThat(run.remarks()).contains("f stays the host's");
     }
 
     @Test
-    void codeThatBecomesHotAtTheEndOfTheStackIsSampledLater() {
+    void codeThatBecomesHotAtTheEndOfTheStackIsProfiledLater() {
         check("""
                 function f(a, n) { let s = 0n; for (let i = 0; i < n; i++) { s += a * a; } return s; }
                 const a = 3n ** 99n;

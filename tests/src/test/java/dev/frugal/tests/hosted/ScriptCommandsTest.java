@@ -64,9 +64,9 @@ class ScriptCommandsTest {
         assertThat(run.err()).contains("total <copy>");
     }
 
-    /** The new path turns up in compiled code, while the function still wants samples. */
+    /** The new path turns up in compiled code, while the function is still profiled. */
     @Test
-    void samplesDoNotMakeGraalGiveUpOnAFunction() throws IOException {
+    void profilingDoesNotMakeGraalGiveUpOnAFunction() throws IOException {
         file("a.js", """
                 function f(a, o) { return o === null ? a * a : a * o.late; }
                 let last;

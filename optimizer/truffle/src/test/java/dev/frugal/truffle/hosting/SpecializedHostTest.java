@@ -153,7 +153,7 @@ class SpecializedHostTest {
         }
     }
 
-    /** The one big argument comes before any call is sampled, so only the node itself remembers it. */
+    /** The one big argument comes before any call is profiled, so only the node itself remembers it. */
     @ParameterizedTest
     @ValueSource(booleans = {true, false})
     void costsComeFromSpecializationsWhereTheyCanBeRead(boolean readable) {
