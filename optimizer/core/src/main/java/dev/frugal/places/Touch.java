@@ -18,9 +18,4 @@ public record Touch(long reads, long writes, long escaped) {
                 || ((writes & escaped) != 0 && (objects & LOADED) != 0)
                 || ((objects & escaped) != 0 && (writes & LOADED) != 0);
     }
-
-    /** Whether nothing outside the activation can see what the instruction writes. */
-    public boolean writesInPrivate() {
-        return (writes & (Heap.FOREIGN | escaped)) == 0;
-    }
 }

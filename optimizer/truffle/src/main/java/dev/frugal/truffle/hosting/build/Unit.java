@@ -51,6 +51,8 @@ public final class Unit implements Semantics.Library {
     }
 
     /**
+     * Lowers a region, and the copies that it calls.
+     *
      * @param isCautious whether code that has never run is to stay in the graph, as opaque
      * @throws Unmappable if the region has no graph
      */
