@@ -48,7 +48,7 @@ final class Timer implements ThreadsActivationListener {
     }
 
     interface Listener {
-        /** @param location the node that the activation is at, if that is known */
+        /** The location is the node that the activation is at, if that is known. */
         void tick(RootNode root, @Nullable Node location, FrameInstance activation);
     }
 
