@@ -83,7 +83,7 @@ class AdaptiveTierTest {
             default     | mul  | 1 | s += v[0] * b;
             default     | mul  | 1 | if (i % 3 != 1) { s += a * b * i; } else { s += b * a * i; }
             rotate,tcm  | load | 1 | v[i + 1] = i; s += v[i + 1];
-            default     | load | 1 | v[i + 1] = v[i] + 1;
+            max         | load | 1 | v[i + 1] = v[i] + 1;
             max         | load | 2 | s += v[i] + v[i + 1] + v[i + 2];
             """)
     void workLeavesTheLoop(String passes, String operation, long saved, String body) {

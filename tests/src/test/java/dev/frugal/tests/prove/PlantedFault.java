@@ -123,7 +123,7 @@ public record PlantedFault(String name, String passes, Map<String, List<String>>
                     "an inlined frame is lost",
                     "inline",
                     "inlining/Inlining",
-                    List.of("below(call.site(), callee, instr.site(), entries)", "instr.site()")));
+                    List.of("instr.site().inlinedAt(call.site(), callee.name())", "instr.site()")));
 
     /** The faulty source of one of the files. */
     String source(String file) {

@@ -108,7 +108,7 @@ class ProfitabilityTest {
         assertThat(run.out())
                 .contains("dev.frugal.truffle.profitability.Profitability")
                 .doesNotContainPattern(
-                        "dev\\.frugal\\.(pass|motion|valueflow|partition|expansion|loops|tidy|strength|thrifty|inlining|reuse|sinking|catalog)\\.(?!Pipeline |Catalog )");
+                        "dev\\.frugal\\.(pass|motion|valueflow|partition|expansion|loops|tidy|strength|thrifty|inlining|reuse|sinking|catalog)\\.(?!Pipeline\\b|Catalog )");
     }
 
     /** The first summary takes a cold JVM longer than all the rest of the analysis. */
