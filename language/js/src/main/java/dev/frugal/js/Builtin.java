@@ -1,7 +1,12 @@
 package dev.frugal.js;
 
+import com.oracle.truffle.api.RootCallTarget;
+import com.oracle.truffle.api.Truffle;
+import com.oracle.truffle.api.frame.FrameDescriptor;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.ExplodeLoop;
+import com.oracle.truffle.js.nodes.JavaScriptNode;
+import com.oracle.truffle.js.nodes.function.FunctionRootNode;
 import com.oracle.truffle.js.nodes.function.JSFunctionCallNode;
 import com.oracle.truffle.js.runtime.builtins.JSFunctionData;
 import com.oracle.truffle.js.runtime.builtins.JSFunctionObject;
@@ -9,6 +14,7 @@ import dev.frugal.truffle.hosting.Kinds;
 import dev.frugal.truffle.hosting.Operator;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A row of {@link Builtins}.
@@ -45,13 +51,23 @@ record Builtin(List<String> names, long receiver, long arguments, int count, lon
     }
 
     private static final class CallNode extends FastPathNode {
+        private static final FrameDescriptor NO_SLOTS = new FrameDescriptor();
+
         private final JSFunctionData code;
         private final Use use;
 
         @Child
         private JSFunctionCallNode call = JSFunctionCallNode.createCall();
 
+        /** A builtin that stores runs without a call, whose return is a safepoint: an interruption must not come after the store. */
+        @Child
+        private @Nullable JavaScriptNode body;
+
         CallNode(JSFunctionData code, Use use) {
+            if (use.stores()
+                    && ((RootCallTarget) code.getCallTarget()).getRootNode() instanceof FunctionRootNode root) {
+                body = cloneUninitialized(root.getBody(), null);
+            }
             this.code = code;
             this.use = use;
         }
@@ -68,7 +84,9 @@ record Builtin(List<String> names, long receiver, long arguments, int count, lon
             for (int a = 0; a < given.length; a++) {
                 given[a] = operands[a + 1];
             }
-            return call.executeCall(given);
+            return body != null
+                    ? body.execute(Truffle.getRuntime().createVirtualFrame(given, NO_SLOTS))
+                    : call.executeCall(given);
         }
     }
 }

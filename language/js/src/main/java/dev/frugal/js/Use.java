@@ -32,6 +32,10 @@ enum Use {
         };
     }
 
+    boolean stores() {
+        return this == PUSHES || this == POPS || this == FILLS;
+    }
+
     boolean admits(Object[] operands, JSContext context) {
         Object receiver = operands[Builtin.RECEIVER];
         return switch (this) {

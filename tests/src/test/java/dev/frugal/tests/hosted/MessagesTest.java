@@ -1,6 +1,7 @@
 package dev.frugal.tests.hosted;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.frugal.tests.support.Hosted;
 import java.time.Duration;
@@ -43,16 +44,42 @@ class MessagesTest {
         assertThat(stopped(cancels, Hosted.options("js", Hosted.FORCED))).isEqualTo(stopped(cancels, Map.of()));
     }
 
-    /** The request comes in the middle of a long trip: between two trips, stock GraalJS may word it otherwise. */
-    private static List<Object> stopped(boolean cancels, Map<String, String> options) {
-        Context context = Context.newBuilder("js")
+    /** The first loop is mostly interrupted in a push, the second in a callee, and the third between two trips. */
+    @ParameterizedTest
+    @ValueSource(strings = {"n++; xs.push(n);", "s = BigInt(total(n, 200) && 9); xs[0] = ++n;", "xs[0] = ++n;"})
+    void aFinallyBlockFindsAnInterruptedLoopAsItWasLeft(String step) {
+        Context.Builder builder = Context.newBuilder("js")
                 .allowExperimentalOptions(true)
                 .option("engine.Compilation", "false")
-                .options(options)
-                .build();
-        CompletableFuture<Boolean> hot = new CompletableFuture<>();
-        context.getBindings("js").putMember("hot", (ProxyExecutable) _ -> hot.complete(true));
-        CompletableFuture<Void> stop = hot.thenRunAsync(() -> {
+                .options(Hosted.options("js", Hosted.FORCED));
+        for (int round = 0; round < 6; round++) {
+            try (Context context = builder.build()) {
+                CompletableFuture<Boolean> hot = new CompletableFuture<>();
+                context.getBindings("js").putMember("hot", (ProxyExecutable) _ -> hot.complete(true));
+                CompletableFuture<Void> stop = stopSoon(context, hot, false);
+                assertThatThrownBy(() -> context.eval("js", """
+                        var xs, count, last;
+                        function total(k, n) { let s = k; for (let i = 0; i < n; i++) s += i; return s; }
+                        function spin(xs, a, limit) {
+                          let n = 0, s = 1n;
+                          try { while (n !== limit) { s = a * a; %s } } finally { count = n; last = s; }
+                        }
+                        for (let k = 0; k < 9; k++) spin([0], 3n, 20);
+                        hot();
+                        spin(xs = [0], 3n, -1);""".formatted(step)))
+                        .matches(error -> ((PolyglotException) error).isInterrupted());
+                stop.join();
+                assertThat(context.eval(
+                                        "js",
+                                        "[count - xs.at(-1), xs.length > 1 && xs.length - 1 - count || 0, last].join()")
+                                .asString())
+                        .isEqualTo("0,0,9");
+            }
+        }
+    }
+
+    private static CompletableFuture<Void> stopSoon(Context context, CompletableFuture<?> hot, boolean cancels) {
+        return hot.thenRunAsync(() -> {
             try {
                 Thread.sleep(300);
                 if (cancels) {
@@ -64,6 +91,18 @@ class MessagesTest {
                 throw new IllegalStateException(e);
             }
         });
+    }
+
+    /** The request comes in the middle of a long trip: between two trips, stock GraalJS may word it otherwise. */
+    private static List<Object> stopped(boolean cancels, Map<String, String> options) {
+        Context context = Context.newBuilder("js")
+                .allowExperimentalOptions(true)
+                .option("engine.Compilation", "false")
+                .options(options)
+                .build();
+        CompletableFuture<Boolean> hot = new CompletableFuture<>();
+        context.getBindings("js").putMember("hot", (ProxyExecutable) _ -> hot.complete(true));
+        CompletableFuture<Void> stop = stopSoon(context, hot, cancels);
         try {
             throw new AssertionError(context.eval("js", """
                     function spin(a, n) { let s = 2n; for (let i = 0; i !== n; i++) { s = (s * s + a * a + 3n) % a; } }

@@ -4,9 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.Truffle;
 import com.oracle.truffle.api.exception.AbstractTruffleException;
 import com.oracle.truffle.api.frame.FrameDescriptor;
+import com.oracle.truffle.api.interop.ExceptionType;
+import com.oracle.truffle.api.interop.InteropLibrary;
+import com.oracle.truffle.api.interop.UnsupportedMessageException;
 import com.oracle.truffle.api.nodes.Node;
 import com.oracle.truffle.api.source.SourceSection;
 import dev.frugal.truffle.hosting.Adapter;
@@ -24,13 +28,16 @@ public final class Applier extends Node {
     /** The part whose place in the source an error is to have. */
     private final @Nullable Part original;
 
+    private final boolean stores;
+
     @Child
     private Node node;
 
     @CompilationFinal
     private boolean hasBailedOut;
 
-    private Applier(Adapter adapter, Node node, @Nullable Part original) {
+    private Applier(Adapter adapter, Node node, @Nullable Part original, boolean stores) {
+        this.stores = stores;
         this.adapter = adapter;
         this.node = node;
         this.original = original;
@@ -38,7 +45,10 @@ public final class Applier extends Node {
 
     public static Applier of(Operator operator, Adapter adapter) {
         return new Applier(
-                adapter, operator.node() instanceof Supplier<Node> own ? own.get() : adapter.node(operator), null);
+                adapter,
+                operator.node() instanceof Supplier<Node> own ? own.get() : adapter.node(operator),
+                null,
+                operator.effects().writes() != 0);
     }
 
     /** For an operation that has a generic node. */
@@ -46,7 +56,8 @@ public final class Applier extends Node {
         return new Applier(
                 adapter,
                 requireNonNull(((Shape.Operation) operation.shape).generic()).get(),
-                operation);
+                operation,
+                true);
     }
 
     public Object apply(Object... operands) {
@@ -67,7 +78,22 @@ public final class Applier extends Node {
             return result;
         } catch (AbstractTruffleException | ArithmeticException | StackOverflowError refusal) {
             expectBailout();
+            if (stores && (refusal instanceof StackOverflowError || isInterruption(refusal))) {
+                // It may have come after the store, which the host would then make again.
+                throw refusal;
+            }
             return Operator.BAILOUT;
+        }
+    }
+
+    /** Whether it tells that the context is being interrupted. Truffle throws that again at each safepoint. */
+    @TruffleBoundary
+    public static boolean isInterruption(Throwable thrown) {
+        try {
+            return thrown instanceof AbstractTruffleException
+                    && InteropLibrary.getUncached().getExceptionType(thrown) == ExceptionType.INTERRUPT;
+        } catch (UnsupportedMessageException e) {
+            throw CompilerDirectives.shouldNotReachHere(e);
         }
     }
 

@@ -40,6 +40,11 @@ public final class Part {
         return shape instanceof Shape.Loop;
     }
 
+    /** Whether it is a loop within an opaque node, which may catch whatever leaves the loop and go on with the frame. */
+    public boolean mayHaveHandler() {
+        return isLoop() && parent == null;
+    }
+
     public @Nullable Node origin() {
         return origin;
     }

@@ -54,6 +54,9 @@ final class Assembly implements Backend {
     @Override
     public ValueNode node(Op op, ValueNode[] operands) {
         return switch (op) {
+            case Guard guard
+            when guard.testsCode() && plan.entries().root.mayHaveHandler() ->
+                new GuardNode(operands, guard, state(guard.frameState()), function, failGuardsAt).spilling(function);
             case Guard guard -> new GuardNode(operands, guard, state(guard.frameState()), function, failGuardsAt);
             case Calls.OfCopy call -> new CopyRoot.Call(operands, copy(call.attribute()));
             case Calls.Bailout _ ->
@@ -71,7 +74,8 @@ final class Assembly implements Backend {
             case HostOp.Generic generic -> new HostNodes.Generic(operands, adapter, generic.part(), root);
             case HostOp.Spill spill -> new HostNodes.Spill(operands, Variable.of(function, spill.slots()));
             case HostOp.Reload reload -> new HostNodes.Reload(Variable.of(function, List.of(reload.slot()))[0]);
-            case HostOp.Release release -> new HostNodes.Release(Variable.of(function, release.slots()));
+            case HostOp.Release release ->
+                new HostNodes.Release(Variable.of(function, root.mayHaveHandler() ? List.of() : release.slots()));
             case HostOp.Compare compare ->
                 new HostNodes.Compare(operands, function, compare.slots(), state(compare.frameState()), failGuardsAt);
             case HostOp.Deoptimize exit -> new HostNodes.Deoptimize(operands, state(exit.frameState()));

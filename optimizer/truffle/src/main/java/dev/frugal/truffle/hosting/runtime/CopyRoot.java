@@ -3,6 +3,7 @@ package dev.frugal.truffle.hosting.runtime;
 import static java.util.Objects.requireNonNull;
 
 import com.oracle.truffle.api.CompilerDirectives;
+import com.oracle.truffle.api.exception.AbstractTruffleException;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.DirectCallNode;
 import com.oracle.truffle.api.nodes.RootNode;
@@ -10,6 +11,7 @@ import com.oracle.truffle.api.source.SourceSection;
 import dev.frugal.truffle.ValueNode;
 import dev.frugal.truffle.body.HostedBody;
 import dev.frugal.truffle.hosting.Operator;
+import dev.frugal.truffle.hosting.profile.Applier;
 import dev.frugal.truffle.hosting.profile.Outline;
 import org.jspecify.annotations.Nullable;
 
@@ -36,6 +38,12 @@ final class CopyRoot extends RootNode {
         } catch (Deoptimization | StackOverflowError _) {
             CompilerDirectives.transferToInterpreter();
             return Operator.BAILOUT;
+        } catch (AbstractTruffleException error) {
+            CompilerDirectives.transferToInterpreter();
+            if (Applier.isInterruption(error)) {
+                return Operator.BAILOUT;
+            }
+            throw error;
         }
     }
 

@@ -18,6 +18,7 @@ import dev.frugal.truffle.hosting.dialect.HostDialect;
 import dev.frugal.truffle.hosting.dialect.Sizes;
 import dev.frugal.truffle.hosting.profile.FunctionProfile;
 import dev.frugal.truffle.hosting.profile.Outline;
+import dev.frugal.truffle.hosting.profile.Variable;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +29,10 @@ final class GuardNode extends ValueNode {
 
     @Children
     private final ValueNode[] state;
+
+    /** Set for a poll that keeps the host's frame up to date, since an interruption at the back edge may reach a handler there. */
+    @Child
+    private HostNodes.@Nullable Spill spill;
 
     private final FrameState frameState;
     private final HostDialect dialect;
@@ -61,9 +66,17 @@ final class GuardNode extends ValueNode {
         truth = expected.constant() instanceof Boolean constant ? constant : null;
     }
 
+    GuardNode spilling(FunctionProfile function) {
+        spill = new HostNodes.Spill(new ValueNode[0], Variable.of(function, frameState.slots()));
+        return this;
+    }
+
     @Override
     public Object execute(VirtualFrame frame) {
         Object value = subject.execute(frame);
+        if (spill != null) {
+            spill.apply(frame, executeAll(frame, state));
+        }
         if (CompilerDirectives.inInterpreter() && assumption != null) {
             endTrip(frame);
         }

@@ -25,7 +25,7 @@ public final class Replacement extends Node {
 
     public final Assumption assumption;
 
-    /** Whether it is a loop within an opaque node, which may catch an overflow of the stack and go on with the frame. */
+    /** See {@link Part#mayHaveHandler}. */
     public final boolean mayHaveHandler;
 
     private final Listener listener;
@@ -47,7 +47,7 @@ public final class Replacement extends Node {
         function = plan.entries().function;
         assumption = function.assumption;
         root = plan.entries().root;
-        mayHaveHandler = root.isLoop() && root.parent == null;
+        mayHaveHandler = root.mayHaveHandler();
         nothing = function.dialect.adapter.nothing();
         arguments = plan.arguments().stream().mapToInt(Integer::intValue).toArray();
         variables = Variable.of(function, plan.entries().slots);

@@ -102,7 +102,7 @@ final class HostedRegion extends Region<Plan, Replacement> implements Replacemen
     private @Nullable Object proceed(VirtualFrame frame) {
         Replacement code = replacement;
         if (code != null && code.mayHaveHandler && !StackRoom.holdsReplacement()) {
-            // An overflow would leave the frame without the variables that optimized code has taken from it.
+            // An overflow in the middle of a trip would leave the variables behind the stores.
             return null;
         }
         if (interprets || (code != null && !code.assumption.isValid())) {
