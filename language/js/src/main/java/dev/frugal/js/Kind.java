@@ -23,7 +23,9 @@ enum Kind {
     @CompilationFinal(dimensions = 1)
     private static final Kind[] ALL = values();
 
+    @SuppressWarnings("EnumOrdinal") // The pack numbers the kinds in the order of their names.
     final long bit = Kinds.declared(ordinal());
+
     private final Class<?> type;
 
     Kind(Class<?> type) {
