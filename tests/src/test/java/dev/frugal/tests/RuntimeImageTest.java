@@ -75,6 +75,18 @@ class RuntimeImageTest {
                 .doesNotContainPattern("dev\\.frugal\\.\\S+ source: file:");
     }
 
+    @Test
+    void theCacheForJavaScriptHoldsTheTimerAndWhatAReplacementLoads() throws IOException {
+        Files.writeString(folder.resolve("a.js"), """
+                function f(a, b) { let s = 0n; for (let i = 0; i < 500; i++) { s += a * b; } return s; }
+                print(f(3n ** 900n, 7n ** 500n) > 0n);""");
+        assertThat(Shell.script(folder, LOGGING + "frugal run --remarks a.js").err())
+                .contains("is replaced");
+        assertThat(folder.resolve("classes"))
+                .content()
+                .contains(".Timer source: shared objects file", ".BodyBuilder source: shared objects file");
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"'x --dap'", "--dap", "--inspect=1", "data.js"})
     void aProgramsOwnArgumentsDoNotChooseTheRuntime(String argument) throws IOException {

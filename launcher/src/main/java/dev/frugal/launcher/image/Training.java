@@ -40,6 +40,7 @@ public final class Training implements Callable<Integer> {
     public Integer call() throws IOException, InterruptedException {
         if (js) {
             run("training.js", 0, "--remarks", "--engine.BackgroundCompilation=false");
+            run("timer.js", 0);
             return 0;
         }
         run("training.sl", Failure.FAULTY_PROGRAM);

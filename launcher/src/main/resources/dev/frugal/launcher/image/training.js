@@ -33,4 +33,6 @@ function mix(n) {
 
 function sums(n) { let sum = 0; for (let i = 0; i < n; i++) { sum += total(table[i % 2]) * depth(i % 7) + [i].length; table[0][1] = table[1][1] = i; } return sum; }
 
-for (let round = 0; round < 20; round++) { console.log(mix(LIMIT), sums(LIMIT)); }
+function products(a, b, n) { let sum = 0n; for (let i = 0n; i < n; i++) { sum += i * a + a * b; } return sum; }
+
+for (let round = 0; round < 20; round++) { console.log(mix(LIMIT), sums(LIMIT), products(3n ** 900n, 7n ** 500n, 70n)); }
