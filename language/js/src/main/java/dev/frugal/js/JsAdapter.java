@@ -4,7 +4,6 @@ import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.RootCallTarget;
 import com.oracle.truffle.api.frame.FrameDescriptor;
 import com.oracle.truffle.api.frame.VirtualFrame;
-import com.oracle.truffle.api.instrumentation.Tag;
 import com.oracle.truffle.api.nodes.ControlFlowException;
 import com.oracle.truffle.api.nodes.Node;
 import com.oracle.truffle.api.nodes.NodeUtil;
@@ -16,35 +15,51 @@ import com.oracle.truffle.js.nodes.JavaScriptNode;
 import com.oracle.truffle.js.nodes.access.JSReadFrameSlotNode;
 import com.oracle.truffle.js.nodes.access.JSWriteFrameSlotNode;
 import com.oracle.truffle.js.nodes.control.ReturnException;
-import com.oracle.truffle.js.nodes.function.AbstractBodyNode;
 import com.oracle.truffle.js.nodes.function.EvalNode;
 import com.oracle.truffle.js.nodes.function.FunctionRootNode;
 import com.oracle.truffle.js.runtime.BigInt;
 import com.oracle.truffle.js.runtime.JSArguments;
 import com.oracle.truffle.js.runtime.JSContext;
-import com.oracle.truffle.js.runtime.JSFrameUtil;
 import com.oracle.truffle.js.runtime.JSInterruptedExecutionException;
 import com.oracle.truffle.js.runtime.JSRealm;
 import com.oracle.truffle.js.runtime.SafeInteger;
 import com.oracle.truffle.js.runtime.Strings;
+import com.oracle.truffle.js.runtime.builtins.JSAbstractArray;
 import com.oracle.truffle.js.runtime.builtins.JSArrayObject;
 import com.oracle.truffle.js.runtime.builtins.JSFunctionData;
 import com.oracle.truffle.js.runtime.builtins.JSFunctionObject;
+import com.oracle.truffle.js.runtime.objects.JSObject;
 import com.oracle.truffle.js.runtime.objects.Undefined;
+import dev.frugal.js.builtin.Builtins;
+import dev.frugal.js.fastpath.BuiltinTest;
+import dev.frugal.js.fastpath.Kind;
+import dev.frugal.js.fastpath.SeatNode;
+import dev.frugal.js.syntax.Arithmetic;
+import dev.frugal.js.syntax.Closures;
+import dev.frugal.js.syntax.Elements;
+import dev.frugal.js.syntax.Statements;
+import dev.frugal.js.syntax.Variables;
 import dev.frugal.truffle.hosting.Adapter;
 import dev.frugal.truffle.hosting.Local;
 import dev.frugal.truffle.hosting.Operator;
 import dev.frugal.truffle.hosting.Seat;
 import dev.frugal.truffle.hosting.Shape;
+import dev.frugal.truffle.hosting.Terms;
 import java.math.BigInteger;
 import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** GraalJS's values, variables, functions and jumps. {@link Statements} and {@link Expressions} have its nodes. */
 final class JsAdapter implements Adapter {
     /** Enough for the pack's concatenations, and for the digits of any BigInt. */
     private static final int LONGEST_STRING = 700_000_000;
+
+    private final JsTerms terms = new JsTerms();
+
+    @Override
+    public Terms terms() {
+        return terms;
+    }
 
     @Override
     public @Nullable Shape shape(Node node) {
@@ -70,44 +85,6 @@ final class JsAdapter implements Adapter {
     @Override
     public RepeatingNode loopSeat(Seat seat) {
         return new SeatNode(seat);
-    }
-
-    /** GraalJS casts the clone of a root's child to a body, and a repeating node to a node of its own. */
-    private static final class SeatNode extends AbstractBodyNode implements RepeatingNode {
-        @Child
-        private Seat seat;
-
-        SeatNode(Seat seat) {
-            this.seat = seat;
-        }
-
-        @Override
-        public Object execute(VirtualFrame frame) {
-            Object result = seat.enter(frame);
-            return result != null ? result : ((JavaScriptNode) seat.original()).execute(frame);
-        }
-
-        /** The hook's own method would do, but the interpreter would pay for one more call on every trip. */
-        @Override
-        public boolean executeRepeating(VirtualFrame frame) {
-            Object goesOn = seat.enter(frame);
-            return goesOn != null ? (Boolean) goesOn : ((RepeatingNode) seat.original()).executeRepeating(frame);
-        }
-
-        @Override
-        protected JavaScriptNode copyUninitialized(@Nullable Set<Class<? extends Tag>> tags) {
-            return new SeatNode(seat.forClone(cloneUninitialized((JavaScriptNode) seat.original(), tags)));
-        }
-
-        @Override
-        public boolean isInstrumentable() {
-            return false;
-        }
-
-        @Override
-        public String toString() {
-            return seat.toString();
-        }
     }
 
     @Override
@@ -178,6 +155,11 @@ final class JsAdapter implements Adapter {
 
     @Override
     public int sizeOf(Object value) {
+        if (value instanceof JSObject object) {
+            return object instanceof JSArrayObject
+                    ? (int) Math.min(JSAbstractArray.arrayGetLength(object), Integer.MAX_VALUE)
+                    : object.getShape().getPropertyCount();
+        }
         return value instanceof TruffleString text ? Strings.length(text) : bits((BigInt) value);
     }
 
@@ -203,15 +185,11 @@ final class JsAdapter implements Adapter {
 
     @Override
     public @Nullable Object codeOf(Object callee) {
-        return callee instanceof JSFunctionObject.Unbound function && isCallable(function)
+        return callee instanceof JSFunctionObject.Unbound function
+                        && Closures.isCalledPlainly(function.getFunctionData())
+                        && function.getRealm() == JSRealm.get(null)
                 ? function.getFunctionData()
                 : null;
-    }
-
-    /** Whether a call goes straight to the function's root, with the arguments as they are and in the caller's realm. */
-    private static boolean isCallable(JSFunctionObject function) {
-        JSFunctionData data = function.getFunctionData();
-        return !data.requiresNew() && !data.needsNewTarget() && function.getRealm() == JSRealm.get(null);
     }
 
     @Override
@@ -225,7 +203,7 @@ final class JsAdapter implements Adapter {
 
     @Override
     public List<Operator> builtin(Object callee, int arguments) {
-        return Builtins.fastPaths(callee, arguments - JSArguments.RUNTIME_ARGUMENT_COUNT);
+        return Builtins.fastPaths(BuiltinTest.nameOf(callee), arguments - JSArguments.RUNTIME_ARGUMENT_COUNT);
     }
 
     @Override
@@ -234,22 +212,23 @@ final class JsAdapter implements Adapter {
             return "it is no ordinary function";
         }
         JSFunctionData data = function.getFunctionData();
-        JSContext context = data.getContext();
+
         if (data.isGenerator() || data.isAsync()) {
             return "it is a generator, an async function or a module's top level";
         }
-        if (context.isOptionNashornCompatibilityMode()
-                || !context.getLanguageOptions().scopeOptimization()
-                || context.getStringLengthLimit() < LONGEST_STRING) {
+        if (!hasUsualOptions(data.getContext())) {
             return "an option of GraalJS changes what its nodes do";
         }
-        FrameDescriptor frame = root.getFrameDescriptor();
-        for (int slot = 0; slot < frame.getNumberOfSlots(); slot++) {
-            if (JSFrameUtil.isClosedOver(JSFrameSlot.fromIndexedFrameSlot(frame, slot))) {
-                return "its closures reach into its frame";
-            }
+        if (Closures.isClosedOver(root.getFrameDescriptor())) {
+            return "its closures reach into its frame";
         }
         return NodeUtil.findFirstNodeInstance(root, EvalNode.class) != null ? "it calls eval" : null;
+    }
+
+    static boolean hasUsualOptions(JSContext context) {
+        return !context.isOptionNashornCompatibilityMode()
+                && context.getLanguageOptions().scopeOptimization()
+                && context.getStringLengthLimit() >= LONGEST_STRING;
     }
 
     /** Fast paths read no named property of an array but its methods. */

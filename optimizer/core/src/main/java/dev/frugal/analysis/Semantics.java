@@ -65,6 +65,16 @@ public final class Semantics {
             return true;
         }
 
+        /** Whether the executor can keep indexes and results, and tell when what they were made from has changed. */
+        default boolean keepsTables() {
+            return false;
+        }
+
+        /** For a graph that changes nothing but its own objects, the percentage of its runs that were seen to repeat an earlier one. */
+        default int repeats(Graph graph) {
+            return 0;
+        }
+
         /** The kinds that a foreign value may have, once the program holds one; else 0. See {@link #mayMeetForeignValue}. */
         default long foreignKinds() {
             return 0;
@@ -111,6 +121,16 @@ public final class Semantics {
 
     public Dialect dialect() {
         return dialect;
+    }
+
+    /** See {@link Library#keepsTables}. */
+    public boolean keepsTables() {
+        return library.keepsTables();
+    }
+
+    /** See {@link Library#repeats}. */
+    public int repeats(Graph graph) {
+        return library.repeats(graph);
     }
 
     public @Nullable Graph body(String function) {

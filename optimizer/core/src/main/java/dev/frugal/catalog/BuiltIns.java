@@ -1,17 +1,21 @@
 package dev.frugal.catalog;
 
 import dev.frugal.cost.CostModel;
+import dev.frugal.demand.Demand;
+import dev.frugal.demand.Extension;
 import dev.frugal.expansion.Expansion;
 import dev.frugal.inlining.Inlining;
 import dev.frugal.loops.Peeling;
 import dev.frugal.loops.Rotation;
 import dev.frugal.loops.Unrolling;
+import dev.frugal.memo.Memoization;
 import dev.frugal.motion.BusyCodeMotion;
 import dev.frugal.motion.LazyCodeMotion;
 import dev.frugal.motion.UniformCosts;
 import dev.frugal.pass.Pass;
 import dev.frugal.reuse.LoopReuse;
 import dev.frugal.reuse.TermReuse;
+import dev.frugal.search.Indexing;
 import dev.frugal.sinking.PartialDeadCode;
 import dev.frugal.sinking.Promotion;
 import dev.frugal.strength.DeclaredForms;
@@ -47,6 +51,10 @@ final class BuiltIns {
                 new Promotion(),
                 new TermReuse(),
                 new LoopReuse(),
+                new Indexing(),
+                new Memoization(),
+                new Demand(),
+                new Extension(),
                 new Rotation(),
                 new Peeling(),
                 new Unrolling(),

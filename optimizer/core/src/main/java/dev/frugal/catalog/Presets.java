@@ -29,6 +29,14 @@ public final class Presets {
             "coalesce", // empties the blocks that held only copies
             "cleanup");
 
+    /** For work that repeats from one run of a graph to the next. An expression gets no step after these. */
+    private static final String REPEATED_EVALUATIONS = steps(
+            "demand", // what is not needed is not worth keeping
+            "extend",
+            step("memo", "repeats=80"), // a result that hardly ever changes needs no index
+            "index",
+            "memo"); // for what recurs, and is no search
+
     /**
      * It has neither {@code reassociate} nor {@code steps}. Each makes a product that the source does not, and no type says
      * whether the source's own products are by zero, and so free.
@@ -39,6 +47,7 @@ public final class Presets {
             "copyprop", // equal terms get equal spellings
             step("inline", min(COSTLY), "size=80"), // first, so that all the others see what it exposes
             "copyprop", // arguments take the place of parameters
+            REPEATED_EVALUATIONS, // while each loop still has its test at the head
             "rotate", // nothing is down-safe above a loop that may not run
             step("pdce", min(COSTLY)), // before a motion carries round a loop what few trips need
             WRITTEN_POLYNOMIALS,
@@ -60,6 +69,7 @@ public final class Presets {
             "copyprop",
             step("inline", "size=120", "growth=250"), // mostly for their constant arguments
             TIDY,
+            REPEATED_EVALUATIONS,
             "rotate", // after inlining, to reach the callees' loops
             "fold", // often decides the copied test
             "pdce", // before a motion carries round a loop what few trips need

@@ -93,6 +93,11 @@ public final class Access {
         return new Access(reads & rest, writes & rest, stores & rest, yields & rest, holds & rest, partsHold & rest);
     }
 
+    /** Whether it names the objects that are written, and they are among these. */
+    public boolean writesOnly(long objects) {
+        return writes != 0 && (writes & ~objects) == 0;
+    }
+
     public long reads() {
         return reads;
     }

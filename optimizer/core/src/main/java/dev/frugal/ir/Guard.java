@@ -16,6 +16,9 @@ public record Guard(Type expected, int frameState) implements Op {
     /** The same for a guard that has to run on each trip of its loop, and so is no term. */
     public static final Type POLL = Type.ANY.withTag("poll");
 
+    /** The point of a guard that has no state, in a graph that changes nothing and so can be abandoned. */
+    public static final int AT_ENTRY = -1;
+
     /** Whether it tests the code, and not its operand. */
     public boolean testsCode() {
         return expected == RECHECK || expected == POLL;

@@ -118,6 +118,39 @@ public interface Op {
         return null;
     }
 
+    /** What the operation is on such operands, to the passes that recognize searches; else null. */
+    default @Nullable Role role(List<Type> args) {
+        return null;
+    }
+
+    /** If the first operand was made by {@code maker}: the index of the operand of that which is the result. Else -1. */
+    default int projects(Op maker) {
+        return -1;
+    }
+
+    /**
+     * A cheaper operation for this one on a result of {@code producer}, or null. It takes the producer's operands, and then this
+     * one's but for that at the position. It fails wherever either would.
+     */
+    default @Nullable Op fused(int position, Op producer) {
+        return null;
+    }
+
+    /** A cheaper operation that fails wherever this one would, and else yields true; {@link Copy#COPY} if nothing needs checking. */
+    default @Nullable Op unused() {
+        return null;
+    }
+
+    /** For a copy with something added: the same operation, with a result that shares what it can with its source. Else null. */
+    default @Nullable Op extension() {
+        return null;
+    }
+
+    /** For such a copy: an operation that yields the source itself where that is just what the copy would be. Else null. */
+    default @Nullable Op reusing() {
+        return null;
+    }
+
     /** For a call whose callee these types decide, the callee and its arguments; else null. */
     default @Nullable Call call(List<Type> args) {
         return null;

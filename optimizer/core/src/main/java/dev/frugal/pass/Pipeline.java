@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A sequence of passes with their parameters. It is immutable and thread-safe. */
@@ -60,6 +61,13 @@ public final class Pipeline {
     public Pipeline without(String pass) {
         return new Pipeline(
                 steps.stream().filter(step -> !step.pass().name().equals(pass)).toList());
+    }
+
+    /** The steps that run one of these passes. */
+    public Pipeline only(Set<String> passes) {
+        return new Pipeline(steps.stream()
+                .filter(step -> passes.contains(step.pass().name()))
+                .toList());
     }
 
     /** Optimizes one function. */

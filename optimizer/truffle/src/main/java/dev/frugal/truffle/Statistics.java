@@ -21,6 +21,9 @@ public interface Statistics {
     /** Whether the optimizer is done with the code that has run lately: none of it waits for a profile, a job or a trial. */
     boolean isSettled();
 
+    /** Drops all indexes and results that are kept from one evaluation to the next, as a benchmark must between its calls. */
+    void forgetKeptResults();
+
     /** The lines that {@code --stats} prints. */
     default String report() {
         StringBuilder out = new StringBuilder();

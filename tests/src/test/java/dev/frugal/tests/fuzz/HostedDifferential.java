@@ -24,15 +24,18 @@ public final class HostedDifferential {
     private boolean wasOptimized;
 
     HostedDifferential(String language, long seed, boolean compiles) {
+        boolean repeats = language.equals("js") && seed % 2 == 0;
         this.language = language;
-        program = language.equals("js") ? new Scripts(seed).program() : new Generator(seed, true).program();
+        program = repeats
+                ? new Repetitions(seed).program()
+                : language.equals("js") ? new Scripts(seed).program() : new Generator(seed, true).program();
         SplittableRandom random = new SplittableRandom(~seed);
-        String passes = Pipelines.draw(random);
+        String passes = repeats && random.nextInt(4) > 0 ? "default" : Pipelines.draw(random);
         options = List.of(
                 "Passes=" + passes,
-                passes.matches("default|max") || random.nextBoolean() ? "Tier=static" : "Tier=adaptive",
+                (passes.matches("default|max") && !repeats) || random.nextBoolean() ? "Tier=static" : "Tier=adaptive",
                 "Threshold=" + random.nextInt(1, 7),
-                "FailGuardsAt=" + Math.max(0, random.nextInt(-9, 5)));
+                "FailGuardsAt=" + Math.max(0, random.nextInt(repeats ? -40 : -9, 5)));
         boolean shares = random.nextInt(5) == 0;
         engine = () -> compiles
                 ? Differential.compiler()

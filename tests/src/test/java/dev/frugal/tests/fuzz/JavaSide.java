@@ -29,7 +29,17 @@ final class JavaSide {
             return made;
         };
         ProxyExecutable census = _ -> censuses.add(reachable());
-        return Map.of("java", ProxyObject.fromMap(Map.of("describe", describe, "token", token, "census", census)));
+        ProxyExecutable write = given -> {
+            if (given[1].isNumber()) {
+                given[0].setArrayElement(given[1].asLong(), given[2]);
+            } else {
+                given[0].putMember(given[1].asString(), given[2]);
+            }
+            return true;
+        };
+        return Map.of(
+                "java",
+                ProxyObject.fromMap(Map.of("describe", describe, "token", token, "census", census, "write", write)));
     }
 
     private BitSet reachable() {

@@ -27,6 +27,7 @@ public final class Meter implements Statistics {
     private final AtomicLong deoptimizations = new AtomicLong();
     private final AtomicLong optimizerNanos = new AtomicLong();
 
+    private final AtomicInteger generation = new AtomicInteger();
     private final boolean countsOperations;
     private final boolean countsSites;
     private final Map<String, Counter> counters = new TreeMap<>();
@@ -82,6 +83,16 @@ public final class Meter implements Statistics {
     public void countJob(long nanos, boolean hasProduct) {
         optimizerNanos.addAndGet(nanos);
         tierUps.addAndGet(hasProduct ? 1 : 0);
+    }
+
+    /** It moves on with each {@link #forgetKeptResults}. */
+    public int generation() {
+        return generation.get();
+    }
+
+    @Override
+    public void forgetKeptResults() {
+        generation.incrementAndGet();
     }
 
     public void countDeoptimization() {

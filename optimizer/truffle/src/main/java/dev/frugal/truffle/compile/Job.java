@@ -55,8 +55,11 @@ public abstract class Job<P> {
 
     /** Null if the pipeline's output does not pay. */
     protected final @Nullable Graph optimize(
-            Graph input, Semantics semantics, List<Observer.Speculation> speculations, Predicate<Graph> pays) {
-        Pipeline pipeline = compiler.pipeline();
+            Pipeline pipeline,
+            Graph input,
+            Semantics semantics,
+            List<Observer.Speculation> speculations,
+            Predicate<Graph> pays) {
         Optimization stages =
                 compiler.reporter.wantsRecords() ? pipeline.record(input, semantics, script().text()) : null;
         Graph output = IdleSteps.remove(stages != null ? stages.output() : pipeline.run(input, semantics), semantics);

@@ -64,7 +64,7 @@ public interface Adapter {
         return value;
     }
 
-    /** The bits of a big integer, or the length of a string. */
+    /** The bits of a big integer, or the length of a string. With {@link #terms}, also about how many values an array or an object holds. */
     int sizeOf(Object value);
 
     /** The number that an exact integer stands for. */
@@ -100,6 +100,11 @@ public interface Adapter {
 
     /** Why a function must be left alone, or null. It must if other functions reach into its frame. */
     default @Nullable String obstacle(RootNode root) {
+        return null;
+    }
+
+    /** Null if only functions and loops are to be replaced. */
+    default @Nullable Terms terms() {
         return null;
     }
 

@@ -4,6 +4,7 @@ import com.oracle.truffle.api.nodes.Node;
 import dev.frugal.ir.Access;
 import dev.frugal.ir.Effects;
 import dev.frugal.ir.Op;
+import dev.frugal.truffle.Watcher;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
@@ -51,6 +52,8 @@ public final class Operator {
     private Access access = Access.NONE;
     private int cost = CHEAP;
     private boolean mayBailOut;
+    private Laws laws = Laws.NONE;
+    private @Nullable Supplier<Watcher> watcher;
 
     private Operator(String name, @Nullable Supplier<Node> node, long results, List<Long> domain) {
         this.name = name;
@@ -134,6 +137,27 @@ public final class Operator {
         return next;
     }
 
+    /** What an operator reads can be part of a kept result only if it has a watcher. */
+    public Operator watchedBy(Supplier<Watcher> factory) {
+        Operator next = copy();
+        next.watcher = factory;
+        return next;
+    }
+
+    public Operator obeying(Laws claimed) {
+        Operator next = copy();
+        next.laws = claimed;
+        return next;
+    }
+
+    public Laws laws() {
+        return laws;
+    }
+
+    public @Nullable Supplier<Watcher> watcher() {
+        return watcher;
+    }
+
     private Operator claiming(Effects more, Access objects) {
         Operator next = copy();
         next.effects = effects == null ? more : effects.and(more);
@@ -151,6 +175,8 @@ public final class Operator {
         copy.access = access;
         copy.cost = cost;
         copy.mayBailOut = mayBailOut;
+        copy.laws = laws;
+        copy.watcher = watcher;
         return copy;
     }
 

@@ -3,6 +3,7 @@ package dev.frugal.truffle.hosting;
 import com.oracle.truffle.api.nodes.Node;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BinaryOperator;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +33,8 @@ public sealed interface Shape {
 
     record Scope(List<Integer> slots, List<Shape> parts) implements Shape {}
 
+    record Let(int slot, List<Shape> parts) implements Shape {}
+
     record Closing(Supplier<Cleanup> cleanup, List<Shape> parts) implements Shape {}
 
     record Sequence(List<Shape> parts) implements Shape {}
@@ -52,6 +55,13 @@ public sealed interface Shape {
     record With(Object name, List<Shape> parts) implements Shape {}
 
     record Bound(Object name) implements Shape {}
+
+    record Callback(List<Object> names, List<Shape> parts) implements Shape {}
+
+    /** The value of a {@link #callback}. It may yield {@link Operator#BAILOUT}. */
+    interface Pairwise {
+        Object apply(Object first, Object second);
+    }
 
     /** What takes the values of all its parts. */
     sealed interface Operation extends Shape {
@@ -110,6 +120,11 @@ public sealed interface Shape {
         return new Closing(cleanup, List.of(body, isIdle));
     }
 
+    /** Gives a slot a value while the body runs, and then its old one again. It is for {@link Terms#shape} alone. */
+    static Shape let(int slot, Shape value, Shape body) {
+        return new Let(slot, List.of(value, body));
+    }
+
     /** Yields the value of its last part, or nothing. */
     static Shape sequence(Shape... parts) {
         return new Sequence(List.of(parts));
@@ -139,6 +154,12 @@ public sealed interface Shape {
     static Shape with(Shape value, UnaryOperator<Shape> expression) {
         Object name = new Object();
         return new With(name, List.of(value, expression.apply(new Bound(name))));
+    }
+
+    /** A {@link Pairwise}, for an operator to call before it returns. The body must assign nothing. It is for {@link Terms} alone. */
+    static Shape callback(BinaryOperator<Shape> body) {
+        List<Object> names = List.of(new Object(), new Object());
+        return new Callback(names, List.of(body.apply(new Bound(names.getFirst()), new Bound(names.getLast()))));
     }
 
     /**

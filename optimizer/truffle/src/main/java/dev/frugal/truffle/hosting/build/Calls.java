@@ -5,6 +5,7 @@ import dev.frugal.ir.Effects;
 import dev.frugal.ir.Op;
 import dev.frugal.ir.Type;
 import dev.frugal.truffle.hosting.Kinds;
+import dev.frugal.truffle.hosting.dialect.FastPath;
 import dev.frugal.truffle.hosting.dialect.HostDialect;
 import java.util.List;
 
@@ -36,6 +37,11 @@ public final class Calls {
         public Access access(List<Type> args) {
             return Access.NONE.yielding(Access.operand(0));
         }
+
+        @Override
+        public int identity(List<Type> args) {
+            return args.getFirst().tag() instanceof FastPath.Code known && known.code() == code ? 0 : -1;
+        }
     }
 
     /** A call of the copy with this name. Since it may fail, it stays behind the guard on what the callee runs. */
@@ -60,6 +66,33 @@ public final class Calls {
         @Override
         public Call call(List<Type> args) {
             return new Call(attribute, args, Effects.FAILS);
+        }
+    }
+
+    /** Yields a {@link Shape.Pairwise} that calls the copy with this name on the operands, and then on the two that it is given. */
+    public record Bind(String attribute) implements Op {
+        @Override
+        public String mnemonic() {
+            return "bind";
+        }
+
+        @Override
+        public Type result(List<Type> args) {
+            return Type.of(Kinds.OTHER);
+        }
+
+        /** It answers for what the copy reads. */
+        @Override
+        public Effects effects(List<Type> args) {
+            return Effects.ALLOCATES.and(Effects.LOOPS).reading(-1);
+        }
+
+        @Override
+        public Access access(List<Type> args) {
+            return Access.NONE
+                    .reading(Access.REACHABLE | Access.OUTSIDE)
+                    .yielding(Access.NEW)
+                    .holding(Access.OPERANDS, 0);
         }
     }
 

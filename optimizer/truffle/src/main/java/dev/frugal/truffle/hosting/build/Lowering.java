@@ -3,11 +3,13 @@ package dev.frugal.truffle.hosting.build;
 import static java.util.Objects.requireNonNull;
 
 import com.oracle.truffle.api.frame.FrameDescriptor;
+import dev.frugal.analysis.Projections;
 import dev.frugal.ir.Const;
 import dev.frugal.ir.Exit;
 import dev.frugal.ir.Graph;
 import dev.frugal.ir.GraphBuilder;
 import dev.frugal.ir.Instr;
+import dev.frugal.ir.Op;
 import dev.frugal.ir.Operand;
 import dev.frugal.ir.Site;
 import dev.frugal.ir.Type;
@@ -29,6 +31,8 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the control flow and the variables of one activation into a graph: of a region, a copy, or an inlined callee. */
@@ -46,6 +50,7 @@ final class Lowering {
 
     final Part root;
 
+    private final Outline outline;
     private final FrameDescriptor descriptor;
     private final GraphBuilder graph;
     private final Site fallback;
@@ -53,6 +58,10 @@ final class Lowering {
     private final Map<Integer, Operand> arguments = new HashMap<>();
     private final IdentityHashMap<Part, Label> labels = new IdentityHashMap<>();
     private final IdentityHashMap<Object, Operand> bound = new IdentityHashMap<>();
+
+    /** For each {@link Shape.Let}, the value that its slot has outside. */
+    private final IdentityHashMap<Part, Operand> outer = new IdentityHashMap<>();
+
     private final Const nothing;
 
     private Lowering(
@@ -67,6 +76,7 @@ final class Lowering {
         this.callee = callee;
         this.caller = caller;
         this.fallback = fallback;
+        this.outline = outline;
         descriptor = outline.descriptor();
         graph = out.graph;
         snapshot = out.unit.snapshot;
@@ -107,6 +117,20 @@ final class Lowering {
         return GuardPruning.of(new Graph(outline.name(), params, types, out.graph.blocks()), out);
     }
 
+    /** A term has the parameters of a region, and is otherwise a copy. */
+    static Graph ofTerm(Unit unit, EntryProfile entries) {
+        Emitter out = new Emitter(unit, List.of());
+        Outline outline = entries.function.outline;
+        Lowering lowering = new Lowering(out, outline, entries.root, new Callee(outline, outline), null, Site.NONE);
+        List<Var> params =
+                new ArrayList<>(entries.slots.stream().map(lowering::variable).toList());
+        List<Type> types = new ArrayList<>(Collections.nCopies(params.size(), Type.of(Kinds.ANY | HostDialect.UNSET)));
+        lowering.addArguments(params, types);
+        out.begin(entries.root, new BitSet());
+        out.graph.end(new Exit.Return(lowering.lower(entries.root), Site.NONE));
+        return GuardPruning.of(Projections.resolve(new Graph(Unit.TERM, params, types, out.graph.blocks())), out);
+    }
+
     static Graph ofCopy(Unit unit, String name, Callee callee) {
         Emitter out = new Emitter(unit, List.of());
         Lowering lowering = new Lowering(out, callee.outline, callee.body(), callee, null, Site.NONE);
@@ -114,12 +138,56 @@ final class Lowering {
         List<Type> types = new ArrayList<>();
         lowering.addArguments(params, types);
         out.begin(callee.body(), new BitSet());
-        Operand result = lowering.activate();
-        out.graph.end(new Exit.Return(out.graph.compute(Calls.Outcome.OUTCOME, Site.NONE, result), Site.NONE));
-        return GuardPruning.of(new Graph(name, params, types, out.graph.blocks()), out);
+        return lowering.finishCopy(name, params, types, lowering.activate());
     }
 
-    /** Lowers a callee that changes nothing and has no loop into the present step. */
+    static Graph ofExcerpt(Unit unit, String name, Excerpt excerpt) {
+        Emitter out = new Emitter(unit, List.of());
+        Lowering lowering = new Lowering(
+                out, excerpt.outline(), excerpt.part(), new Callee(excerpt, excerpt.outline()), null, excerpt.site());
+        List<Var> params =
+                new ArrayList<>(excerpt.slots().stream().map(lowering::variable).toList());
+        List<Type> types = new ArrayList<>(Collections.nCopies(params.size(), Type.of(Kinds.ANY | HostDialect.UNSET)));
+        lowering.addArguments(params, types);
+        for (Object value : Stream.concat(excerpt.names().stream(), excerpt.given().stream())
+                .toList()) {
+            params.add(out.newVariable("%v"));
+            types.add(Type.of(Kinds.ANY));
+            lowering.bound.put(value, params.getLast());
+        }
+        out.begin(excerpt.part(), new BitSet());
+        return lowering.finishCopy(name, params, types, lowering.lower(excerpt.part()));
+    }
+
+    private Graph finishCopy(String name, List<Var> params, List<Type> types, Operand result) {
+        graph.end(new Exit.Return(graph.compute(Calls.Outcome.OUTCOME, Site.NONE, result), Site.NONE));
+        return GuardPruning.of(Projections.resolve(new Graph(name, params, types, graph.blocks())), out);
+    }
+
+    /** Applies an operation on an excerpt's name to what that takes from around it. */
+    private Var onExcerpt(Part part, List<Object> given, Function<String, Op> op) {
+        Excerpt excerpt = Excerpt.of(outline, part, site(part), given);
+        List<Operand> operands = new ArrayList<>();
+        excerpt.slots().forEach(slot -> operands.add(variable(slot)));
+        excerpt.arguments().forEach(index -> operands.add(arguments.get(index)));
+        excerpt.names().forEach(name -> operands.add(bound.get(name)));
+        return graph.compute(op.apply(out.unit.nameOfCopy(excerpt)), site(part), operands.toArray(new Operand[0]));
+    }
+
+    /** Whether a part repeats much more than the graph that it lies in. */
+    private boolean isKeptApart(Part part) {
+        return out.unit.isTerm
+                && part != root
+                && out.unit.repeats(part) >= Unit.STEADY
+                && out.unit.repeats(outermost().root) < Unit.STEADY
+                && Excerpt.isClosed(part);
+    }
+
+    private Lowering outermost() {
+        return caller == null ? this : caller.outermost();
+    }
+
+    /** Lowers a callee into the present step. */
     Operand inline(Callee inlined, List<Operand> given, Site site) {
         Lowering inner = new Lowering(out, inlined.outline, inlined.body(), inlined, this, site);
         for (int index : inlined.body().arguments()) {
@@ -145,7 +213,7 @@ final class Lowering {
     }
 
     private Var variable(int slot) {
-        Object name = descriptor.getSlotName(slot);
+        Object name = slot < descriptor.getNumberOfSlots() ? descriptor.getSlotName(slot) : null;
         return variables.computeIfAbsent(slot, _ -> out.newVariable(name == null ? "slot" + slot : name.toString()));
     }
 
@@ -166,6 +234,7 @@ final class Lowering {
             case Shape.Labelled _, Shape.Jump _ -> true;
             case Shape.Write _ ->
                 isControl(part.part(0)) && part.all().stream().anyMatch(in -> in.shape instanceof Shape.Jump);
+            case Shape.Let _, Shape.Callback _ -> false;
             case Shape.Operation _, Shape.With _, Shape.Bound _, Shape.Read _, Shape.Argument _ -> false;
             case Shape.Constant _, Shape.Child _, Shape.Opaque _ -> false;
         };
@@ -181,7 +250,9 @@ final class Lowering {
             case Shape.Constant _, Shape.Bound _, Shape.Scope _, Shape.Sequence _, Shape.Jump _ ->
                 !snapshot.needsHost(part, root);
             case Shape.Read _, Shape.Write _, Shape.Argument _ -> callee != null;
-            case Shape.Operation _, Shape.With _, Shape.Labelled _, Shape.Choice _, Shape.Closing _ -> false;
+            case Shape.Apply _ -> snapshot.of(part).fastPath() != null;
+            case Shape.With _, Shape.Choice _ -> part.owner().node == null;
+            case Shape.Let _, Shape.Callback _, Shape.Call _, Shape.Labelled _, Shape.Closing _ -> false;
             case Shape.Child _, Shape.Opaque _ -> false;
         };
         return !isTrivial || part.parts.stream().anyMatch(this::isCold);
@@ -211,6 +282,9 @@ final class Lowering {
         if (part.node != null && runsAsItIs(part)) {
             return opaque(part);
         }
+        if (isKeptApart(part)) {
+            return OperationLowering.guardBirth(out, onExcerpt(part, List.of(), Calls.OfCopy::new), part, site(part));
+        }
         return switch (part.shape) {
             case Shape.Constant constant -> out.unit.dialect.constant(constant.value());
             case Shape.Argument argument -> {
@@ -219,9 +293,16 @@ final class Lowering {
             }
             case Shape.Read variable -> read(part, variable.slot());
             case Shape.Write variable -> write(variable.slot(), lower(part.part(0)));
-            case Shape.Scope scope -> {
+            case Shape.Scope _ -> {
                 Operand value = out.copy(lower(part.part(0)));
-                clear(scope);
+                leave(part);
+                yield value;
+            }
+            case Shape.Let let -> {
+                outer.put(part, out.copy(variable(let.slot())));
+                write(let.slot(), lower(part.part(0)));
+                Operand value = out.copy(lower(part.part(1)));
+                leave(part);
                 yield value;
             }
             case Shape.Closing _ -> lower(part.part(0));
@@ -239,6 +320,7 @@ final class Lowering {
                 bound.put(with.name(), operand(part, 0));
                 yield lower(part.part(1));
             }
+            case Shape.Callback callback -> onExcerpt(part.part(0), callback.names(), Calls.Bind::new);
             case Shape.Bound value -> requireNonNull(bound.get(value.name()));
             case Shape.Operation _ -> new OperationLowering(this, part).lower();
             case Shape.Child _, Shape.Opaque _ -> opaque(part);
@@ -320,9 +402,12 @@ final class Lowering {
         return value;
     }
 
-    private void clear(Shape.Scope scope) {
-        for (int slot : scope.slots()) {
-            write(slot, new Const(Unset.CLEAR));
+    /** Does what a part does on any way out. */
+    private void leave(Part part) {
+        if (part.shape instanceof Shape.Scope scope) {
+            scope.slots().forEach(slot -> write(slot, new Const(Unset.CLEAR)));
+        } else if (part.shape instanceof Shape.Let let) {
+            write(let.slot(), requireNonNull(outer.get(part)));
         }
     }
 
@@ -417,9 +502,7 @@ final class Lowering {
         }
         Operand value = out.copy(lower(part.part(0)));
         for (Part around = part; around != target; around = requireNonNull(around.parent)) {
-            if (around.shape instanceof Shape.Scope scope) {
-                clear(scope);
-            }
+            leave(around);
         }
         go(requireNonNull(labels.get(target)), value);
         return nothing;

@@ -33,6 +33,9 @@ final class OperationLowering {
     private static final int LARGEST_INLINED = 80;
     private static final int DEEPEST_INLINING = 3;
 
+    /** The passes on a term have to see a loop together with its callback, so it takes in all that it can. */
+    private static final int DEEPEST_IN_A_TERM = 8;
+
     private final Lowering lowering;
     private final Emitter out;
     private final HostDialect dialect;
@@ -53,7 +56,8 @@ final class OperationLowering {
             operands.add(lowering.operand(part, a));
         }
         Snapshot.Decision decision = lowering.snapshot.of(part);
-        Operator operator = decision.isReached() ? decision.fastPath() : universalOperator();
+        Operator operator =
+                decision.isReached() || decision.fastPath() != null ? decision.fastPath() : universalOperator();
         if (operator != null && (out.mode == Mode.CLEAN || (FastPath.isUniversal(operator) && !stores(operator)))) {
             return fastPath(operator);
         }
@@ -167,12 +171,17 @@ final class OperationLowering {
     private boolean isInlinable(Callee callee) {
         int depth = 0;
         for (Lowering around = lowering; around != null; around = around.caller) {
-            if (around.callee == callee || ++depth > DEEPEST_INLINING) {
+            if (around.callee == callee || ++depth > (out.unit.isTerm ? DEEPEST_IN_A_TERM : DEEPEST_INLINING)) {
                 return false;
             }
         }
         Snapshot snapshot = lowering.snapshot;
         Part body = callee.body();
+        if (out.unit.isTerm) {
+            return out.unit.hasRoomFor(Snapshot.size(body))
+                    && snapshot.reached(body).stream()
+                            .noneMatch(inner -> snapshot.of(inner).callee() == callee);
+        }
         return Snapshot.size(body) <= LARGEST_INLINED
                 && snapshot.work(body, body) == Snapshot.Work.CLEAN
                 && snapshot.reached(body).stream()

@@ -13,10 +13,12 @@ import dev.frugal.truffle.hosting.profile.FunctionProfile;
 import dev.frugal.truffle.hosting.profile.Part;
 import dev.frugal.truffle.hosting.profile.Snapshot;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
+import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** A compilation unit: what the graph of a region shares with the copies of its callees. */
@@ -31,8 +33,17 @@ public final class Unit implements Semantics.Library {
         }
     }
 
+    /** The name of a term's graph, which no copy has. */
+    static final String TERM = "<expression>";
+
+    /** An expression that repeats with this percentage is kept by itself, if the term around it is not. */
+    public static final int STEADY = 80;
+
+    private static final int ROOM_FOR_INLINING = 3000;
+
     final HostDialect dialect;
-    final Snapshot snapshot = new Snapshot();
+    final Snapshot snapshot;
+    final boolean isTerm;
     final Sites sites;
     final boolean isCautious;
     private final List<FrameState> frameStates = new ArrayList<>();
@@ -42,7 +53,15 @@ public final class Unit implements Semantics.Library {
     private Assumption assumption;
     private @Nullable Plan plan;
 
-    private Unit(FunctionProfile function, Sites sites, boolean isCautious) {
+    private final ToIntFunction<Part> repeats;
+    private final Map<String, Part> roots = new HashMap<>();
+    private final Map<String, Excerpt> excerpts = new HashMap<>();
+    private int room = ROOM_FOR_INLINING;
+
+    private Unit(FunctionProfile function, Sites sites, boolean isCautious, ToIntFunction<Part> repeats) {
+        this.repeats = repeats;
+        isTerm = function.terms != null;
+        snapshot = new Snapshot(isTerm);
         dialect = function.dialect;
         assumption = function.assumption;
         this.sites = sites;
@@ -54,35 +73,71 @@ public final class Unit implements Semantics.Library {
      * Lowers a region, and the copies that it calls.
      *
      * @param isCautious whether code that has never run is to stay in the graph, as opaque
+     * @param repeats for the parts of a term, as {@link Semantics.Library#repeats} has it
      * @throws Unmappable if the region has no graph
      */
-    public static Unit of(EntryProfile entries, Sites sites, boolean isCautious) {
+    public static Unit of(EntryProfile entries, Sites sites, boolean isCautious, ToIntFunction<Part> repeats) {
         while (true) {
             try {
-                Unit unit = new Unit(entries.function, sites, isCautious);
+                Unit unit = new Unit(entries.function, sites, isCautious, repeats);
                 unit.lower(entries);
                 return unit;
-            } catch (Impure _) {
+            } catch (Impure impure) {
+                if (entries.function.terms != null) {
+                    throw new Unmappable(Unmappable.IMPURE);
+                }
                 // Calls of that function are the host's from now on.
             }
         }
     }
 
     private void lower(EntryProfile entries) {
-        Graph graph = Lowering.ofRegion(this, entries);
+        roots.put(TERM, entries.root);
+        Graph graph = isTerm ? Lowering.ofTerm(this, entries) : Lowering.ofRegion(this, entries);
         while (copies.size() < callees.size()) {
             String name = List.copyOf(callees.keySet()).get(copies.size());
-            copies.put(name, Lowering.ofCopy(this, name, requireNonNull(callees.get(name))));
+            copies.put(
+                    name,
+                    excerpts.get(name) instanceof Excerpt excerpt
+                            ? Lowering.ofExcerpt(this, name, excerpt)
+                            : Lowering.ofCopy(this, name, requireNonNull(callees.get(name))));
         }
-        plan = new Plan(entries, entries.root.arguments(), graph, frameStates, copies, callees);
+        plan = new Plan(entries, entries.root.arguments(), graph, frameStates, copies, copies, callees);
         // A dry run has seen only some paths, on some values. This is the proof.
         copies.forEach((name, copy) -> {
-            Effects effects =
-                    semantics.meaning(new Calls.OfCopy(name), copy.paramTypes()).effects();
-            if (effects.observable() || effects.writes() != 0) {
+            if (!isPure(name, copy)) {
                 throw new Impure(requireNonNull(callees.get(name)));
             }
         });
+        if (isTerm && !isPure(TERM, graph)) {
+            throw new Unmappable(Unmappable.IMPURE);
+        }
+    }
+
+    private boolean isPure(String name, Graph graph) {
+        Effects effects =
+                semantics.meaning(new Calls.OfCopy(name), graph.paramTypes()).effects();
+        return !effects.observable() && effects.writes() == 0;
+    }
+
+    /** Takes room for so many parts of a callee, if there is that much. */
+    boolean hasRoomFor(int parts) {
+        room -= parts;
+        return room >= 0;
+    }
+
+    @Override
+    public boolean keepsTables() {
+        return dialect.adapter.terms() != null;
+    }
+
+    @Override
+    public int repeats(Graph graph) {
+        return roots.get(graph.name()) instanceof Part root ? repeats(root) : 0;
+    }
+
+    int repeats(Part part) {
+        return repeats.applyAsInt(part);
     }
 
     /** The graphs as they were lowered. */
@@ -101,16 +156,24 @@ public final class Unit implements Semantics.Library {
 
     String nameOfCopy(Callee callee) {
         String name = callee.outline.name();
-        while (callees.getOrDefault(name, callee) != callee) {
+        while (name.equals(TERM) || callees.getOrDefault(name, callee) != callee) {
             name += "'";
         }
         callees.put(name, callee);
+        roots.putIfAbsent(name, callee.body());
+        return name;
+    }
+
+    String nameOfCopy(Excerpt excerpt) {
+        String name = nameOfCopy(new Callee(excerpt, excerpt.outline()));
+        excerpts.put(name, excerpt);
+        roots.put(name, excerpt.part());
         return name;
     }
 
     @Override
     public @Nullable Graph body(String function, @Nullable String caller) {
-        return copies.get(function);
+        return function.equals(TERM) ? plan().graph() : copies.get(function);
     }
 
     /** A guard ahead of each call sees to it that the callee runs the code that was copied. */

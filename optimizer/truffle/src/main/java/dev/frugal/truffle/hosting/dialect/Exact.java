@@ -2,6 +2,7 @@ package dev.frugal.truffle.hosting.dialect;
 
 import dev.frugal.cost.Prices;
 import dev.frugal.ir.Access;
+import dev.frugal.ir.Copy;
 import dev.frugal.ir.Effects;
 import dev.frugal.ir.Op;
 import dev.frugal.ir.Ring;
@@ -165,6 +166,12 @@ public enum Exact implements Op {
     /** The inverse, or null for any other constant. */
     static @Nullable BigInteger number(Object constant) {
         return INTEGERS.toInteger(constant);
+    }
+
+    /** It can fail only by its size, and optimized code need not meet a limit. */
+    @Override
+    public @Nullable Op unused() {
+        return this == CONCATENATION ? Copy.COPY : null;
     }
 
     @Override

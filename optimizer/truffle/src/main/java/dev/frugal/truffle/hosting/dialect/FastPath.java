@@ -5,6 +5,7 @@ import dev.frugal.ir.Access;
 import dev.frugal.ir.Copy;
 import dev.frugal.ir.Effects;
 import dev.frugal.ir.Op;
+import dev.frugal.ir.Role;
 import dev.frugal.ir.Size;
 import dev.frugal.ir.Type;
 import dev.frugal.truffle.hosting.Kinds;
@@ -26,6 +27,14 @@ public record FastPath(Operator operator) implements Op {
             Operator.POWER, Exact.POWER,
             Operator.APPEND, Exact.CONCATENATION,
             Operator.PREPEND, Exact.CONCATENATION);
+
+    /** The tag of a function whose code is known. */
+    public record Code(Object code) {
+        @Override
+        public String toString() {
+            return "closure";
+        }
+    }
 
     /** The operation for any operator. That of {@link Operator#passing} is a copy. */
     public static Op of(Operator operator) {
@@ -75,7 +84,10 @@ public record FastPath(Operator operator) implements Op {
                 ~(Sizes.BIG_LEVELS | Kinds.STRING) | Sizes.INTEGERS.upTo(level + 1) | Sizes.STRINGS.upTo(level + 1);
         boolean isOpen = operator.mayBailOut() || operator.effects().reads() != 0;
         long kinds = operator.results() | (operator.mayBailOut() ? HostDialect.BAILOUT : 0);
-        return Sizes.INTEGERS.expecting(Type.of(isOpen ? kinds : kinds & bounded), width < 0 ? Size.NARROW : width);
+        Type result =
+                Sizes.INTEGERS.expecting(Type.of(isOpen ? kinds : kinds & bounded), width < 0 ? Size.NARROW : width);
+
+        return operator.laws().code() instanceof Object code ? result.withTag(new Code(code)) : result;
     }
 
     /** One that may bail out is kept near its guard, where its result can be traced to its operands. */
@@ -103,6 +115,45 @@ public record FastPath(Operator operator) implements Op {
             }
         }
         return cost;
+    }
+
+    @Override
+    public @Nullable Role role(List<Type> args) {
+        return operator.laws().role();
+    }
+
+    @Override
+    public @Nullable Op loadsBack() {
+        return ofAny(operator.laws().loadsBack());
+    }
+
+    @Override
+    public int projects(Op maker) {
+        return maker instanceof FastPath other ? operator.laws().projects(other.operator) : -1;
+    }
+
+    @Override
+    public @Nullable Op fused(int position, Op producer) {
+        return producer instanceof FastPath other ? ofAny(operator.laws().fused(position, other.operator)) : null;
+    }
+
+    @Override
+    public @Nullable Op unused() {
+        return ofAny(operator.laws().unused());
+    }
+
+    @Override
+    public @Nullable Op extension() {
+        return ofAny(operator.laws().extension());
+    }
+
+    @Override
+    public @Nullable Op reusing() {
+        return ofAny(operator.laws().reusing());
+    }
+
+    private static @Nullable Op ofAny(@Nullable Operator operator) {
+        return operator == null ? null : of(operator);
     }
 
     @Override

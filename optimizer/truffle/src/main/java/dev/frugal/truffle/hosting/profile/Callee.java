@@ -6,7 +6,7 @@ public final class Callee {
     public final Outline outline;
     private volatile boolean isRejected;
 
-    Callee(Object code, Outline outline) {
+    public Callee(Object code, Outline outline) {
         this.code = code;
         this.outline = outline;
     }

@@ -1,25 +1,30 @@
 package dev.frugal.truffle.hosting.profile;
 
+import static java.util.Objects.requireNonNull;
+
 import com.oracle.truffle.api.TruffleSafepoint;
 import com.oracle.truffle.api.frame.FrameDescriptor;
+import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.ControlFlowException;
 import dev.frugal.ir.Access;
 import dev.frugal.truffle.hosting.Operator;
 import dev.frugal.truffle.hosting.Shape;
 import dev.frugal.truffle.hosting.dialect.Unset;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
+import java.util.BitSet;
 import java.util.IdentityHashMap;
-import java.util.Set;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Profiles a callee without the host, on variables of its own. It stops short of anything that a program could see, and
+ * Profiles a callee or a term without the host, on variables of its own. It stops short of anything that a program could see, and
  * that rules out a copy of the callee. The host makes the real call afterwards.
  *
  * <p>It runs on <em>fuel</em>. Without that, loops end early and calls yield what they did before. The values are then made
  * up, which is good enough for a profile.
  */
-final class DryRun extends Interpreter {
+public final class DryRun extends Interpreter {
     /** The operations that a routine dry run may take. */
     static final int FUEL = 2_000;
 
@@ -38,27 +43,43 @@ final class DryRun extends Interpreter {
 
     /** What the activations of one dry run share. */
     private static final class Sandbox {
-        final Set<Object> allocated = Collections.newSetFromMap(new IdentityHashMap<>());
+        /** Each with its number. */
+        final IdentityHashMap<Object, Integer> allocated = new IdentityHashMap<>();
+
+        final List<Callee> callers = new ArrayList<>();
         final IdentityHashMap<Callee, Object> lastResults = new IdentityHashMap<>();
         final int mostTrips;
         int fuel;
-        int depth;
         boolean isMadeUp;
+
+        /** The loops and recursions that are running. */
+        int loops;
+
+        @Nullable
+        Recurrence recurrence;
 
         Sandbox(int fuel) {
             this.fuel = fuel;
             mostTrips = fuel / FUEL_PER_TRIP;
         }
+
+        void cutShort() {
+            isMadeUp = true;
+            if (recurrence != null) {
+                recurrence.noteMoreWork();
+            }
+        }
     }
 
     private final Sandbox sandbox;
     private final Object[] slots;
+    private @Nullable Object lastAnswer;
 
-    private DryRun(FunctionProfile function, Callee callee, Object[] operands, Sandbox sandbox) {
-        super(function, callee.body(), Arrays.copyOfRange(operands, 1, operands.length));
+    private DryRun(FunctionProfile function, Outline outline, Object[] arguments, Sandbox sandbox) {
+        super(function, outline.body, arguments);
         this.sandbox = sandbox;
-        FrameDescriptor descriptor = callee.outline.descriptor();
-        slots = new Object[descriptor.getNumberOfSlots()];
+        FrameDescriptor descriptor = outline.descriptor();
+        slots = new Object[outline.slots()];
         Arrays.fill(slots, descriptor.getDefaultValue() == adapter.nothing() ? adapter.nothing() : Unset.CLEAR);
     }
 
@@ -71,26 +92,60 @@ final class DryRun extends Interpreter {
         }
     }
 
-    private static Object call(FunctionProfile function, Callee callee, Object[] operands, Sandbox sandbox) {
-        if (sandbox.fuel <= 0 || sandbox.depth == DEEPEST_CALL) {
-            if (sandbox.lastResults.get(callee) instanceof Object earlier) {
-                sandbox.isMadeUp = true;
-                return earlier;
-            }
-            if (sandbox.depth == DEEPEST_CALL) {
-                throw new Inconclusive();
-            }
+    /** Evaluates a term on the variables of a frame, which stay as they are. Returns false if only the host can do that. */
+    public static boolean evaluate(
+            FunctionProfile term, VirtualFrame frame, Recurrence recurrence, boolean isAfterBailout) {
+        Sandbox sandbox = new Sandbox(isAfterBailout ? AMPLE_FUEL : FUEL);
+        sandbox.recurrence = recurrence;
+        DryRun run = new DryRun(term, term.outline, frame.getArguments(), sandbox);
+        if (!run.root.assigned().isEmpty()) {
+            return false;
         }
-        sandbox.depth++;
+        BitSet read = run.root.mentioned();
+        for (int slot = read.nextSetBit(0); slot >= 0; slot = read.nextSetBit(slot + 1)) {
+            run.slots[slot] = term.variable(slot).read(frame);
+        }
+        Runnable restore = requireNonNull(term.terms).keeper().checkpoint();
         try {
-            Object result = new DryRun(function, callee, operands, sandbox).run(callee.body());
+            run.run(run.root);
+        } catch (NeedsHost _) {
+            return false;
+        } catch (Inconclusive | StackOverflowError _) {
+            // The profiles have what there is to know.
+        } finally {
+            restore.run();
+        }
+        recurrence.endEvaluation();
+        return true;
+    }
+
+    private static Object call(FunctionProfile function, Callee callee, Object[] operands, Sandbox sandbox) {
+        boolean isRecursion = sandbox.callers.contains(callee);
+        if (sandbox.recurrence != null) {
+            sandbox.recurrence.noteCall(callee, operands, isRecursion, sandbox.allocated);
+        }
+        boolean isTooDeep = sandbox.callers.size() == DEEPEST_CALL;
+        if ((sandbox.fuel <= 0 || isTooDeep) && sandbox.lastResults.get(callee) instanceof Object earlier) {
+            sandbox.cutShort();
+            return earlier;
+        }
+        if (isTooDeep) {
+            throw new Inconclusive();
+        }
+        sandbox.callers.add(callee);
+        sandbox.loops += isRecursion ? 1 : 0;
+        try {
+            Object result = new DryRun(
+                            function, callee.outline, Arrays.copyOfRange(operands, 1, operands.length), sandbox)
+                    .run(callee.body());
             sandbox.lastResults.put(callee, result);
             return result;
         } catch (NeedsHost impure) {
             callee.reject();
             throw impure;
         } finally {
-            sandbox.depth--;
+            sandbox.callers.removeLast();
+            sandbox.loops -= isRecursion ? 1 : 0;
         }
     }
 
@@ -98,7 +153,29 @@ final class DryRun extends Interpreter {
     Object run(Part part) {
         // An operation counts as reached only once it has its operands, which a run that is cut short may not give it.
         part.profile.isReached |= !(part.shape instanceof Shape.Operation);
-        return note(part, part.profile.isOpaque ? host(part) : evaluate(part));
+        if (sandbox.recurrence == null || !part.isExpression()) {
+            return note(part, part.profile.isOpaque ? host(part) : evaluate(part));
+        }
+        Recurrence.Start start = sandbox.recurrence.begin(sandbox.allocated.size());
+        Object value = note(part, part.profile.isOpaque ? host(part) : evaluate(part));
+        sandbox.recurrence.end(part, start);
+        return value;
+    }
+
+    /** It counts as a loop, and once the fuel is gone it says the same of everything. */
+    @Override
+    Object callBack(Part body) {
+        if (sandbox.fuel <= 0 && lastAnswer != null) {
+            sandbox.cutShort();
+            return lastAnswer;
+        }
+        sandbox.loops++;
+        try {
+            lastAnswer = run(body);
+            return lastAnswer;
+        } finally {
+            sandbox.loops--;
+        }
     }
 
     @Override
@@ -115,13 +192,18 @@ final class DryRun extends Interpreter {
     Object repeat(Part loop) {
         loop.profile.entries++;
         int trips = 0;
-        do {
-            run(loop.part(0));
-            loop.profile.trips++;
-            TruffleSafepoint.poll(function.outline.subject.body());
-        } while (++trips < sandbox.mostTrips && sandbox.fuel > 0);
+        sandbox.loops++;
+        try {
+            do {
+                run(loop.part(0));
+                loop.profile.trips++;
+                TruffleSafepoint.poll(function.outline.subject.body());
+            } while (++trips < sandbox.mostTrips && sandbox.fuel > 0);
+        } finally {
+            sandbox.loops--;
+        }
         loop.profile.trips += Math.max(0, FUEL / FUEL_PER_TRIP - trips);
-        sandbox.isMadeUp = true;
+        sandbox.cutShort();
         return adapter.nothing();
     }
 
@@ -134,6 +216,7 @@ final class DryRun extends Interpreter {
         if (sandbox.isMadeUp && profile.fastPath instanceof Operator last && !dialect.fit(operands, last)) {
             throw new Inconclusive();
         }
+        boolean isNew = profile.fastPath == null;
         for (Operator operator; (operator = profile.fastPathFor(operands, dialect)) != null; profile.drop(operator)) {
             if (!staysWithin(operator, operands)) {
                 throw new NeedsHost();
@@ -144,12 +227,16 @@ final class DryRun extends Interpreter {
                 throw new Inconclusive();
             }
             if (result != Operator.BAILOUT) {
+                if (sandbox.recurrence != null) {
+                    sandbox.recurrence.note(operator, operands, sandbox.loops > 0, sandbox.allocated);
+                }
                 if (operator.effects().allocates()) {
-                    sandbox.allocated.add(result);
+                    sandbox.allocated.putIfAbsent(result, sandbox.allocated.size());
                 }
                 return result;
             }
-            if (sandbox.isMadeUp) {
+            // A made-up value is no reason to give up a fast path that has worked, or the last one.
+            if (sandbox.isMadeUp && !(isNew && profile.hasAlternative())) {
                 throw new Inconclusive();
             }
         }
@@ -158,17 +245,17 @@ final class DryRun extends Interpreter {
 
     /** Whether an operator writes only to operands that this run has allocated. */
     private boolean staysWithin(Operator operator, Object[] operands) {
-        long written = operator.access().writes();
+
         long own = 0;
         long foreign = 0;
-        for (int a = 0; a < operands.length && written != 0; a++) {
-            if (sandbox.allocated.contains(operands[a])) {
+        for (int a = 0; a < operands.length && operator.effects().writes() != 0; a++) {
+            if (sandbox.allocated.containsKey(operands[a])) {
                 own |= Access.operand(a);
             } else {
                 foreign |= Access.operand(a);
             }
         }
-        return operator.effects().writes() == 0 || (written != 0 && (written & ~(own & ~foreign)) == 0);
+        return operator.effects().writes() == 0 || operator.access().writesOnly(own & ~foreign);
     }
 
     @Override

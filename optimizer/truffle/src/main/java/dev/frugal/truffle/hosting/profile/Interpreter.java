@@ -63,6 +63,11 @@ abstract class Interpreter {
     /** Runs the cleanup of a {@link Shape.Closing}, and returns what is thrown on. */
     abstract RuntimeException close(Part closing, RuntimeException thrown);
 
+    /** Runs the body of a {@link Shape.Callback}. */
+    Object callBack(Part body) {
+        return run(body);
+    }
+
     /** Runs a part's own node. */
     abstract Object host(Part part);
 
@@ -101,6 +106,15 @@ abstract class Interpreter {
                     clear(scope);
                 }
             }
+            case Shape.Let let -> {
+                Object old = read(let.slot());
+                write(let.slot(), run(part.part(0)));
+                try {
+                    yield run(part.part(1));
+                } finally {
+                    write(let.slot(), old);
+                }
+            }
             case Shape.Closing _ -> {
                 run(part.part(1));
                 try {
@@ -135,6 +149,12 @@ abstract class Interpreter {
                     bound.remove(with.name());
                 }
             }
+            case Shape.Callback callback ->
+                (Shape.Pairwise) (first, second) -> {
+                    bound.put(callback.names().getFirst(), first);
+                    bound.put(callback.names().getLast(), second);
+                    return callBack(part.part(0));
+                };
             case Shape.Bound value -> requireNonNull(bound.get(value.name()));
             case Shape.Operation _ -> {
                 Object[] operands = new Object[part.parts.size()];

@@ -11,6 +11,7 @@ import dev.frugal.truffle.hosting.Seat;
 import dev.frugal.truffle.hosting.Shape;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The parts of one function, made when they are first needed. A loop within an opaque node has a tree of its own. */
@@ -18,6 +19,8 @@ public final class Outline {
     /** A function whose tree tells the pack when a node is replaced. */
     public interface Subject {
         RootNode root();
+
+        Adapter adapter();
 
         /** The host's own node for the function's body. */
         Node body();
@@ -41,13 +44,18 @@ public final class Outline {
 
     public final Subject subject;
     public final Part body;
-    private final Adapter adapter;
+    private final Function<Node, @Nullable Shape> shapes;
+    private final FrameDescriptor descriptor;
+    private final int slots;
     private final IdentityHashMap<Node, Part> byNode = new IdentityHashMap<>();
 
-    Outline(Adapter adapter, Subject subject) {
-        this.adapter = adapter;
+    /** @param shapes describes the subject's nodes */
+    Outline(Subject subject, Shape body, FrameDescriptor descriptor, Function<Node, @Nullable Shape> shapes) {
         this.subject = subject;
-        body = of(subject.body());
+        this.descriptor = descriptor;
+        this.shapes = shapes;
+        this.body = expand(body, null, null, 0);
+        slots = Math.max(descriptor.getNumberOfSlots(), this.body.mentioned().length());
     }
 
     public String name() {
@@ -59,7 +67,12 @@ public final class Outline {
     }
 
     public FrameDescriptor descriptor() {
-        return subject.root().getFrameDescriptor();
+        return descriptor;
+    }
+
+    /** How many variables the body has, with those beyond the frame's. */
+    int slots() {
+        return slots;
     }
 
     public synchronized Part of(Node node) {
@@ -77,7 +90,10 @@ public final class Outline {
         Node node = child.node();
         subject.watch(node);
         Node asked = node instanceof LoopNode loop ? repeating(loop) : node;
-        Shape described = depth > DEEPEST || asked instanceof WrapperNode ? null : adapter.shape(asked);
+        Shape described = depth > DEEPEST || asked instanceof WrapperNode ? null : shapes.apply(asked);
+        if (described == null && hookIn(node) instanceof Seat hook) {
+            described = Shape.of(hook.original());
+        }
         if (described != null
                 && (described instanceof Shape.Loop) != (node instanceof LoopNode)
                 && !(described instanceof Shape.Child)) {
@@ -97,7 +113,7 @@ public final class Outline {
 
     private void noteAssignments(Node opaque, Part part) {
         for (Node inner : NodeUtil.findAllNodeInstances(opaque, Node.class)) {
-            int slot = adapter.slotAssignedBy(inner);
+            int slot = subject.adapter().slotAssignedBy(inner);
             if (slot >= 0) {
                 part.profile.clobber(slot);
             }

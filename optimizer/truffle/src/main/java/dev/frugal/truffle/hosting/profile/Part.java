@@ -45,6 +45,14 @@ public final class Part {
         return isLoop() && parent == null;
     }
 
+    /** Whether it is a whole expression that does some work, as opposed to a variable, a statement or a piece of either. */
+    public boolean isExpression() {
+        return parent == null
+                || (node != null
+                        ? shape instanceof Shape.With || shape instanceof Shape.Operation
+                        : shape instanceof Shape.Apply && owner().node == null);
+    }
+
     public @Nullable Node origin() {
         return origin;
     }
@@ -102,6 +110,8 @@ public final class Part {
         for (Part part : all()) {
             if (part.shape instanceof Shape.Write write) {
                 found.set(write.slot());
+            } else if (part.shape instanceof Shape.Let let) {
+                found.set(let.slot());
             } else if (part.shape instanceof Shape.Scope scope) {
                 for (int slot : scope.slots()) {
                     found.set(slot);

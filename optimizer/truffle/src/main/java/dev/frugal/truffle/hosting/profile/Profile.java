@@ -105,6 +105,10 @@ public final class Profile {
         }
     }
 
+    synchronized boolean hasAlternative() {
+        return untried.size() > 1;
+    }
+
     void offer(List<Operator> fastPaths) {
         untried = fastPaths;
     }

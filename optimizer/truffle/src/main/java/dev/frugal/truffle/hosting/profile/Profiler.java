@@ -140,6 +140,8 @@ public final class Profiler extends Interpreter {
             }
             case Shape.Target _, Shape.Closing _ -> value;
             case Shape.Operation _,
+                    Shape.Let _,
+                    Shape.Callback _,
                     Shape.With _,
                     Shape.Bound _,
                     Shape.Read _,

@@ -1,8 +1,12 @@
 package dev.frugal.truffle.hosting.profile;
 
+import com.oracle.truffle.api.nodes.Node;
 import dev.frugal.cost.Prices;
+import dev.frugal.ir.Role;
 import dev.frugal.ir.Type;
+import dev.frugal.truffle.hosting.Heap;
 import dev.frugal.truffle.hosting.Operator;
+import dev.frugal.truffle.hosting.Seat;
 import dev.frugal.truffle.hosting.Shape;
 import dev.frugal.truffle.hosting.dialect.FastPath;
 import java.util.ArrayList;
@@ -29,23 +33,69 @@ public final class Snapshot {
             @Nullable Callee callee) {}
 
     private static final int LARGEST_CALLEE = 600;
+    private static final int LONG_SEARCH = 12;
 
     private final IdentityHashMap<Part, Decision> decisions = new IdentityHashMap<>();
+
+    private final boolean isOfTerm;
+
+    /** For a function or a loop. */
+    public Snapshot() {
+        this(false);
+    }
+
+    public Snapshot(boolean isOfTerm) {
+        this.isOfTerm = isOfTerm;
+    }
 
     public Decision of(Part part) {
         Decision decision = decisions.get(part);
         if (decision == null) {
             Profile profile = part.profile;
-            Operator fastPath = profile.fastPath;
+            Operator fastPath = profile.isReached ? profile.fastPath : presumed(part);
             Callee callee = fastPath == null ? profile.callee : null;
             decision = new Decision(
                     profile.isReached,
-                    profile.isOpaque || (profile.isReached && part.node != null && lacksGeneric(part)),
+                    profile.isOpaque
+                            || staysTerm(part)
+                            || (profile.isReached && part.node != null && lacksGeneric(part)),
                     fastPath,
                     callee != null && isCopyable(callee) ? callee : null);
             decisions.put(part, decision);
         }
         return decision;
+    }
+
+    /** The expansion of a builtin needs no profile where it has no choice. */
+    private static @Nullable Operator presumed(Part part) {
+        return part.owner().node == null
+                        && part.shape instanceof Shape.Apply apply
+                        && apply.fastPaths().size() == 1
+                ? apply.fastPaths().getFirst()
+                : null;
+    }
+
+    /** A term with a hook of its own does better than a region could, unless the region can move it as a whole. */
+    private boolean staysTerm(Part part) {
+        if (part.parent == null
+                || part.isLoop()
+                || !(part.node instanceof Node node && Outline.hookIn(node) instanceof Seat hook)
+                || hook.original().getParent() != hook
+                || isOfTerm) {
+            return false;
+        }
+        for (Part inner : part.all()) {
+            boolean reads = inner.shape instanceof Shape.Call
+                    && inner.profile.fastPath instanceof Operator builtin
+                    && builtin.effects().reads() != 0;
+            boolean isGeneric = inner.shape instanceof Shape.Operation
+                    && inner.profile.fastPath == null
+                    && !(inner.profile.callee instanceof Callee callee && isCopyable(callee));
+            if (inner.profile.isReached && (reads || isGeneric || inner.profile.isOpaque)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private static boolean isCopyable(Callee callee) {
@@ -157,6 +207,26 @@ public final class Snapshot {
                     ? isCostly(part, operator)
                     : part.isLoop()
                             && (!callers.isEmpty() || (isInLoop(part, root) && work(part, part) == Work.CLEAN))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Whether a loop of many trips compares values that it has loaded. */
+    public boolean holdsSearch(Part root) {
+        for (Part loop : reached(root)) {
+            boolean loads = false;
+            boolean compares = false;
+            for (Part part : loop.isLoop() && (loop == root || loop.profile.trips() >= LONG_SEARCH)
+                    ? reached(loop)
+                    : List.<Part>of()) {
+                if (of(part).fastPath instanceof Operator operator) {
+                    loads |= (operator.effects().reads() & Heap.ELEMENTS.bits()) != 0;
+                    compares |= operator.laws().role() == Role.EQUAL;
+                }
+            }
+            if (loads && compares) {
                 return true;
             }
         }

@@ -2,13 +2,17 @@ package dev.frugal.truffle.hosting.runtime;
 
 import static java.util.Objects.requireNonNull;
 
+import com.oracle.truffle.api.CallTarget;
 import dev.frugal.analysis.Liveness;
+import dev.frugal.analysis.Webs;
 import dev.frugal.ir.Deferred;
 import dev.frugal.ir.Dialect;
 import dev.frugal.ir.Graph;
 import dev.frugal.ir.Guard;
 import dev.frugal.ir.Op;
+import dev.frugal.ir.Seek;
 import dev.frugal.truffle.Backend;
+import dev.frugal.truffle.Keeper;
 import dev.frugal.truffle.ValueNode;
 import dev.frugal.truffle.body.BodyBuilder;
 import dev.frugal.truffle.body.HostedBody;
@@ -18,29 +22,38 @@ import dev.frugal.truffle.hosting.build.Calls;
 import dev.frugal.truffle.hosting.build.FrameState;
 import dev.frugal.truffle.hosting.build.HostOp;
 import dev.frugal.truffle.hosting.build.Plan;
+import dev.frugal.truffle.hosting.dialect.FastPath;
 import dev.frugal.truffle.hosting.profile.FunctionProfile;
 import dev.frugal.truffle.hosting.profile.Part;
 import dev.frugal.truffle.hosting.profile.Variable;
+import dev.frugal.truffle.memo.Recorded;
+import dev.frugal.truffle.memo.Tables;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
 /** Makes the nodes of a plan. */
-final class Assembly implements Backend {
+final class Assembly implements Backend, Tables.Client {
     private final Plan plan;
     private final FunctionProfile function;
     private final Meter meter;
     private final int failGuardsAt;
-    private final Map<String, CopyRoot> copies = new HashMap<>();
+    private final Runnable onUnprofitable;
+    private final Tables tables = new Tables(this);
 
-    Assembly(Plan plan, Meter meter, int failGuardsAt) {
+    /** A copy has a second version for recordings. */
+    private final Map<Op, CopyRoot> copies = new HashMap<>();
+
+    Assembly(Plan plan, Meter meter, int failGuardsAt, Runnable onUnprofitable) {
+        this.onUnprofitable = onUnprofitable;
         this.plan = plan;
         this.meter = meter;
         this.failGuardsAt = failGuardsAt;
         function = plan.entries().function;
     }
 
-    HostedBody body(Graph graph) {
+    @Override
+    public HostedBody body(Graph graph) {
         return new BodyBuilder(
                         graph,
                         new Liveness(graph),
@@ -58,11 +71,26 @@ final class Assembly implements Backend {
             when guard.testsCode() && plan.entries().root.mayHaveHandler() ->
                 new GuardNode(operands, guard, state(guard.frameState()), function, failGuardsAt).spilling(function);
             case Guard guard -> new GuardNode(operands, guard, state(guard.frameState()), function, failGuardsAt);
-            case Calls.OfCopy call -> new CopyRoot.Call(operands, copy(call.attribute()));
-            case Calls.Bailout _ ->
-                new HostNodes.Deoptimize(operands, new FrameState(plan.entries().root, FrameState.Stage.BEFORE));
+            case Calls.OfCopy call -> new CopyRoot.Call(operands, copy(call, call.attribute()));
+            case Calls.Bind bind -> new CopyRoot.Bind(operands, copy(bind, bind.attribute()), false);
+            case Recorded recorded -> recordedNode(recorded, operands);
+            case Seek.Admits test -> new TypeTest(test.expected(), function.dialect).on(operands);
+            case Calls.Bailout _ -> new HostNodes.Deoptimize(operands, state(Guard.AT_ENTRY));
             case HostOp onFrame -> hostNode(onFrame, operands);
-            default -> FastPathNodes.of(op, operands, function.dialect);
+            default ->
+                tables.node(op, operands) instanceof ValueNode table
+                        ? table
+                        : FastPathNodes.of(op, operands, function.dialect);
+        };
+    }
+
+    private ValueNode recordedNode(Recorded recorded, ValueNode[] operands) {
+        return switch (recorded.op()) {
+            case FastPath own -> new RecordedNode(operands, own.operator(), function.dialect.adapter);
+            case Calls.OfCopy call -> new CopyRoot.Call(operands, copy(recorded, call.attribute()));
+            case Calls.Bind bind -> new CopyRoot.Bind(operands, copy(recorded, bind.attribute()), true);
+            case Calls.Runs runs -> node(runs, operands);
+            default -> requireNonNull(tables.node(recorded, operands), recorded.mnemonic());
         };
     }
 
@@ -83,18 +111,49 @@ final class Assembly implements Backend {
     }
 
     private FrameState state(int index) {
-        return plan.frameStates().get(index);
+        return index == Guard.AT_ENTRY
+                ? new FrameState(plan.entries().root, FrameState.Stage.BEFORE)
+                : plan.frameStates().get(index);
     }
 
     /** A copy that calls itself finds its root here before that has a body. */
-    private CopyRoot copy(String name) {
-        CopyRoot root = copies.get(name);
+    private CopyRoot copy(Op call, String name) {
+        CopyRoot root = copies.get(call);
         if (root == null) {
             root = new CopyRoot(requireNonNull(plan.callees().get(name)).outline);
-            copies.put(name, root);
-            root.give(body(requireNonNull(plan.copies().get(name))));
+            copies.put(call, root);
+            Graph graph = requireNonNull(plan.copies().get(name));
+            // An index cannot tell a recording what it has read.
+            boolean seeks = graph.instrs().anyMatch(instr -> instr.op() instanceof Seek);
+            root.give(body(
+                    call instanceof Recorded
+                            ? Recorded.throughout(
+                                    seeks ? requireNonNull(plan.lowered().get(name)) : graph)
+                            : graph));
         }
         return root;
+    }
+
+    @Override
+    public CallTarget target(Graph graph) {
+        CopyRoot root = new CopyRoot(function.outline);
+        root.give(body(Webs.split(graph)));
+        return root.getCallTarget();
+    }
+
+    @Override
+    public Keeper keeper() {
+        return requireNonNull(function.dialect.adapter.terms()).keeper();
+    }
+
+    @Override
+    public int generation() {
+        return meter.generation();
+    }
+
+    @Override
+    public void unprofitable() {
+        onUnprofitable.run();
     }
 
     @Override

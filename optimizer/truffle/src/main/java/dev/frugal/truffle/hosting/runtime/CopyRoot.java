@@ -3,6 +3,7 @@ package dev.frugal.truffle.hosting.runtime;
 import static java.util.Objects.requireNonNull;
 
 import com.oracle.truffle.api.CompilerDirectives;
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.exception.AbstractTruffleException;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.DirectCallNode;
@@ -11,8 +12,10 @@ import com.oracle.truffle.api.source.SourceSection;
 import dev.frugal.truffle.ValueNode;
 import dev.frugal.truffle.body.HostedBody;
 import dev.frugal.truffle.hosting.Operator;
+import dev.frugal.truffle.hosting.Shape;
 import dev.frugal.truffle.hosting.profile.Applier;
 import dev.frugal.truffle.hosting.profile.Outline;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the copy of a function. No error leaves it, so no stack trace has it. A profiler sees it as the function. */
@@ -65,6 +68,35 @@ final class CopyRoot extends RootNode {
     @Override
     public String toString() {
         return original.name() + " <copy>";
+    }
+
+    /** The last operand is a recording, if the copy takes one. */
+    static final class Bind extends FastPathNodes.Strict {
+        private final CopyRoot callee;
+        private final boolean isRecorded;
+
+        Bind(ValueNode[] operands, CopyRoot callee, boolean isRecorded) {
+            super(operands);
+            this.callee = callee;
+            this.isRecorded = isRecorded;
+        }
+
+        @Override
+        Object apply(VirtualFrame frame, Object[] values) {
+            return bind(values);
+        }
+
+        @TruffleBoundary
+        private Shape.Pairwise bind(Object[] values) {
+            int captured = values.length - (isRecorded ? 1 : 0);
+            return (first, second) -> {
+                Object[] all = Arrays.copyOf(values, values.length + 2);
+                all[all.length - 1] = isRecorded ? values[captured] : second;
+                all[captured] = first;
+                all[captured + 1] = second;
+                return callee.getCallTarget().call(this, all);
+            };
+        }
     }
 
     static final class Call extends FastPathNodes.Strict {

@@ -9,13 +9,9 @@ import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.LoopNode;
 import com.oracle.truffle.api.nodes.Node;
 import dev.frugal.ir.Guard;
-import dev.frugal.ir.Type;
 import dev.frugal.truffle.ValueNode;
-import dev.frugal.truffle.hosting.Kinds;
 import dev.frugal.truffle.hosting.build.FrameState;
-import dev.frugal.truffle.hosting.dialect.Exact;
 import dev.frugal.truffle.hosting.dialect.HostDialect;
-import dev.frugal.truffle.hosting.dialect.Sizes;
 import dev.frugal.truffle.hosting.profile.FunctionProfile;
 import dev.frugal.truffle.hosting.profile.Outline;
 import dev.frugal.truffle.hosting.profile.Variable;
@@ -41,11 +37,7 @@ final class GuardNode extends ValueNode {
     /** For a poll, its loop's. It is no child: it keeps its place in the host's tree. */
     private final @Nullable Object repeating;
 
-    private final long kinds;
-    private final int mostBits;
-    private final int mostUnits;
-    private final boolean excludesZero;
-    private final @Nullable Boolean truth;
+    private final TypeTest test;
     private final int failAt;
     private int executions;
 
@@ -58,12 +50,7 @@ final class GuardNode extends ValueNode {
         this.failAt = frameState.stage() == FrameState.Stage.BAILED_OUT ? 0 : failAt;
         repeating =
                 guard.testsCode() && frameState.part().node instanceof LoopNode loop ? Outline.repeating(loop) : null;
-        Type expected = guard.expected();
-        kinds = expected.kinds();
-        mostBits = Sizes.INTEGERS.largest(kinds);
-        mostUnits = Sizes.STRINGS.largest(kinds);
-        excludesZero = Exact.NONZERO.equals(expected.tag());
-        truth = expected.constant() instanceof Boolean constant ? constant : null;
+        test = new TypeTest(guard.expected(), dialect);
     }
 
     GuardNode spilling(FunctionProfile function) {
@@ -80,7 +67,7 @@ final class GuardNode extends ValueNode {
         if (CompilerDirectives.inInterpreter() && assumption != null) {
             endTrip(frame);
         }
-        boolean holds = assumption != null ? assumption.isValid() : admits(value);
+        boolean holds = assumption != null ? assumption.isValid() : test.admits(value);
         if (holds && (failAt == 0 || ++executions != failAt)) {
             return value;
         }
@@ -98,31 +85,5 @@ final class GuardNode extends ValueNode {
             FrameState thrown = new FrameState(frameState.part(), FrameState.Stage.THROWN, frameState.slots(), null);
             throw new Deoptimization(thrown, executeAll(frame, state), error, false);
         }
-    }
-
-    private boolean admits(Object value) {
-        if (truth != null) {
-            return value instanceof Boolean found && found.booleanValue() == truth.booleanValue();
-        }
-        if ((kinds & Kinds.ANY) == Kinds.ANY) {
-            return !HostDialect.isSignal(value);
-        }
-        long kind = dialect.kindOf(value);
-        if ((kind & kinds) == 0) {
-            return false;
-        }
-        if ((kinds & Kinds.BIG) != 0
-                && kind == Kinds.BIG
-                && mostBits < Integer.MAX_VALUE
-                && dialect.adapter.sizeOf(value) > mostBits) {
-            return false;
-        }
-        if ((kinds & Kinds.STRING) != 0
-                && kind == Kinds.STRING
-                && mostUnits < Integer.MAX_VALUE
-                && dialect.adapter.sizeOf(value) > mostUnits) {
-            return false;
-        }
-        return !excludesZero || !dialect.isZero(value);
     }
 }

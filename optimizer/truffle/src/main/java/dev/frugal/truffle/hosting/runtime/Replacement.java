@@ -8,6 +8,7 @@ import com.oracle.truffle.api.nodes.ExplodeLoop;
 import com.oracle.truffle.api.nodes.Node;
 import dev.frugal.truffle.body.HostedBody;
 import dev.frugal.truffle.body.Meter;
+import dev.frugal.truffle.hosting.Operator;
 import dev.frugal.truffle.hosting.build.FrameState;
 import dev.frugal.truffle.hosting.build.Plan;
 import dev.frugal.truffle.hosting.profile.FunctionProfile;
@@ -15,12 +16,16 @@ import dev.frugal.truffle.hosting.profile.Part;
 import dev.frugal.truffle.hosting.profile.Profiler;
 import dev.frugal.truffle.hosting.profile.Variable;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** The optimized code of a region. It takes its variables from the host's frame, and puts them back when it is left. */
 public final class Replacement extends Node {
     public interface Listener {
         /** Called ahead of the host's nodes. It is no failure if a tool or a test has asked for it. */
         void deoptimized(Replacement code, boolean isFailure);
+
+        /** One of its indexes or tables of results has cost more than it has saved. */
+        void unprofitable(Replacement code);
     }
 
     public final Assumption assumption;
@@ -51,12 +56,19 @@ public final class Replacement extends Node {
         nothing = function.dialect.adapter.nothing();
         arguments = plan.arguments().stream().mapToInt(Integer::intValue).toArray();
         variables = Variable.of(function, plan.entries().slots);
-        body = new Assembly(plan, meter, failGuardsAt).body(plan.graph());
+        body = new Assembly(plan, meter, failGuardsAt, () -> listener.unprofitable(this)).body(plan.graph());
     }
 
-    public Object run(VirtualFrame frame) {
+    /** Null if a term has bailed out, and so is the host's to evaluate. */
+    public @Nullable Object run(VirtualFrame frame) {
         try {
-            return body.run(frame, inputs(frame));
+            Object result = body.run(frame, inputs(frame));
+            if (function.terms != null && result == Operator.BAILOUT) {
+                CompilerDirectives.transferToInterpreter();
+                listener.deoptimized(this, true);
+                return null;
+            }
+            return result;
         } catch (Deoptimization request) {
             CompilerDirectives.transferToInterpreter();
             return deoptimize(request, frame);
@@ -77,13 +89,16 @@ public final class Replacement extends Node {
     }
 
     /** The rest of the call or the trip is profiled, so that the next graph has what this one lacked. */
-    private Object deoptimize(Deoptimization request, VirtualFrame frame) {
+    private @Nullable Object deoptimize(Deoptimization request, VirtualFrame frame) {
         FrameState state = request.state;
         for (int v = 0; v < state.slots().size(); v++) {
             function.variable(state.slots().get(v)).write(frame, request.values[v]);
         }
         Arrays.fill(request.values, nothing);
         listener.deoptimized(this, request.isFailure);
+        if (function.terms != null) {
+            return null;
+        }
         Profiler rest = new Profiler(function, root, frame);
         return switch (state.stage()) {
             case BEFORE, BAILED_OUT -> {

@@ -25,6 +25,7 @@ import dev.frugal.truffle.compile.Compiler;
 import dev.frugal.truffle.hosting.Adapter;
 import dev.frugal.truffle.hosting.Hosting;
 import dev.frugal.truffle.hosting.Seat;
+import dev.frugal.truffle.hosting.Terms;
 import dev.frugal.truffle.hosting.dialect.HostDialect;
 import dev.frugal.truffle.hosting.profile.Outline;
 import java.lang.ref.WeakReference;
@@ -87,7 +88,7 @@ public final class Attachment implements Hosting.Implementation {
             }
             if (compiler().policy.nanosToWait() > 0) {
                 SourceSectionFilter roots = SourceSectionFilter.newBuilder()
-                        .tagIs(StandardTags.RootTag.class)
+                        .tagIs(StandardTags.RootTag.class, StandardTags.StatementTag.class)
                         .sourceIs(this)
                         .includeInternal(false)
                         .build();
@@ -107,9 +108,13 @@ public final class Attachment implements Hosting.Implementation {
 
         @Override
         public void onLoad(LoadSourceSectionEvent event) {
-            if (event.getNode().getParent() instanceof RootNode
-                    || event.getNode().getParent() instanceof Seat) {
-                attach(event.getNode());
+            Node node = event.getNode();
+            if (node.getParent() instanceof RootNode || node.getParent() instanceof Seat) {
+                attach(node);
+            } else if (terms() instanceof Terms terms
+                    && terms.bodyOf(node.getRootNode()) instanceof Node body
+                    && Outline.hookIn(body) == null) {
+                attach(body);
             }
         }
 
@@ -159,7 +164,9 @@ public final class Attachment implements Hosting.Implementation {
     @Nullable
     HostedFunction function(RootNode root) {
         for (Node child : NodeUtil.findNodeChildren(root)) {
-            if (Outline.hookIn(child) != null || isBody(root, child)) {
+            if (Outline.hookIn(child) != null
+                    || isBody(root, child)
+                    || (terms() instanceof Terms terms && terms.bodyOf(root) == child)) {
                 return HostedFunction.of(this, root, child);
             }
         }
@@ -190,6 +197,11 @@ public final class Attachment implements Hosting.Implementation {
 
     HostDialect dialect() {
         return requireNonNull(dialect);
+    }
+
+    @Nullable
+    Terms terms() {
+        return dialect().adapter.terms();
     }
 
     synchronized Compiler compiler() {

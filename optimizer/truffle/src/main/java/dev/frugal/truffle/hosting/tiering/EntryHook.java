@@ -26,11 +26,11 @@ final class EntryHook extends Seat implements ReplaceObserver {
     }
 
     /**
-     * The hook for a child of a root or of a loop: the one that is there, or else a new one. Compiled code is not told, so that
+     * The hook for a child of a root or of a loop, or for a term: the one that is there, or else a new one. Compiled code is not told, so that
      * it goes on undisturbed if nothing comes of the hook. Returns null if the tree has no room for one.
      */
     static @Nullable EntryHook at(Node parent, Node child, Adapter adapter) {
-        if (Outline.hookIn(child) instanceof EntryHook present) {
+        if ((parent instanceof Seat ? parent : Outline.hookIn(child)) instanceof EntryHook present) {
             return present;
         }
         EntryHook hook = new EntryHook(child);
@@ -38,7 +38,7 @@ final class EntryHook extends Seat implements ReplaceObserver {
         return NodeUtil.isReplacementSafe(parent, child, holder) && swap(parent, child, holder) ? hook : null;
     }
 
-    /** Takes the hook of a loop out of the tree, as quietly. */
+    /** Takes the hook of a loop or a term out of the tree, as quietly. */
     void remove() {
         Node holder = getParent() instanceof LoopNode ? this : getParent();
         swap(holder.getParent(), holder, original);

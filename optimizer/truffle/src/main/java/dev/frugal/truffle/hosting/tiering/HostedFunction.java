@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.oracle.truffle.api.Assumption;
 import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
+import com.oracle.truffle.api.frame.FrameDescriptor;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.instrumentation.InstrumentableNode.WrapperNode;
 import com.oracle.truffle.api.nodes.LoopNode;
@@ -19,14 +20,14 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** One root of the host's that has an entry hook, with a region for its body and for each loop that has been hot. */
+/** One root of the host's that has an entry hook, with a region for its body and for each loop and term that has been hot. */
 final class HostedFunction implements Outline.Subject {
     final Attachment attachment;
     final HostedRegion whole;
     private final Adapter adapter;
     private final RootNode root;
     private final EntryHook hook;
-    private final IdentityHashMap<LoopNode, HostedRegion> loops = new IdentityHashMap<>();
+    private final IdentityHashMap<Node, HostedRegion> regions = new IdentityHashMap<>();
 
     /** The nodes that outlines have, each with the one that has taken its place, if any has. */
     private final IdentityHashMap<Node, @Nullable Node> watched = new IdentityHashMap<>();
@@ -58,13 +59,39 @@ final class HostedFunction implements Outline.Subject {
         }
     }
 
-    HostedRegion region(LoopNode loop) {
-        synchronized (loops) {
-            if (!loops.containsKey(loop)) {
-                loops.put(loop, new HostedRegion(this, loop, null));
+    /** That of a loop or a term. */
+    HostedRegion region(Node node) {
+        synchronized (regions) {
+            if (!regions.containsKey(node)) {
+                regions.put(node, new HostedRegion(this, node, null));
             }
-            return loops.get(loop);
+            return requireNonNull(regions.get(node));
         }
+    }
+
+    /** The regions of the promising expressions within a node, but not within a further loop. */
+    List<HostedRegion> termsIn(Node node) {
+        List<HostedRegion> found = new ArrayList<>();
+        for (Node child : NodeUtil.findNodeChildren(node)) {
+            if (!(child instanceof LoopNode)) {
+                found.addAll(termsIn(child));
+                if (requireNonNull(attachment.terms()).isPromising(child)) {
+                    found.add(region(child));
+                }
+            }
+        }
+        return found;
+    }
+
+    /** Null while a tool is watching. */
+    @Nullable
+    FunctionProfile termProfile(Node term, FrameDescriptor descriptor) {
+        Assumption unchanged = attachment.treesUnchanged();
+        return isWatched() ? null : new FunctionProfile(attachment.dialect(), this, unchanged, term, descriptor);
+    }
+
+    private boolean isWatched() {
+        return NodeUtil.findFirstNodeInstance(root, WrapperNode.class) != null;
     }
 
     /** The region of the innermost loop around a node, or else that of the body. */
@@ -88,9 +115,7 @@ final class HostedFunction implements Outline.Subject {
     /** Why the function has to be left alone, or null. Only the program's threads may ask. */
     @Nullable
     String obstacle() {
-        return NodeUtil.findFirstNodeInstance(root, WrapperNode.class) != null
-                ? "a tool is watching it"
-                : adapter.obstacle(root);
+        return isWatched() ? "a tool is watching it" : adapter.obstacle(root);
     }
 
     /** Null if there is an {@link #obstacle}. */
@@ -125,8 +150,8 @@ final class HostedFunction implements Outline.Subject {
     void endTrial(boolean isSlower) {
         trial = null;
         List<HostedRegion> all;
-        synchronized (loops) {
-            all = new ArrayList<>(loops.values());
+        synchronized (regions) {
+            all = new ArrayList<>(regions.values());
         }
         all.add(whole);
         for (HostedRegion region : all) {
@@ -185,5 +210,10 @@ final class HostedFunction implements Outline.Subject {
                         && function.obstacle() == null
                 ? function
                 : null;
+    }
+
+    @Override
+    public Adapter adapter() {
+        return adapter;
     }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.oracle.truffle.api.nodes.Node;
 import dev.frugal.analysis.Semantics;
+import dev.frugal.analysis.Webs;
 import dev.frugal.ir.Block;
 import dev.frugal.ir.Dialect;
 import dev.frugal.ir.Exit;
@@ -12,6 +13,7 @@ import dev.frugal.ir.Guard;
 import dev.frugal.ir.Instr;
 import dev.frugal.ir.Site;
 import dev.frugal.pass.Optimization;
+import dev.frugal.pass.Pipeline;
 import dev.frugal.pass.Remark;
 import dev.frugal.truffle.Observer;
 import dev.frugal.truffle.Script;
@@ -25,6 +27,7 @@ import dev.frugal.truffle.hosting.build.Plan;
 import dev.frugal.truffle.hosting.build.Sites;
 import dev.frugal.truffle.hosting.build.Unit;
 import dev.frugal.truffle.hosting.build.Unmappable;
+import dev.frugal.truffle.hosting.dialect.FastPath;
 import dev.frugal.truffle.hosting.profile.EntryProfile;
 import dev.frugal.truffle.hosting.profile.Part;
 import dev.frugal.truffle.hosting.profile.Snapshot;
@@ -35,6 +38,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Lowers a region that has been profiled, runs the passes on it, and judges the result. */
@@ -45,12 +50,20 @@ final class HostedJob extends Job<Plan> {
     /** Replaced code is larger than the host's, so Graal inlines fewer of its calls. Each, up to so many, asks for as much again. */
     private static final int MOST_CALLS_WEIGHED = 4;
 
+    private static final double LEAST_SAVING_OF_A_TERM = 0.3;
+
+    /** The passes for work that repeats from one run of a graph to the next, and those that they need. None merges two calls. */
+    private static final Set<String> ACROSS_RUNS =
+            Set.of("cleanup", "fold", "copyprop", "demand", "extend", "memo", "index");
+
     final Node node;
     private final HostedRegion region;
     private final @Nullable EntryProfile entries;
     private final @Nullable String objection;
     private final boolean isCautious;
     private final Sites sites;
+    private final ToIntFunction<Part> repeats;
+    private volatile boolean restsOnTables;
 
     /** @param objection if there is one, the job has only to report it */
     HostedJob(HostedRegion region, ProfilingRun profiling, @Nullable String objection, boolean isCautious) {
@@ -59,7 +72,8 @@ final class HostedJob extends Job<Plan> {
         this.objection = objection;
         this.isCautious = isCautious;
         node = region.node();
-        entries = profiling.entries();
+        entries = profiling.entries;
+        repeats = profiling instanceof TermProfiling term ? term::repeats : _ -> 0;
         sites = new Sites(region.function.root(), region.function.attachment::script, compiler.reporter.wantsRecords());
     }
 
@@ -69,7 +83,7 @@ final class HostedJob extends Job<Plan> {
             return new Outcome.NoGain<>(objection);
         }
         try {
-            Unit unit = Unit.of(requireNonNull(entries), sites, isCautious);
+            Unit unit = Unit.of(requireNonNull(entries), sites, isCautious, repeats);
             Outcome<Plan> outcome = optimize(unit.plan(), unit.semantics());
             unit.finish();
             return outcome;
@@ -79,26 +93,67 @@ final class HostedJob extends Job<Plan> {
     }
 
     private Outcome<Plan> optimize(Plan lowered, Semantics semantics) {
-        Graph input = surveyed(lowered.graph(), semantics);
-        if (input == null) {
+        Graph graph = lowered.graph();
+        Graph promising = region.isTerm() ? null : surveyed(graph, semantics);
+        boolean mayKeep =
+                semantics.keepsTables() && (region.isTerm() || new Snapshot().holdsSearch(lowered.entries().root));
+        if (promising == null && !mayKeep) {
             return new Outcome.NoGain<>(Outcome.NoGain.NOTHING_COSTLY);
         }
+        restsOnTables = promising == null;
+        Graph input = promising == null ? graph : promising;
+        Pipeline pipeline = promising == null ? acrossRuns(lowered) : compiler.pipeline();
+        Map<String, Graph> copies = new HashMap<>();
+        if (region.isTerm()) {
+            lowered.copies().forEach((name, copy) -> copies.put(name, pipeline.run(copy, semantics)));
+        }
+        boolean gainsInCopies = copies.values().stream().anyMatch(Plan::keepsTables);
         Graph output = optimize(
+                pipeline,
                 input,
                 semantics,
                 speculations(input, semantics.dialect()),
-                result -> compiler.policy.isForced()
-                        || new ExpectedCost(input, semantics, Operator.CHEAP).savingIn(result) >= leastSaving(input));
+                result -> gainsInCopies || pays(input, result, semantics));
         if (output == null) {
             return new Outcome.NoGain<>(Outcome.NoGain.PASSES_IN_VAIN);
         }
-        Map<String, Graph> copies = new HashMap<>();
         lowered.copies().forEach((name, copy) -> {
-            Graph promising = surveyed(copy, semantics);
-            Graph optimized = promising == null ? copy : compiler.pipeline().run(promising, semantics);
-            copies.put(name, forExecution(copy, optimized, semantics));
+            Graph optimized = copies.containsKey(name)
+                    ? copies.get(name)
+                    : surveyed(copy, semantics) instanceof Graph marked
+                            ? compiler.pipeline().run(marked, semantics)
+                            : copy;
+            copies.put(name, finished(copy, optimized, semantics));
         });
-        return new Outcome.Product<>(lowered.with(forExecution(input, output, semantics), copies));
+        return new Outcome.Product<>(lowered.with(finished(input, output, semantics), copies));
+    }
+
+    /** A term keeps nothing in its variables for longer than the source does. */
+    private Graph finished(Graph input, Graph output, Semantics semantics) {
+        return region.isTerm() ? Webs.split(output) : forExecution(input, output, semantics);
+    }
+
+    /** An index would make a call ahead of its time, and so leave its trace. */
+    private Pipeline acrossRuns(Plan plan) {
+        Pipeline steps = compiler.pipeline().only(ACROSS_RUNS);
+        boolean callsLeaveTrace = plan.copies().values().stream()
+                .flatMap(Graph::instrs)
+                .anyMatch(instr -> instr.op() instanceof FastPath own
+                        && own.operator().laws().leavesTrace());
+        return callsLeaveTrace ? steps.without("index") : steps;
+    }
+
+    private boolean pays(Graph input, Graph output, Semantics semantics) {
+        return compiler.policy.isForced()
+                || Plan.keepsTables(output)
+                || ((region.isTerm() || !restsOnTables)
+                        && new ExpectedCost(input, semantics, Operator.CHEAP).savingIn(output)
+                                >= (region.isTerm() ? LEAST_SAVING_OF_A_TERM : leastSaving(input)));
+    }
+
+    /** Whether the region is replaced for nothing but what it keeps. */
+    boolean restsOnTables() {
+        return restsOnTables;
     }
 
     /** The graph with the loops that hold no gain marked as cold, or null if the passes are not to run. */
@@ -140,7 +195,7 @@ final class HostedJob extends Job<Plan> {
         if (!(outcome instanceof Outcome.Product || outcome instanceof Outcome.NoGain)) {
             return;
         }
-        String message = (region.isWhole() ? sites.functionName() : "this loop")
+        String message = (region.isWhole() ? sites.functionName() : region.isTerm() ? "this expression" : "this loop")
                 + (outcome instanceof Outcome.NoGain<Plan> verdict
                         ? " stays the host's: " + verdict.reason()
                         : " is replaced")
@@ -162,7 +217,8 @@ final class HostedJob extends Job<Plan> {
     }
 
     private String opacity() {
-        List<Part> opaque = entries == null ? List.of() : new Snapshot().opaqueOperations(entries.root);
+        List<Part> opaque =
+                entries == null || region.isTerm() ? List.of() : new Snapshot().opaqueOperations(entries.root);
         if (opaque.isEmpty()) {
             return "";
         }

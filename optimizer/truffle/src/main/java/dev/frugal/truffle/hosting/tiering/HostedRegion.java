@@ -13,12 +13,14 @@ import com.oracle.truffle.api.nodes.Node;
 import dev.frugal.truffle.compile.Compiler;
 import dev.frugal.truffle.compile.DeoptimizationBudget;
 import dev.frugal.truffle.compile.Region;
+import dev.frugal.truffle.hosting.Adapter;
 import dev.frugal.truffle.hosting.build.Plan;
 import dev.frugal.truffle.hosting.runtime.Replacement;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A function's body or one of its loops. It is <em>cold</em> until the timer's ticks, or else its own count of entries, make it
+ * A function's body, one of its loops, or a term. It is <em>cold</em> until the timer's ticks, or else its own count of entries, make it
  * hot. Then it goes through the life cycle of any {@link Region}.
  */
 final class HostedRegion extends Region<Plan, Replacement> implements Replacement.Listener, Runnable {
@@ -44,7 +46,13 @@ final class HostedRegion extends Region<Plan, Replacement> implements Replacemen
 
     final HostedFunction function;
     private final Attachment attachment;
-    private final @Nullable LoopNode loop;
+
+    /** The loop or the term; null for the body. */
+    private final @Nullable Node node;
+
+    /** The terms that lie directly in this region. They are hot when it is. */
+    private volatile List<HostedRegion> terms = List.of();
+
     private final DeoptimizationBudget budget = new DeoptimizationBudget();
     private @Nullable EntryHook hook;
 
@@ -65,27 +73,34 @@ final class HostedRegion extends Region<Plan, Replacement> implements Replacemen
     private int warmUps;
     private int ticks;
 
-    HostedRegion(HostedFunction function, @Nullable LoopNode loop, @Nullable EntryHook hook) {
+    HostedRegion(HostedFunction function, @Nullable Node node, @Nullable EntryHook hook) {
         this.function = function;
-        this.loop = loop;
+        this.node = node;
         this.hook = hook;
         attachment = function.attachment;
         idle(attachment.threshold());
     }
 
     boolean isWhole() {
-        return loop == null;
+        return node == null;
+    }
+
+    boolean isTerm() {
+        return node != null && !(node instanceof LoopNode);
     }
 
     /** The host's node for the whole region. */
     Node node() {
-        return loop == null ? function.body() : loop;
+        return node == null ? function.body() : node;
     }
 
     /** Returns whether the region has a hook now. */
     synchronized boolean hook() {
-        if (hook == null && loop != null) {
-            hook = EntryHook.at(loop, (Node) loop.getRepeatingNode(), attachment.dialect().adapter);
+        if (hook == null && node != null) {
+            Adapter adapter = attachment.dialect().adapter;
+            hook = node instanceof LoopNode loop
+                    ? EntryHook.at(loop, (Node) loop.getRepeatingNode(), adapter)
+                    : EntryHook.at(node.getParent(), node, adapter);
             if (hook != null) {
                 hook.serve(this);
             }
@@ -112,9 +127,15 @@ final class HostedRegion extends Region<Plan, Replacement> implements Replacemen
             return attend(frame);
         }
         if (CompilerDirectives.inCompiledCode() && function.trial() instanceof Trial trial) {
-            return isWhole() ? trial.call(code, frame) : code == null || trial.isHostsTurn() ? null : code.run(frame);
+            return isWhole() ? trial.call(code, frame) : code == null || trial.isHostsTurn() ? null : run(code, frame);
         }
-        return code == null ? null : code.run(frame);
+        return code == null ? null : run(code, frame);
+    }
+
+    /** A term that bails out is profiled on the values that made it. */
+    private @Nullable Object run(Replacement code, VirtualFrame frame) {
+        Object result = code.run(frame);
+        return result == null && CompilerDirectives.inInterpreter() && replacement == null ? attend(frame) : result;
     }
 
     private @Nullable Object attend(VirtualFrame frame) {
@@ -125,15 +146,20 @@ final class HostedRegion extends Region<Plan, Replacement> implements Replacemen
         ProfilingRun current = review(frame);
         if (current == null) {
             code = replacement;
-            return code == null ? null : code.run(frame);
+            return code == null ? null : run(code, frame);
         }
+        Object result;
         try {
-            return current.run(frame);
+            result = current.run(frame);
         } finally {
-            if (current.isComplete()) {
+            if (current.isComplete) {
                 submit(current);
             }
         }
+        // The dry run of a term leaves its evaluation to be done.
+        return isTerm() && state() instanceof Ready && review(frame) == null && replacement instanceof Replacement made
+                ? made.run(frame)
+                : result;
     }
 
     /** Makes the transitions that are due at an entry. Returns what is to profile that entry, if anything is. */
@@ -152,12 +178,12 @@ final class HostedRegion extends Region<Plan, Replacement> implements Replacemen
             } else if (state() instanceof Optimized) {
                 setCode(replacement, --warmUps > 0);
             } else if (state() instanceof Unprofitable) {
-                lookForNewKinds(frame);
+                lookAgain(frame);
             }
             if (!(state() instanceof Profiling) && replacement == null) {
                 idle(ENTRIES_PER_LOOK);
             }
-            return state() instanceof Profiling && requireNonNull(profiling).claimEntry() ? profiling : null;
+            return state() instanceof Profiling ? profiling : null;
         }
     }
 
@@ -173,21 +199,30 @@ final class HostedRegion extends Region<Plan, Replacement> implements Replacemen
                 && !requireNonNull(profiling).assumption.isValid();
     }
 
-    /** What lies around hot code is hot too. Locks are taken from the inside out. */
+    /** What lies around hot code is hot too. Locks are taken from the inside out, but for a term's, which come last. */
     private synchronized void heat() {
         if (profiling == null && hook()) {
             restart();
-            if (loop != null) {
-                function.regionAround(loop).heat();
+            if (!isTerm() && attachment.terms() != null) {
+                terms = function.termsIn(node());
+                for (HostedRegion term : terms) {
+                    term.heat();
+                }
+            }
+            if (node instanceof LoopNode) {
+                function.regionAround(node).heat();
             }
         }
     }
 
     /** Notes that the timer has found a thread in this region, and so in those around it. */
     void tick(FrameInstance activation) {
-        HostedRegion around = loop == null ? null : function.regionAround(loop);
+        HostedRegion around = node instanceof LoopNode ? function.regionAround(node) : null;
         if (around != null) {
             around.tick(activation);
+        }
+        for (HostedRegion term : terms) {
+            term.tick(activation);
         }
         synchronized (this) {
             ticks++;
@@ -204,7 +239,7 @@ final class HostedRegion extends Region<Plan, Replacement> implements Replacemen
                 if (hasOutdatedProfile() && hook()) {
                     restart();
                 } else {
-                    lookForNewKinds(activation.getFrame(FrameInstance.FrameAccess.READ_ONLY));
+                    lookAgain(activation.getFrame(FrameInstance.FrameAccess.READ_ONLY));
                 }
             }
         }
@@ -215,14 +250,16 @@ final class HostedRegion extends Region<Plan, Replacement> implements Replacemen
         if (ticks == TICKS_BEFORE_INVALIDATION) {
             setCode(null, true);
         }
-        if (loop != null && !requireNonNull(profiling).hasStarted() && ticks % TICKS_BEFORE_INVALIDATION <= 1) {
+        if (node instanceof LoopNode
+                && !requireNonNull(profiling).hasStarted
+                && ticks % TICKS_BEFORE_INVALIDATION <= 1) {
             // A loop that is running fetches its repeating node anew only when it asks for a compilation.
             LoopNode.reportLoopCount(requireNonNull(hook), TRIPS_OF_A_LONG_LOOP);
         }
     }
 
-    private void lookForNewKinds(Frame frame) {
-        if (!budget.isSpent() && requireNonNull(profiling).seesNewKinds(frame) && hook()) {
+    private void lookAgain(Frame frame) {
+        if (!budget.isSpent() && requireNonNull(profiling).isOutgrown(frame, ticks) && hook()) {
             budget.charge();
             restart();
         }
@@ -232,7 +269,7 @@ final class HostedRegion extends Region<Plan, Replacement> implements Replacemen
     private void restart() {
         boolean wasReplaced = replacement != null;
         profileAgain();
-        profiling = new ProfilingRun(this, profiling);
+        profiling = isTerm() ? new TermProfiling(this, profiling, wasReplaced) : new CodeProfiling(this, profiling);
         ticks = 0;
         isIdle = false;
         setCode(null, wasReplaced || attachment.counts());
@@ -247,7 +284,8 @@ final class HostedRegion extends Region<Plan, Replacement> implements Replacemen
             setCode(null, false);
             idle(ENTRIES_PER_LOOK);
             String objection = complete.objection();
-            if (objection != null && !attachment.compiler().reporter.wantsRecords()) {
+            if (objection != null
+                    && (isTerm() || !attachment.compiler().reporter.wantsRecords())) {
                 rejected(complete.assumption, objection);
                 unhook();
                 return;
@@ -300,6 +338,16 @@ final class HostedRegion extends Region<Plan, Replacement> implements Replacemen
         }
     }
 
+    /** A region that has other gains keeps those. */
+    @Override
+    public synchronized void unprofitable(Replacement code) {
+        if (code == replacement
+                && state() instanceof Optimized<Plan, Replacement> optimized
+                && ((HostedJob) optimized.job()).restsOnTables()) {
+            giveUp();
+        }
+    }
+
     synchronized void endTrial(boolean isSlower) {
         if (isSlower && hasProduct()) {
             giveUp();
@@ -316,9 +364,9 @@ final class HostedRegion extends Region<Plan, Replacement> implements Replacemen
         unhook();
     }
 
-    /** A hook that does not count is of no more use. That of a body stays, to watch the tree. */
+    /** A hook that does not count entries is of no more use. That of a body stays, to watch the tree. */
     private void unhook() {
-        if (loop != null && hook != null && !attachment.counts()) {
+        if (hook != null && node != null && (isTerm() || !attachment.counts())) {
             hook.remove();
             hook = null;
         }

@@ -1,5 +1,7 @@
 package dev.frugal.truffle.hosting.tiering;
 
+import static java.util.Objects.requireNonNull;
+
 import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.frame.VirtualFrame;
@@ -36,7 +38,7 @@ final class Trial {
         boolean isTimed = !CompilerDirectives.hasNextTier() && !isTiming;
         long start = isTimed ? begin() : 0;
         try {
-            return code == null || isHostsTurn ? function.runHost(frame) : code.run(frame);
+            return code == null || isHostsTurn ? function.runHost(frame) : requireNonNull(code.run(frame));
         } finally {
             if (isTimed) {
                 end(start, CompilerDirectives.inCompiledCode());

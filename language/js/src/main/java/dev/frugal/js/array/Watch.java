@@ -1,0 +1,68 @@
+package dev.frugal.js.array;
+
+import com.oracle.truffle.js.runtime.array.ArrayAllocationSite;
+import com.oracle.truffle.js.runtime.builtins.JSAbstractArray;
+import com.oracle.truffle.js.runtime.builtins.JSArrayBase;
+import com.oracle.truffle.js.runtime.builtins.JSArrayObject;
+import java.lang.invoke.VarHandle;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/** Counts the changes to some watched arrays. They keep it in the field for an allocation site, which only empty arrays use. */
+public final class Watch implements ArrayAllocationSite {
+    /** An array that nobody asks about gets rid of its watch after so many pushes, or a quarter of its length. */
+    private static final int PUSHES_UNASKED = 256;
+
+    static final VarHandle SITE = Internals.field(JSArrayBase.class, "allocationSite", ArrayAllocationSite.class);
+
+    /** Holds while no element has changed, and, unless {@code pushes} is negative, none has been added. */
+    private record Version(Watch watch, long writes, long pushes) implements BooleanSupplier {
+        @Override
+        public boolean getAsBoolean() {
+            watch.pushesWhenAsked = watch.pushes;
+            return watch.writes == writes && (pushes < 0 || watch.pushes == pushes);
+        }
+    }
+
+    /** The id of the last recording to have taken a version. */
+    public long lastReader;
+
+    private int arrays;
+    private long writes;
+    private long pushes;
+    private long pushesWhenAsked;
+
+    public Watch() {}
+
+    /** Null if the array is not watched. */
+    public static @Nullable Watch of(JSArrayObject array) {
+        return array.getArrayType() instanceof WatchedArray
+                ? (Watch) JSAbstractArray.arrayGetAllocationSite(array)
+                : null;
+    }
+
+    /** Whether the array's storage allows {@link #add}. */
+    public static boolean admits(JSArrayObject array) {
+        return WatchedArray.canWrap(array.getArrayType());
+    }
+
+    public void add(JSArrayObject array) {
+        SITE.set((JSArrayBase) array, (ArrayAllocationSite) this);
+        array.setArrayType(WatchedArray.around(array.getArrayType()));
+        arrays++;
+    }
+
+    public BooleanSupplier version(boolean coversLength) {
+        return new Version(this, writes, coversLength ? pushes : -1);
+    }
+
+    void noteWrite() {
+        writes++;
+    }
+
+    /** Returns whether the array stays watched. One that grows must not keep outdating the lengths of others. */
+    boolean notePush(long length) {
+        pushes++;
+        return arrays == 1 && pushes - pushesWhenAsked < Math.max(PUSHES_UNASKED, length / 4);
+    }
+}

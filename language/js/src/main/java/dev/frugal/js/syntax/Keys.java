@@ -1,0 +1,170 @@
+package dev.frugal.js.syntax;
+
+import com.oracle.truffle.api.CompilerDirectives;
+import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import com.oracle.truffle.api.frame.VirtualFrame;
+import com.oracle.truffle.api.nodes.Node;
+import com.oracle.truffle.api.strings.TruffleString;
+import com.oracle.truffle.js.nodes.access.WriteElementNode;
+import com.oracle.truffle.js.runtime.JSRuntime;
+import com.oracle.truffle.js.runtime.Strings;
+import com.oracle.truffle.js.runtime.builtins.JSDictionary;
+import com.oracle.truffle.js.runtime.objects.Accessor;
+import com.oracle.truffle.js.runtime.objects.JSDynamicObject;
+import com.oracle.truffle.js.runtime.objects.JSObject;
+import com.oracle.truffle.js.runtime.objects.JSObjectUtil;
+import com.oracle.truffle.js.runtime.objects.JSShape;
+import com.oracle.truffle.js.runtime.objects.PropertyDescriptor;
+import com.oracle.truffle.js.runtime.objects.Undefined;
+import dev.frugal.ir.Access;
+import dev.frugal.js.fastpath.FastPathNode;
+import dev.frugal.js.fastpath.Heaps;
+import dev.frugal.js.fastpath.Lookup;
+import dev.frugal.js.fastpath.Prices;
+import dev.frugal.js.version.LookupCover;
+import dev.frugal.js.version.PropertyVersions;
+import dev.frugal.js.version.Rereading;
+import dev.frugal.truffle.Recording;
+import dev.frugal.truffle.Watcher;
+import dev.frugal.truffle.hosting.Kinds;
+import dev.frugal.truffle.hosting.Operator;
+import org.jspecify.annotations.Nullable;
+
+/** Access to an object by a key that is computed. It may be any property, so it counts as an access to all of them. */
+final class Keys {
+    private static final long KEY = Kinds.STRING | Kinds.FLOAT;
+
+    /** In a dictionary, which has its properties apart from its shape, the place is read again. */
+    private static final Rereading.Reader IN_DICTIONARY = (holder, key) -> find((JSObject) holder, key);
+
+    static final Operator LOAD = reading("entry", false, Kinds.ANY).yielding(Access.heldBy(0) | Access.OUTSIDE);
+
+    /** Its operands are in the order of {@code in}'s swapped. */
+    static final Operator HAS = reading("has", true, Kinds.BOOLEAN);
+
+    static final Operator STORE = Operator.of("setentry", StoreNode::new, Kinds.NOTHING, Kinds.OBJECT, KEY, Kinds.ANY)
+            .bailingOut()
+            .costing(Prices.LOOKUP)
+            .writing(Heaps.PROPERTIES, Access.operand(0), Access.operand(2));
+
+    private Keys() {}
+
+    private static Operator reading(String name, boolean testsOnly, long results) {
+        return Operator.of(name, () -> new LoadNode(testsOnly), results, Kinds.OBJECT, KEY)
+                .bailingOut()
+                .costing(Prices.LOOKUP)
+                .reading(Heaps.PROPERTIES, Access.operand(0) | Access.OUTSIDE)
+                .watchedBy(KeyWatcher::new);
+    }
+
+    /** A value, {@link Lookup.Found#ABSENT} or {@link Lookup.Found#EXOTIC}. */
+    @TruffleBoundary
+    private static Object find(JSObject object, Object given) {
+        Object key = JSRuntime.toPropertyKey(given);
+        JSDynamicObject holder = object;
+        if (JSDictionary.isJSDictionaryObject(object)) {
+            if (JSObject.getOwnProperty(object, key) instanceof PropertyDescriptor own) {
+                return own.isDataDescriptor() ? own.getValue() : Lookup.Found.EXOTIC;
+            }
+            holder = JSObjectUtil.getPrototype(object);
+        }
+        Object found = Lookup.storedIn(holder, key);
+        return found instanceof Accessor ? Lookup.Found.EXOTIC : found;
+    }
+
+    /** A site that has seen only one key looks it up as a name. */
+    private static final class Finder extends Node {
+        @CompilationFinal
+        private @Nullable Object onlyKey;
+
+        @Child
+        private @Nullable Lookup named;
+
+        Object find(JSObject object, Object key) {
+            if (onlyKey == null || (named != null && onlyKey != key)) {
+                CompilerDirectives.transferToInterpreterAndInvalidate();
+                named = onlyKey == null && key instanceof TruffleString ? insert(new Lookup(key)) : null;
+                onlyKey = named == null ? this : key;
+            }
+            Lookup lookup = named;
+            Object found = lookup == null || onlyKey != key ? Lookup.Found.EXOTIC : lookup.stored(object);
+            return found == Lookup.Found.EXOTIC || found instanceof Accessor ? Keys.find(object, key) : found;
+        }
+    }
+
+    private static final class LoadNode extends FastPathNode {
+        private final boolean testsOnly;
+
+        @Child
+        private Finder finder = new Finder();
+
+        LoadNode(boolean testsOnly) {
+            this.testsOnly = testsOnly;
+        }
+
+        @Override
+        public Object apply(VirtualFrame frame, Object[] operands) {
+            Object found = finder.find((JSObject) operands[0], operands[1]);
+            if (found == Lookup.Found.EXOTIC) {
+                return bailOut();
+            }
+            return testsOnly
+                    ? (Object) (found != Lookup.Found.ABSENT)
+                    : found == Lookup.Found.ABSENT ? Undefined.instance : found;
+        }
+    }
+
+    private static final class StoreNode extends FastPathNode {
+        @Child
+        private Finder finder = new Finder();
+
+        @Child
+        private WriteElementNode store = WriteElementNode.create(context(), true);
+
+        @Override
+        public Object apply(VirtualFrame frame, Object[] operands) {
+            JSObject object = (JSObject) operands[0];
+            Object old = finder.find(object, operands[1]);
+            if (old == Lookup.Found.EXOTIC
+                    || isBinding(old)
+                    || isBinding(operands[2])
+                    || !admitsStore(object, operands[1], old == Lookup.Found.ABSENT)) {
+                return bailOut();
+            }
+            store.executeWithTargetAndIndexAndValue(object, operands[1], operands[2]);
+            return Undefined.instance;
+        }
+
+        /** An array may inherit from the object, and an iterator that has anything under {@code return} has to be closed. */
+        @TruffleBoundary
+        private static boolean admitsStore(JSObject object, Object given, boolean isAbsent) {
+            Object key = JSRuntime.toPropertyKey(given);
+            if (JSShape.hasNoElementsAssumption(object) || key.equals(Strings.RETURN)) {
+                return false;
+            }
+            return isAbsent
+                    ? JSShape.isExtensible(object.getShape())
+                    : JSObject.getOwnProperty(object, key) instanceof PropertyDescriptor own && own.getWritable();
+        }
+    }
+
+    private static final class KeyWatcher extends Watcher {
+        private @Nullable LookupCover latest;
+
+        @Override
+        @TruffleBoundary
+        public void after(Recording recording, Object[] operands, Object result) {
+            JSObject object = (JSObject) operands[0];
+            Object key = JSRuntime.toPropertyKey(operands[1]);
+            if (JSDictionary.isJSDictionaryObject(object)) {
+                Rereading.cover(recording, IN_DICTIONARY, object, key);
+                PropertyVersions.lookup(recording, JSObjectUtil.getPrototype(object), key);
+                return;
+            }
+            LookupCover cover = latest instanceof LookupCover known && known.isOf(key) ? known : new LookupCover(key);
+            latest = cover;
+            cover.add(recording, object, false);
+        }
+    }
+}

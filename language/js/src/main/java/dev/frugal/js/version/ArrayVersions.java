@@ -1,0 +1,88 @@
+package dev.frugal.js.version;
+
+import static java.util.Objects.requireNonNull;
+
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import com.oracle.truffle.js.runtime.array.ScriptArray;
+import com.oracle.truffle.js.runtime.array.dyn.AbstractConstantArray;
+import com.oracle.truffle.js.runtime.builtins.JSAbstractArray;
+import com.oracle.truffle.js.runtime.builtins.JSArrayObject;
+import com.oracle.truffle.js.runtime.objects.JSObject;
+import dev.frugal.js.array.RopeArray;
+import dev.frugal.js.array.Watch;
+import dev.frugal.truffle.Recording;
+import java.util.function.BooleanSupplier;
+
+/** Proves that the elements of plain arrays are unchanged. The short arrays that one recording is the first to read share a {@link Watch}. */
+public final class ArrayVersions {
+    /** For constant storage that cannot be watched. Any write replaces it. */
+    private record Unwritten(JSArrayObject array, ScriptArray strategy, Object storage, long length)
+            implements BooleanSupplier {
+        @Override
+        public boolean getAsBoolean() {
+            return array.getArrayType() == strategy
+                    && array.getArray() == storage
+                    && JSAbstractArray.arrayGetLength(array) == length;
+        }
+    }
+
+    /** An array of this length may be one that keeps growing, and so gets a watch of its own. */
+    private static final int LONG = 12;
+
+    private ArrayVersions() {}
+
+    /** Whether the elements that the array has are covered already. */
+    public static boolean isCovered(Recording recording, JSArrayObject array) {
+        return Watch.of(array) instanceof Watch watch && watch.lastReader == recording.id;
+    }
+
+    /** Covers one element, which stays so while the array only grows. */
+    @TruffleBoundary
+    public static void element(Recording recording, JSArrayObject array, int index) {
+        boolean isThere = array.getArrayType().hasElement(array, index);
+        cover(recording, array, !isThere, !isThere);
+    }
+
+    @TruffleBoundary
+    public static void length(Recording recording, JSArrayObject array) {
+        cover(recording, array, true, false);
+    }
+
+    /** Covers the length and all elements. */
+    @TruffleBoundary
+    public static void contents(Recording recording, JSArrayObject array) {
+        ScriptArray strategy = RopeArray.flatten(array);
+        cover(
+                recording,
+                array,
+                true,
+                strategy.hasHolesOrUnused(array)
+                        || strategy.firstElementIndex(array) > 0
+                        || strategy.lastElementIndex(array) + 1 < strategy.length(array));
+    }
+
+    private static void cover(Recording recording, JSArrayObject array, boolean withLength, boolean withHoles) {
+        if (withHoles) {
+            recording.dependOn(JSObject.getJSContext(array).getArrayPrototypeNoElementsAssumption());
+            PropertyVersions.keys(recording, array);
+        }
+        if (Watch.of(array) == null && recording.isOwn(array)) {
+            return;
+        }
+        ScriptArray strategy = RopeArray.flatten(array);
+        if (Watch.admits(array)) {
+            if (recording.attachment() == null) {
+                recording.attach(new Watch());
+            }
+            (strategy.length(array) >= LONG ? new Watch() : (Watch) requireNonNull(recording.attachment())).add(array);
+        }
+        if (Watch.of(array) instanceof Watch watch) {
+            recording.dependOn(watch.version(withLength));
+            watch.lastReader = recording.id;
+        } else if (strategy instanceof AbstractConstantArray) {
+            recording.dependOn(new Unwritten(array, strategy, array.getArray(), JSAbstractArray.arrayGetLength(array)));
+        } else {
+            recording.refuse();
+        }
+    }
+}

@@ -1,0 +1,56 @@
+package dev.frugal.demand;
+
+import dev.frugal.analysis.Semantics;
+import dev.frugal.ir.Block;
+import dev.frugal.ir.Graph;
+import dev.frugal.ir.Instr;
+import dev.frugal.ir.Op;
+import dev.frugal.pass.Pass;
+import dev.frugal.pass.PassContext;
+import dev.frugal.pass.Remark;
+import dev.frugal.tidy.DeadCode;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Has a copy that only extends its source be that source where nothing could tell, or else share with it what the dialect can. */
+public final class Extension implements Pass {
+    @Override
+    public String name() {
+        return "extend";
+    }
+
+    @Override
+    public String description() {
+        return "spares a copy that only extends or trims its source";
+    }
+
+    @Override
+    public Graph run(Graph input, PassContext context) {
+        if (input.instrs().allMatch(instr -> instr.op().extension() == null)) {
+            return input;
+        }
+        Graph graph = DeadCode.sweep(input, context, _ -> true, _ -> {});
+        List<Block> blocks = new ArrayList<>();
+        for (int b = 0; b < graph.blockCount(); b++) {
+            List<Instr> code = new ArrayList<>(graph.block(b).instrs());
+            for (int i = 0; i < code.size(); i++) {
+                Instr instr = code.get(i);
+                Op cheaper =
+                        instr.op().reusing() instanceof Op inPlace && Ownership.mayReuseSource(instr, graph, context)
+                                ? inPlace
+                                : instr.op().extension();
+                Semantics.Meaning meaning = context.types(graph).of(b, i);
+                if (cheaper != null && cheaper.cost(meaning.args()) < meaning.cost()) {
+                    context.remark(
+                            Remark.Kind.REPLACED,
+                            Remark.Subject.UNPRICED,
+                            instr,
+                            "shares with its source, and copies none of it");
+                    code.set(i, instr.withOp(cheaper));
+                }
+            }
+            blocks.add(graph.block(b).with(code));
+        }
+        return graph.with(blocks);
+    }
+}

@@ -1,0 +1,32 @@
+package dev.frugal.ir;
+
+import java.util.List;
+
+/**
+ * Yields what a graph does on its operands. The graph changes nothing but its own objects, so an executor may keep the result
+ * for as long as what the graph has read is unchanged. An object that the graph has made is copied for each use.
+ */
+public record Memo(Graph body, Type yields, Effects claimed) implements Op {
+    /** About a search of a small table. */
+    private static final int COST = 100;
+
+    @Override
+    public String mnemonic() {
+        return "memo";
+    }
+
+    @Override
+    public Type result(List<Type> args) {
+        return yields;
+    }
+
+    @Override
+    public Effects effects(List<Type> args) {
+        return claimed;
+    }
+
+    @Override
+    public int cost(List<Type> args) {
+        return COST;
+    }
+}

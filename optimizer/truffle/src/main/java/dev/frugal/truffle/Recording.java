@@ -1,0 +1,154 @@
+package dev.frugal.truffle;
+
+import com.oracle.truffle.api.Assumption;
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/** What a computation has read, as proofs that are cheap to check. Its result is good for as long as they all hold. */
+public final class Recording {
+    /** More proofs would take about as long to check as the work that they save. */
+    private static final int MOST_VERSIONS = 4096;
+
+    /** A repeat among the last so many is noticed. */
+    private static final int RECENT = 8;
+
+    private static final AtomicLong COUNT = new AtomicLong();
+
+    /** No other recording has it. A node can note it, to skip what it has recorded before. */
+    public final long id = COUNT.incrementAndGet();
+
+    private final List<Assumption> assumptions = new ArrayList<>();
+    private final List<BooleanSupplier> versions = new ArrayList<>();
+    private final List<Object> fewOwn = new ArrayList<>();
+    private @Nullable Set<Object> manyOwn;
+    private @Nullable Runnable replay;
+    private @Nullable Object attachment;
+    private boolean isRefused;
+    private int reads;
+
+    public Recording() {}
+
+    @TruffleBoundary
+    public void dependOn(Assumption assumption) {
+        if (!assumptions.contains(assumption)) {
+            assumptions.add(assumption);
+        }
+    }
+
+    /** Adds a test of something that no assumption covers. */
+    @TruffleBoundary
+    public void dependOn(BooleanSupplier version) {
+        for (int v = Math.max(0, versions.size() - RECENT); v < versions.size(); v++) {
+            if (versions.get(v).equals(version)) {
+                return;
+            }
+        }
+        if (versions.size() < MOST_VERSIONS) {
+            versions.add(version);
+        } else {
+            refuse();
+        }
+    }
+
+    /** Takes in a computation within this one: its proofs, and unless it has ended, its objects. */
+    public void include(Recording part) {
+        part.assumptions.forEach(this::dependOn);
+        part.versions.forEach(this::dependOn);
+        part.fewOwn.forEach(this::own);
+        if (part.manyOwn != null) {
+            part.manyOwn.forEach(this::own);
+        }
+        replay = part.replay != null ? part.replay : replay;
+        isRefused |= part.isRefused;
+        reads = Math.min(reads + part.reads, Integer.MAX_VALUE / 2);
+    }
+
+    /** Counts an operation that has been recorded. */
+    public void countRead() {
+        reads++;
+    }
+
+    public int reads() {
+        return reads;
+    }
+
+    /** Notes a read of something that could change unnoticed. */
+    public void refuse() {
+        isRefused = true;
+    }
+
+    /** Notes an object that the computation has made. Reads of it need no proof. */
+    @TruffleBoundary
+    public void own(Object made) {
+        if (fewOwn.size() < RECENT) {
+            fewOwn.add(made);
+        } else {
+            manyOwn = manyOwn != null ? manyOwn : Collections.newSetFromMap(new IdentityHashMap<>());
+            manyOwn.add(made);
+        }
+    }
+
+    @TruffleBoundary(allowInlining = true)
+    public boolean isOwn(Object value) {
+        for (int n = 0; n < fewOwn.size(); n++) {
+            if (fewOwn.get(n) == value) {
+                return true;
+            }
+        }
+        return manyOwn != null && manyOwn.contains(value);
+    }
+
+    /** Sets what has to be done again whenever the result is used, for a computation that leaves a trace outside its result. */
+    public void replay(Runnable trace) {
+        replay = trace;
+    }
+
+    public @Nullable Runnable replay() {
+        return replay;
+    }
+
+    /** What the language has attached, to share it among its proofs. */
+    public @Nullable Object attachment() {
+        return attachment;
+    }
+
+    public void attach(Object shared) {
+        attachment = shared;
+    }
+
+    /** Ends one computation, and returns whether all that it read has a proof. The proofs stay, for the next to add to. */
+    @TruffleBoundary(allowInlining = true)
+    public boolean end() {
+        boolean isComplete = !isRefused;
+        isRefused = false;
+        fewOwn.clear();
+        manyOwn = null;
+        return isComplete;
+    }
+
+    /** The proofs that are checked one by one. */
+    public int size() {
+        return versions.size();
+    }
+
+    public boolean holds() {
+        for (int a = 0; a < assumptions.size(); a++) {
+            if (!assumptions.get(a).isValid()) {
+                return false;
+            }
+        }
+        for (int v = 0; v < versions.size(); v++) {
+            if (!versions.get(v).getAsBoolean()) {
+                return false;
+            }
+        }
+        return true;
+    }
+}

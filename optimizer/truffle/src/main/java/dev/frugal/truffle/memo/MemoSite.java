@@ -1,0 +1,184 @@
+package dev.frugal.truffle.memo;
+
+import static java.util.Objects.requireNonNull;
+
+import com.oracle.truffle.api.CallTarget;
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import com.oracle.truffle.api.frame.VirtualFrame;
+import dev.frugal.truffle.Keeper;
+import dev.frugal.truffle.Recording;
+import dev.frugal.truffle.ValueNode;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Keeps the results of a {@link Memo} in a small table, for as long as that saves more than it costs. Costs are counted in
+ * lookups, and threads may race on the counts.
+ */
+final class MemoSite {
+    private static final int FIRST_SIZE = 16;
+    private static final int LARGEST_SIZE = 4096;
+
+    /** It is enough to fill the table. */
+    private static final int FIRST_CREDIT = 2 * LARGEST_SIZE;
+
+    /** The site saves up so many times its first credit, and that lasts for at least so many computations. */
+    private static final int SAVINGS = 4;
+
+    /** Recording so many reads costs a lookup, as does checking so many proofs. */
+    private static final int READS_PER_LOOKUP = 8;
+
+    private static final int COST_OF_A_REFUSAL = 16;
+
+    @SuppressWarnings("ArrayRecordComponent") // Entries are never compared.
+    private record Entry(Object[] key, int hash, Recording recording, Keeper.Template result, int worth) {}
+
+    /** Each key has two places. */
+    private static final class Table {
+        @Nullable
+        Entry[] entries = new Entry[FIRST_SIZE];
+
+        @Nullable
+        Entry latest;
+
+        int added;
+
+        void add(Entry entry) {
+            if (++added > entries.length / 4 && entries.length < LARGEST_SIZE) {
+                @Nullable Entry[] earlier = entries;
+                entries = new Entry[4 * earlier.length];
+                for (Entry each : earlier) {
+                    if (each != null) {
+                        place(each);
+                    }
+                }
+            }
+            place(entry);
+            latest = entry;
+        }
+
+        private void place(Entry entry) {
+            int slot = entry.hash & (entries.length - 1);
+            if (entries[slot] instanceof Entry other && other.hash != entry.hash) {
+                entries[slot ^ 1] = other;
+            }
+            entries[slot] = entry;
+        }
+    }
+
+    private final Tables.Client client;
+    private final Keeper keeper;
+    private final Stash<Table> tables;
+    private @Nullable CallTarget body;
+    private long credit = FIRST_CREDIT;
+
+    MemoSite(Tables.Client client) {
+        this.client = client;
+        keeper = client.keeper();
+        tables = new Stash<>(client, Table::new);
+    }
+
+    /** A body that calls itself finds its site before that has it. */
+    void give(CallTarget code) {
+        body = code;
+    }
+
+    /** @param isRecorded whether the last operand is the recording of a computation around this one */
+    ValueNode node(ValueNode[] operands, boolean isRecorded) {
+        return new Use(this, operands, isRecorded);
+    }
+
+    private static final class Use extends ValueNode {
+        private final MemoSite site;
+
+        @Children
+        private final ValueNode[] operands;
+
+        @Child
+        private @Nullable ValueNode around;
+
+        Use(MemoSite site, ValueNode[] operands, boolean isRecorded) {
+            this.site = site;
+            this.operands = Arrays.copyOf(operands, operands.length - (isRecorded ? 1 : 0));
+            around = isRecorded ? operands[operands.length - 1] : null;
+        }
+
+        @Override
+        public Object execute(VirtualFrame frame) {
+            return site.resultFor(
+                    executeAll(frame, operands),
+                    site.keeper.owner(this),
+                    around == null ? null : (Recording) around.execute(frame));
+        }
+    }
+
+    @TruffleBoundary(transferToInterpreterOnException = false)
+    private Object resultFor(Object[] key, Object owner, @Nullable Recording around) {
+        Table table = tables.of(owner);
+        Entry entry = table.latest;
+        if (!fits(entry, key)) {
+            int slot = hash(key) & (table.entries.length - 1);
+            entry = fits(table.entries[slot], key)
+                    ? table.entries[slot]
+                    : fits(table.entries[slot ^ 1], key) ? table.entries[slot ^ 1] : null;
+        }
+        if (entry == null || !entry.recording.holds()) {
+            return compute(key, table, around);
+        }
+        table.latest = entry;
+        earn(entry.worth - entry.recording.size() / READS_PER_LOOKUP);
+        if (entry.recording.replay() instanceof Runnable trace) {
+            trace.run();
+        }
+        if (around != null) {
+            around.include(entry.recording);
+        }
+        return entry.result.make(around);
+    }
+
+    private Object compute(Object[] key, Table table, @Nullable Recording around) {
+        Recording recording = new Recording();
+        Object[] arguments = Arrays.copyOf(key, key.length + 1);
+        arguments[key.length] = recording;
+        Object result = requireNonNull(body).call(arguments);
+        Keeper.Template template = keeper.template(result, recording);
+        if (around != null) {
+            around.include(recording);
+        }
+        int worth = 1 + recording.reads() / READS_PER_LOOKUP;
+        boolean isKept = recording.end() && template != null;
+        if (isKept) {
+            table.add(new Entry(key, hash(key), recording, requireNonNull(template), worth));
+        }
+        earn(-Math.min(FIRST_CREDIT / SAVINGS, isKept ? worth : worth + COST_OF_A_REFUSAL));
+        return result;
+    }
+
+    /** A site that is doing well writes nothing that its threads would have to share. */
+    private void earn(int amount) {
+        if (amount < 0 || credit < SAVINGS * FIRST_CREDIT) {
+            credit += amount;
+        }
+        if (credit < 0) {
+            credit = FIRST_CREDIT;
+            client.unprofitable();
+        }
+    }
+
+    private boolean fits(@Nullable Entry entry, Object[] key) {
+        for (int k = 0; entry != null && k < key.length; k++) {
+            if (entry.key[k] != key[k] && !keeper.isSame(entry.key[k], key[k])) {
+                return false;
+            }
+        }
+        return entry != null;
+    }
+
+    private int hash(Object[] key) {
+        long hash = 0;
+        for (Object value : key) {
+            hash = 31 * hash + keeper.hash(value);
+        }
+        return Index.spread(hash);
+    }
+}

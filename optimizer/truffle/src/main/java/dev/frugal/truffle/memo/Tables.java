@@ -1,0 +1,73 @@
+package dev.frugal.truffle.memo;
+
+import com.oracle.truffle.api.CallTarget;
+import dev.frugal.ir.Graph;
+import dev.frugal.ir.Memo;
+import dev.frugal.ir.Op;
+import dev.frugal.ir.Seek;
+import dev.frugal.truffle.Keeper;
+import dev.frugal.truffle.ValueNode;
+import dev.frugal.truffle.body.HostedBody;
+import java.util.IdentityHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** Makes the nodes that keep indexes and results, for the graphs of one piece of optimized code. */
+public final class Tables {
+    /** What the code around them supplies. */
+    public interface Client {
+        Keeper keeper();
+
+        /** The nodes of a graph that needs no frame of the function's. Its operations may be {@link Recorded}. */
+        HostedBody body(Graph graph);
+
+        /** A root for such a graph, whose arguments are the graph's parameters. */
+        CallTarget target(Graph graph);
+
+        /** A count that moves on whenever all kept results are to be forgotten. */
+        int generation();
+
+        /** Hears that a table has cost more than it has saved, and is no longer kept. */
+        void unprofitable();
+    }
+
+    private final Client client;
+
+    /** A pass may have copied an operation. Its copies share what is kept. */
+    private final IdentityHashMap<Op, IndexSite> indexes = new IdentityHashMap<>();
+
+    private final IdentityHashMap<Op, MemoSite> memos = new IdentityHashMap<>();
+
+    public Tables(Client client) {
+        this.client = client;
+    }
+
+    /** Null for any other operation. */
+    public @Nullable ValueNode node(Op op, ValueNode[] operands) {
+        return switch (op) {
+            case Memo memo -> site(memo).node(operands, false);
+            case Recorded(Memo memo) -> site(memo).node(operands, true);
+            case Seek seek -> new SeekNodes.Query(operands, client.body(seek.query()));
+            case Seek.Lookup lookup -> {
+                if (!indexes.containsKey(lookup)) {
+                    HostedBody probe = client.body(Recorded.throughout(lookup.probe()));
+                    indexes.put(lookup, new IndexSite(lookup, new ProbeRoot(probe, lookup).getCallTarget(), client));
+                }
+                yield new SeekNodes.Lookup(operands, indexes.get(lookup));
+            }
+            case Seek.Keys _ -> new SeekNodes.Keys(operands);
+            case Seek.Found _ -> new SeekNodes.Found(operands[0]);
+            case Seek.Advance advance -> new SeekNodes.Advance(operands[0], operands[1], advance.step());
+            default -> null;
+        };
+    }
+
+    private MemoSite site(Memo memo) {
+        MemoSite site = memos.get(memo);
+        if (site == null) {
+            site = new MemoSite(client);
+            memos.put(memo, site);
+            site.give(client.target(Recorded.throughout(memo.body())));
+        }
+        return site;
+    }
+}

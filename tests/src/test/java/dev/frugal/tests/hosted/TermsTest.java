@@ -1,0 +1,153 @@
+package dev.frugal.tests.hosted;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.frugal.tests.support.Hosted;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** What is saved within code that stays the host's. Each program is compared with stock GraalJS, and its work is counted. */
+class TermsTest {
+    private static final int ROWS = 300;
+    private static final int ROUNDS = 1000;
+
+    private static final String DATA = """
+        const rows = Array.from({ length: %d }, (_, i) => ({ id: i, name: "n" + i, span: [2 * i, 2 * i + 1] }));
+        const ids = rows.map(r => r.id), bag = Object.fromEntries(rows.map(r => [r.name, r.id])), text = ids.join(" , ");
+        class Sheet { get mean() { let s = 0; rows.forEach(r => { s += r.id; }); return s / rows.length; } }
+        function total(v) { let s = 0; for (const e of v) s += e; return s; }
+        function position(k) { for (let i = rows.length - 1; i >= 0; i--) if (rows[i].id === k) return i; }
+        function paths(n) { return n < 2 ? 1 : paths(n - 1) + paths(n - 2); }
+        function quiet(message) { if (quiet.on) print(message); }
+        let acc = [], grown = [], sheet = new Sheet();
+        """.formatted(ROWS);
+
+    private static Hosted.Run repeated(String term) {
+        return Hosted.checked(
+                "js",
+                DATA
+                        + "function f(k) { Math.random(); return %s; } for (let i = 0; i < %d; i++) print(f(i %% %d));"
+                                .formatted(term, ROUNDS, ROWS),
+                "Threshold=8");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "ids.includes(k)",
+                "ids.indexOf(k)",
+                "ids.lastIndexOf(k)",
+                "rows.find(r => r.id === k).name",
+                "rows?.findIndex(r => r?.name === 'n' + k)",
+                "rows.some(r => r.id > 5 && r.id === k)",
+                "rows.filter(r => r.span[0] >= k && r.span[1] <= k + 9).length",
+                "position(k)",
+                "Object.keys(bag).includes('n' + k)",
+                "rows.map(r => r.id).indexOf(k)",
+                "grown.includes(k) || grown.push(k)"
+            })
+    void aRepeatedSearchBecomesALookup(String search) {
+        Hosted.Run run = repeated(search);
+
+        assertThat(run.remarks()).contains("is answered from an index");
+        assertThat(run.count("dense") + run.count("element")).isBetween(1L, 30L * ROUNDS);
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "k / total(ids) | element",
+                "sheet.mean | dense",
+                "Math.max(...ids) | spreadcall",
+                "rows.map(r => r.name).join().length | dense",
+                "[...ids].sort((a, b) => b - a)[k] | sort",
+                "text.split(/\\s*,\\s*/)[k] | builtin",
+                "JSON.stringify(bag).length | builtin",
+                "k.toLocaleString('de', { minimumFractionDigits: 2 }) | formatter",
+                "new Intl.NumberFormat('de').format(k) | format"
+            })
+    void workOnOperandsThatStayTheSameIsKept(String term, String operation) {
+        Hosted.Run run = repeated(term);
+
+        assertThat(run.count("memo")).isGreaterThan(ROUNDS / 2);
+        assertThat(run.count(operation))
+                .isBetween(1L, 10L * ROWS)
+                .isLessThan(operation.matches("element|dense") ? Long.MAX_VALUE : 20);
+    }
+
+    @Test
+    void aRecursionOnRecurringValuesGetsATable() {
+        Hosted.Run run = Hosted.checked("js", DATA + "for (let i = 0; i < 20; i++) print(paths(i));", "Threshold=8");
+
+        assertThat(run.count("memo")).isBetween(1L, 500L);
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "(acc = acc.concat(k, [k])).length | share",
+                "(acc = [...acc, k]).length | share",
+                "(acc = acc.length ? acc.slice(1) : ids)[0] | trim",
+                "Object.keys(rows.slice(k % 40, 60).reduce((all, r) => ({ ...all, [r.name + k]: r }), {})).length | reuse",
+                "ids.slice(-1 - k)[0] | sliced",
+                "text.indexOf('9', k) === k | foundat",
+                "quiet('row ' + JSON.stringify(rows[k])) | serializable"
+            })
+    void aCopyOrAResultThatIsNotNeededIsNotMade(String term, String cheaperOperation) {
+        assertThat(repeated(term).count(cheaperOperation)).isGreaterThan(ROUNDS / 2);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "function* g(k) { yield 0; yield %s; } const f = k => [...g(k)][1];",
+                "async function f(k) { await 0; print(%s); }",
+                "function f(k) { try { return %s; } finally { print(); } }"
+            })
+    void theCodeAroundNeedNotBeUnderstood(String around) {
+        Hosted.Run run = Hosted.checked(
+                "js",
+                DATA + around.formatted("ids.indexOf(k)") + "for (let i = 0; i < 200; i++) print(f(i));",
+                "Threshold=8");
+
+        assertThat(run.remarks()).contains("is answered from an index");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"ids[k] = k + 1, ids.indexOf(299)", "rows[k].id++, sheet.mean"})
+    void aSiteWhoseDataKeepsChangingTakesItselfOut(String term) {
+        String program = DATA
+                + "function f(k) { return %s; } let s = 0; for (let i = 0; i < 6000; i++) { s += f(i %% 200); if (i < 40) for (let j = 0; j < 9; j++) s += f(-0); } print(s);";
+        Hosted.Run run = Hosted.checked(
+                "js", program.formatted(term.replaceFirst("^([^,]*),", "Object.is(k, -0) || ($1),")), "Threshold=8");
+
+        assertThat(run.count("seek") + run.count("memo")).isBetween(1L, 5000L);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "n += set.has(i)",
+                "map.set(i, map.size)",
+                "bytes[i & 7] = bytes[1] + bytes.length",
+                "bag[i & 1 ? 'a' : 'b'] += 1",
+                "n += bag?.c?.d ?? 1",
+                "for (const key in bag) n += key.length",
+                "n += 'a' in bag",
+                "shared++"
+            })
+    void aLoopKeepsItsGainsBeside(String operation) {
+        Hosted.Run run = Hosted.checked("js", """
+            const f = (() => { let shared = 0; return (q, set, map, bytes, bag) => { let n = 0; for (let i = 0; i < 50; i++) { %s; n += (q.a * q.b) > 0n; } return n + shared; }; })();
+            for (let i = 0; i < 20; i++) print(f({ a: 7n ** 900n, b: 3n ** 900n }, new Set([1]), new Map(), new Uint8Array(8), { a: 1, b: 2 }));
+            """.formatted(operation)
+                .replace("q.a * q.b", operation.contains("bag[") ? "A * A" : "q.a * q.b")
+                .replace("const f", "const A = 7n ** 900n, f"));
+
+        assertThat(run.count("mul")).isBetween(1L, 60L);
+    }
+}
