@@ -2,6 +2,7 @@ package dev.frugal.tests.hosted;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.frugal.tests.support.Guest;
 import dev.frugal.truffle.Observer;
 import dev.frugal.truffle.Statistics;
 import java.util.List;
@@ -104,6 +105,23 @@ class TimerTest {
                 assertThat(products.execute().asBoolean()).isTrue();
             }
             assertThat(statistics.operations()).containsKey("mul");
+        }
+    }
+
+    /** A trial has the host's stores of a double and the replacement's in one graph. */
+    @Test
+    void graalCompilesAFunctionOnTrial() {
+        Engine.Builder compiler = Guest.compiler(200)
+                .option("frugal-js.Passes", "default")
+                .option("compiler.TreatPerformanceWarningsAsErrors", "none");
+        try (Engine engine = compiler.build();
+                Context context = Context.newBuilder("js").engine(engine).build()) {
+            Value f = ScopedValue.where(Observer.CURRENT, observer).call(() -> context.eval("js", """
+                    function gcd(a, b) { while (b !== 0) { const r = a - Math.trunc(a / b) * b; a = b; b = r; } return a; }
+                    (n, a, b) => { let s = 0, i = 0; while (i < n) { s = s + gcd(a, b) + i; i = i + 1; } return s; };"""));
+            while (!statistics.isSettled() || statistics.operations().isEmpty()) {
+                assertThat(f.execute(10_000, 1071, 462).asInt()).isEqualTo(50_205_000);
+            }
         }
     }
 

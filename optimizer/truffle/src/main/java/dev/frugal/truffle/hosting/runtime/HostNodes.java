@@ -46,6 +46,9 @@ final class HostNodes {
             if (frameClass == null) {
                 CompilerDirectives.transferToInterpreterAndInvalidate();
                 frameClass = ((VirtualFrame) host).getClass();
+                // This turns off Graal's intrinsics for the host's frames. They do not see the accesses from here, and
+                // keep a double in another form, so a merge of the two would fail the compilation.
+                ((VirtualFrame) host).materialize();
             }
             return on(CompilerDirectives.castExact(host, frameClass), values);
         }
