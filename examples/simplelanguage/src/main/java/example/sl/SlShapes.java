@@ -6,6 +6,7 @@ import com.oracle.truffle.api.nodes.LoopNode;
 import com.oracle.truffle.api.nodes.Node;
 import com.oracle.truffle.api.nodes.NodeUtil;
 import com.oracle.truffle.api.strings.TruffleString;
+import com.oracle.truffle.sl.SLLanguage;
 import com.oracle.truffle.sl.nodes.SLExpressionNode;
 import com.oracle.truffle.sl.nodes.SLStatementNode;
 import com.oracle.truffle.sl.nodes.controlflow.SLBlockNode;
@@ -70,6 +71,7 @@ import org.jspecify.annotations.Nullable;
 /** What SimpleLanguage's nodes do. Builtins and objects get no fast path, so they run as they are. */
 final class SlShapes {
     private static final Shape NULL = Shape.constant(SLNull.SINGLETON);
+    private static final int HASH_LOOKUP = 200;
     private static final long UNBOXED = Kinds.PRIMITIVE | Kinds.FUNCTION;
     private static final List<Operator> IS_BOOLEAN = List.of(Operator.passing(Kinds.BOOLEAN));
 
@@ -122,7 +124,7 @@ final class SlShapes {
                 Shape.apply(
                         List.of(), () -> SLWritePropertyNodeGen.create(operand(0), operand(1), operand(2)), operands);
             case SLFunctionLiteralNode _ ->
-                function((TruffleString) literal(children(node).findFirst().orElseThrow()));
+                function((TruffleString) literal(children(node).findFirst().orElseThrow()), SLLanguage.get(node));
             case SLInvokeNode _ ->
                 Shape.call(
                         () -> new SLInvokeNode(
@@ -164,11 +166,12 @@ final class SlShapes {
         return Shape.apply(IS_BOOLEAN, () -> new SLLogicalAndNode(operand(0), operand(0)), operand);
     }
 
-    /** A name always stands for one object, whose code may change. */
-    private static Shape function(TruffleString name) {
+    /** A name always stands for one object, whose code may change. Code that contexts share looks it up each time. */
+    private static Shape function(TruffleString name, SLLanguage language) {
         Supplier<Node> node = () -> SLFunctionLiteralNodeGen.create(new SLStringLiteralNode(name));
-        return Shape.apply(
-                List.of(Operator.of("function", node, Kinds.FUNCTION).with(name).pure()), node);
+        Operator lookup =
+                Operator.of("function", node, Kinds.FUNCTION).with(name).pure();
+        return Shape.apply(List.of(language.isSingleContext() ? lookup : lookup.costing(HASH_LOOKUP)), node);
     }
 
     private static Supplier<Node> binary(BinaryOperator<SLExpressionNode> factory) {

@@ -38,6 +38,17 @@ class SimpleLanguageTest {
     }
 
     @Test
+    void onASharedEngineTheLookupOfAFunctionLeavesTheLoopToo() {
+        Hosted.Run run = Hosted.run(Hosted.interpreter(), "sl", """
+                function gcd(a, b) { while (b != 0) { r = a - a / b * b; a = b; b = r; } return a; }
+                function f(n, a, b) { s = 0; i = 0; while (i < n) { s = s + gcd(a, b); i = i + 1; } return s; }
+                function main() { println(f(5000, 1071, 462)); }""", List.of("Passes=default", "Stats=true"));
+        assertThat(run.output()).isEqualTo("105000\n");
+        assertThat(run.count("lt")).isGreaterThan(4000);
+        assertThat(run.count("function")).isBetween(1L, 3L);
+    }
+
+    @Test
     void aLoopThatHasLongBeenIdleIsStillLookedAtSoon() {
         Hosted.Run run = Hosted.checked("sl", """
                 function f(n, a, b) { s = 0; i = 0; while (i < n) { s = s + a * b; i = i + 1; } return s; }
