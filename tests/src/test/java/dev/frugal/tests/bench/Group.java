@@ -172,7 +172,7 @@ record Group(List<Group.Entry> entries, Round.Code code) {
         String main = text.substring(text.indexOf('{', functions.length()) + 1);
         String setup = file.endsWith(".js")
                 ? "return { n: %s, a: %s, b: %s };"
-                : "x = new(); x.n = %s; x.a = %s; x.b = %s; %s(2, x.a + x.a, x.b + x.b); return x;";
+                : "x = new(); x.n = %s; x.a = %s; x.b = %s; %s(20, x.a + x.a, x.b + x.b); return x;";
         return COMPARISON.matcher(main).results().map(line -> {
             UnaryOperator<String> calling = kernel -> functions + "function setup() { "
                     + COMPARISON.matcher(main.substring(0, line.start())).replaceAll("")
