@@ -48,6 +48,7 @@ final class DeadStores {
                 if ((effects.isBarrier()
                                 && (shielded == null || !Address.of(shielded).equals(address)))
                         || (effects.reads() & heaps.getOrDefault(address, 0L)) != 0
+                        || Sinking.needsRoom(instr, effects, context.semantics().dialect())
                         || address.isMovedBy(instr)) {
                     observes.set(node, column);
                 }

@@ -9,6 +9,7 @@ import dev.frugal.dataflow.Flow;
 import dev.frugal.dataflow.Problem;
 import dev.frugal.ir.Block;
 import dev.frugal.ir.Dialect;
+import dev.frugal.ir.Effects;
 import dev.frugal.ir.Graph;
 import dev.frugal.ir.Guard;
 import dev.frugal.ir.Instr;
@@ -45,6 +46,11 @@ final class Sinking {
         }
     }
 
+    /** Whether an instruction may need the room of a value that a store ahead of it overwrites. That store cannot wait, or go. */
+    static boolean needsRoom(Instr instr, Effects effects, Dialect dialect) {
+        return dialect.collected() != 0 && effects.allocates() && !(instr.op() instanceof Guard);
+    }
+
     private void findLocalPredicates(int b, Types types, Dialect dialect) {
         Block block = graph.block(b);
         Footprint below = new Footprint(block.exit());
@@ -57,8 +63,7 @@ final class Sinking {
                 candidates.get(b).set(i);
             }
             below.extend(instr, types.of(b, i).effects(), Shields.at(block.instrs(), i));
-            // A store that waits keeps the value that it overwrites, which an allocation may need the room of.
-            if (dialect.collected() != 0 && types.of(b, i).effects().allocates() && !(instr.op() instanceof Guard)) {
+            if (needsRoom(instr, types.of(b, i).effects(), dialect)) {
                 below.stopStores();
             }
         }

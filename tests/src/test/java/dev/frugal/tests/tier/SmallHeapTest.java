@@ -87,6 +87,42 @@ class SmallHeapTest {
                 """);
     }
 
+    /** The field's array and the new list do not fit together. The store to it could go, sink, or be made once after the loop. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "o.body = null; for (i = 0; i < n; i++) { x = LINK; } o.body = x;",
+                "o.body = null; for (i = 0; i < n; i++) { x = LINK; } if (n % 2 == 1) { o.body = x; }",
+                "for (i = 0; i < n; i++) { o.body = i; x = LINK; }"
+            })
+    void aStoreLetsGoOfTheOldValueAheadOfAnAllocation(String code) throws IOException {
+        prints("12", "--passes=max --stats 2>stats", "a.fg", """
+                function work(o, n, a) { for (i = 0; i < 6; i++) { s = a * a + i; } %s return s %% 2 + length(x); }
+                function main() {
+                  o = new();
+                  for (k = 1; k < 60; k++) { work(o, k, pow(3, 200) + k); }
+                  o.body = array(18000000, 0);
+                  println(work(o, 500000, pow(3, 200) + 1));
+                }
+                """.formatted(
+                        code.replace("LINK", "[x, i, i, i, i, i, i, i, i, i, i]")));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"walk", "o.walk"})
+    void theCallOfAClosureDoesNotHoldItsArguments(String callee) throws IOException {
+        prints("300000", "", "a.fg", """
+                function main() {
+                  walk = function (head, n) {
+                    for (i = 0; i < n; i++) { m = new(); m.body = array(200, 0); head.next = m; head = m; }
+                    return n;
+                  };
+                  o = new(); o.walk = walk;
+                  println(%s(new(), 300000));
+                }
+                """.formatted(callee));
+    }
+
     @Test
     void hoistedStringsGiveWay() throws IOException {
         String terms = "t += (doc + '#').toUpperCase().indexOf('Z', i);\n";
