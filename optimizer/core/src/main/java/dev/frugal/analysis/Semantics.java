@@ -70,7 +70,15 @@ public final class Semantics {
             return false;
         }
 
-        /** For a graph that changes nothing but its own objects, the percentage of its runs that were seen to repeat an earlier one. */
+        /**
+         * Whether it watches the objects that a function's {@link Access} names. If not, it has to record what a graph reads as that
+         * runs, and only a graph that changes nothing but its own objects may have {@link #repeats}.
+         */
+        default boolean watchesObjects() {
+            return false;
+        }
+
+        /** The percentage of a graph's runs that were seen to repeat an earlier one. */
         default int repeats(Graph graph) {
             return 0;
         }
@@ -126,6 +134,11 @@ public final class Semantics {
     /** See {@link Library#keepsTables}. */
     public boolean keepsTables() {
         return library.keepsTables();
+    }
+
+    /** See {@link Library#watchesObjects}. */
+    public boolean watchesObjects() {
+        return library.watchesObjects();
     }
 
     /** See {@link Library#repeats}. */

@@ -7,8 +7,6 @@ import dev.frugal.ir.Exit;
 import dev.frugal.ir.Graph;
 import dev.frugal.ir.Op;
 import dev.frugal.ir.Type;
-import dev.frugal.places.Outward;
-import dev.frugal.places.Places;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -150,11 +148,11 @@ final class Summaries {
         Types types = new Types(graph, new Liveness(graph), semantics);
         int cost = cost(
                 entry, graph == entry.graph ? types : new Types(entry.graph, new Liveness(entry.graph), semantics));
-        Places places = new Places(graph, Claims.of(graph, types, semantics));
+        Footprint outward = Footprint.of(graph, types, semantics);
         analyzing = null;
         Effects effects = entry.summary.effects();
         Type result = entry.summary.result();
-        boolean[] returnsReference = new boolean[graph.blockCount()];
+
         for (int b = 0; b < graph.blockCount(); b++) {
             Block block = graph.block(b);
             for (int i = 0; i < block.instrs().size(); i++) {
@@ -168,10 +166,9 @@ final class Summaries {
                         ? semantics.dialect().unassigned()
                         : types.before(b, block.instrs().size(), exit.value());
                 result = result.join(returned);
-                returnsReference[b] = returned.may(semantics.dialect().references());
             }
         }
-        Outward outward = Outward.of(places, returnsReference);
+
         entry.summary = new Summary(
                 effects.and(outward.effects()), entry.summary.access().and(outward.access()), result, cost);
     }

@@ -1,5 +1,7 @@
 package dev.frugal.ir;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.List;
 
 /**
@@ -10,9 +12,22 @@ public record Memo(Graph body, Type yields, Effects claimed) implements Op {
     /** About a search of a small table. */
     private static final int COST = 100;
 
+    private static final int OPERATIONS_SHOWN = 6;
+
     @Override
     public String mnemonic() {
         return "memo";
+    }
+
+    /** The first of the operations whose result is kept. */
+    @Override
+    public String attribute() {
+        return body.instrs()
+                .filter(instr -> !instr.isCopy() && !(instr.op() instanceof Guard))
+                .map(instr -> instr.op().mnemonic())
+                .distinct()
+                .limit(OPERATIONS_SHOWN)
+                .collect(joining("."));
     }
 
     @Override

@@ -1,6 +1,10 @@
 package dev.frugal.ir;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
 
 /**
  * Yields how many trips of a search can be skipped, or false if it keeps no index of them. Its operands are the arguments of
@@ -10,6 +14,15 @@ public record Seek(Graph query, long reads) implements Op {
     @Override
     public String mnemonic() {
         return "seek";
+    }
+
+    /** The relations that the keys are to have to their needles. */
+    @Override
+    public String attribute() {
+        return query.instrs()
+                .flatMap(instr -> instr.op() instanceof Lookup lookup ? lookup.tests().stream() : Stream.empty())
+                .map(test -> test.name().toLowerCase(Locale.ROOT))
+                .collect(joining("."));
     }
 
     /** It counts as an allocation, so that it stays where it is. */

@@ -16,6 +16,7 @@ import dev.frugal.ir.Instr;
 import dev.frugal.ir.Memo;
 import dev.frugal.ir.Names;
 import dev.frugal.ir.Operand;
+import dev.frugal.ir.Recall;
 import dev.frugal.ir.Seek;
 import dev.frugal.ir.Site;
 import dev.frugal.ir.Type;
@@ -45,7 +46,7 @@ public final class Memoization implements Pass {
 
     @Override
     public String description() {
-        return "keeps the result of an expression from one evaluation to the next";
+        return "keeps the result of a pure function or expression from one evaluation to the next";
     }
 
     @Override
@@ -56,10 +57,15 @@ public final class Memoization implements Pass {
     @Override
     public Graph run(Graph graph, PassContext context) {
         if (context.semantics().repeats(graph) < Math.max(1, context.number("repeats"))
-                || graph.instrs().anyMatch(instr -> instr.op() instanceof Memo || instr.op() instanceof Seek)) {
+                || graph.instrs()
+                        .anyMatch(instr -> instr.op() instanceof Memo
+                                || instr.op() instanceof Recall
+                                || instr.op() instanceof Seek)) {
             return graph;
         }
-        return new Split(graph, context).run();
+        return context.semantics().watchesObjects()
+                ? FunctionTable.add(graph, context)
+                : new Split(graph, context).run();
     }
 
     /** The prefix of one graph, and the body that is left. */

@@ -30,6 +30,9 @@ final class Expr {
 
     boolean isBoolean;
 
+    /** The heaps that its own instruction reads. */
+    long reads;
+
     /** Whether it is an object that the trip has made. */
     boolean isOwn;
 

@@ -11,12 +11,10 @@ import dev.frugal.ir.Op;
 import dev.frugal.ir.Operand;
 import dev.frugal.ir.Seek;
 import dev.frugal.ir.Site;
-import dev.frugal.ir.Type;
 import dev.frugal.ir.Var;
 import dev.frugal.search.Scan.Condition;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -197,7 +195,7 @@ final class Query {
         Op op = requireNonNull(value.instr).op();
         Var result =
                 graph.compute(op, Site.NONE, value.args.stream().map(operands).toArray(Operand[]::new));
-        reads |= op.effects(Collections.nCopies(value.args.size(), Type.ANY)).reads();
+        reads |= value.reads;
         known.put(value, result);
         return result;
     }

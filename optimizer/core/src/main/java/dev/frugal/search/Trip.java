@@ -191,6 +191,7 @@ final class Trip {
         Expr fresh = Expr.result(instr, args, !effects.isTerm());
         Expr value = fresh.varies ? fresh : invariants.computeIfAbsent(term, _ -> fresh);
         value.isBoolean = meaning.result().is(truths);
+        value.reads |= effects.reads();
         value.isOwn = instr.op().access(meaning.args()) instanceof Access access && access.yields() == Access.NEW;
         Role role = effects.equals(Effects.PURE) ? instr.op().role(meaning.args()) : null;
         if (role != null && value.varies) {

@@ -3,11 +3,13 @@ package dev.frugal.strength;
 import static java.util.Objects.requireNonNull;
 
 import dev.frugal.analysis.Handlers;
+import dev.frugal.analysis.Liveness;
 import dev.frugal.analysis.Loops;
 import dev.frugal.analysis.Semantics;
 import dev.frugal.ir.Attempt;
 import dev.frugal.ir.Block;
 import dev.frugal.ir.Const;
+import dev.frugal.ir.Effects;
 import dev.frugal.ir.Graph;
 import dev.frugal.ir.Handling;
 import dev.frugal.ir.Instr;
@@ -19,9 +21,9 @@ import dev.frugal.ir.Var;
 import dev.frugal.pass.PassContext;
 import dev.frugal.pass.Remark;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -52,7 +54,7 @@ final class Recurrences {
                         : context.semantics().sequel(Attempt.bare(instr.op()), meaning.args());
                 int success = Handlers.continuation(graph, b, instr);
                 boolean canCarry = !(instr.op() instanceof Attempt) || (success >= 0 && loop.contains(success));
-                if (recurrence != null && canCarry && onlyTheLastChanges(instr.args(), graph, loop)) {
+                if (recurrence != null && canCarry && onlyTheLastChanges(instr.args(), graph, loop, context)) {
                     List<Instr> after = success < 0 ? code : ahead.computeIfAbsent(success, _ -> new ArrayList<>());
                     rewrite(
                             instr,
@@ -72,16 +74,36 @@ final class Recurrences {
         return graph.with(blocks);
     }
 
-    private static boolean onlyTheLastChanges(List<Operand> args, Graph graph, Loops.Loop loop) {
-        Set<Operand> assigned = new HashSet<>();
+    private static boolean onlyTheLastChanges(List<Operand> args, Graph graph, Loops.Loop loop, PassContext context) {
+        Set<Operand> changing = changing(graph, loop, context);
+        return changing.contains(args.getLast()) && Collections.disjoint(changing, args.subList(0, args.size() - 1));
+    }
+
+    /** What a loop assigns, but for a variable that each trip sets once, before any use, to the same term of invariants. */
+    private static Set<Operand> changing(Graph graph, Loops.Loop loop, PassContext context) {
+        Map<Operand, Integer> assignments = new HashMap<>();
         for (int b : loop.blocks()) {
             for (Instr instr : graph.block(b).instrs()) {
                 if (instr.dest() != null) {
-                    assigned.add(instr.dest());
+                    assignments.merge(instr.dest(), 1, Integer::sum);
                 }
             }
         }
-        return assigned.contains(args.getLast()) && Collections.disjoint(assigned, args.subList(0, args.size() - 1));
+        Liveness liveness = context.liveness(graph);
+        for (int b : loop.blocks()) {
+            for (int i = 0; i < graph.block(b).instrs().size(); i++) {
+                Instr instr = graph.block(b).instrs().get(i);
+                Effects effects = context.types(graph).of(b, i).effects();
+                if (instr.dest() instanceof Var dest
+                        && effects.isTerm()
+                        && effects.reads() == 0
+                        && Collections.disjoint(assignments.keySet(), instr.inputs())
+                        && Arrays.binarySearch(liveness.liveIn(loop.header()), liveness.index(dest)) < 0) {
+                    assignments.remove(dest, 1);
+                }
+            }
+        }
+        return assignments.keySet();
     }
 
     /** {@code after} is the code that runs once the operation has succeeded. */

@@ -1,12 +1,15 @@
 package dev.frugal.lab;
 
 import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.frugal.analysis.Semantics;
 import dev.frugal.catalog.Catalog;
 import dev.frugal.cost.Nodes;
 import dev.frugal.dataflow.BitTable;
 import dev.frugal.ir.Graph;
+import dev.frugal.ir.Instr;
+import dev.frugal.ir.Op;
 import dev.frugal.pass.Pass;
 import dev.frugal.pass.PassContext;
 import dev.frugal.text.IrParser;
@@ -43,6 +46,43 @@ public final class Lab {
 
     public static Graph optimize(String passes, Graph graph) {
         return CATALOG.pipeline(passes).run(graph, SEMANTICS);
+    }
+
+    /** The same for a host that keeps tables, and has seen nine evaluations in ten repeat. */
+    public static Graph optimizeWithTables(String passes, Graph graph, boolean watchesObjects) {
+        Semantics.Library host = new Semantics.Library() {
+            @Override
+            public Graph body(String function, String caller) {
+                return null;
+            }
+
+            @Override
+            public boolean keepsTables() {
+                return true;
+            }
+
+            @Override
+            public boolean watchesObjects() {
+                return watchesObjects;
+            }
+
+            @Override
+            public int repeats(Graph evaluated) {
+                return 90;
+            }
+        };
+        return CATALOG.pipeline(passes).run(graph, Semantics.over(host, Toy.DIALECT));
+    }
+
+    /** The one operation of a sort that a graph has. */
+    public static <T extends Op> T only(Class<T> sort, Graph graph) {
+        List<T> found = graph.instrs()
+                .map(Instr::op)
+                .filter(sort::isInstance)
+                .map(sort::cast)
+                .toList();
+        assertThat(found).hasSize(1);
+        return found.getFirst();
     }
 
     /** A line for each block, in the notation of {@link #graph}. */

@@ -2,8 +2,10 @@ package dev.frugal.lab;
 
 import dev.frugal.ir.Dialect;
 import dev.frugal.ir.Effects;
+import dev.frugal.ir.Guard;
 import dev.frugal.ir.Op;
 import dev.frugal.ir.Ring;
+import dev.frugal.ir.Role;
 import dev.frugal.ir.Type;
 import java.util.Arrays;
 import java.util.List;
@@ -16,6 +18,7 @@ public enum Toy implements Dialect {
 
     public static final long INT = 1;
     public static final long BOOL = 2;
+    public static final long LIST = 4;
 
     /** {@code f} is a total operator that obeys no law. */
     public enum Operator implements Op {
@@ -74,6 +77,11 @@ public enum Toy implements Dialect {
         }
 
         @Override
+        public Role role(List<Type> args) {
+            return this == ADD ? Role.SUM : this == SUB ? Role.DIFFERENCE : null;
+        }
+
+        @Override
         public Ring ring(List<Type> args) {
             return this == F || this == DIV ? null : RING;
         }
@@ -123,6 +131,33 @@ public enum Toy implements Dialect {
         @Override
         public String mnemonic() {
             return "lt";
+        }
+
+        @Override
+        public Role role(List<Type> args) {
+            return Role.LESS;
+        }
+
+        @Override
+        public Type result(List<Type> args) {
+            return Type.of(BOOL);
+        }
+
+        @Override
+        public Effects effects(List<Type> args) {
+            return Effects.PURE;
+        }
+    }
+
+    public record Equal() implements Op {
+        @Override
+        public String mnemonic() {
+            return "eq";
+        }
+
+        @Override
+        public Role role(List<Type> args) {
+            return Role.EQUAL;
         }
 
         @Override
@@ -181,9 +216,13 @@ public enum Toy implements Dialect {
 
     @Override
     public Op parseOp(String mnemonic, String attribute) {
+        if (mnemonic.equals("listed")) {
+            return new Guard(Type.of(LIST), Guard.AT_ENTRY);
+        }
         return mnemonic.equals("choose")
                 ? new Choose(attribute)
-                : Stream.<Op[]>of(Operator.values(), Action.values(), new Op[] {new Less()})
+                : Stream.<Op[]>of(
+                                Operator.values(), Action.values(), Lists.values(), new Op[] {new Less(), new Equal()})
                         .flatMap(Arrays::stream)
                         .filter(op -> op.mnemonic().equals(mnemonic))
                         .findFirst()

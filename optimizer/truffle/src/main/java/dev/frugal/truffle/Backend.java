@@ -1,5 +1,6 @@
 package dev.frugal.truffle;
 
+import com.oracle.truffle.api.Assumption;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import dev.frugal.ir.Dialect;
 import dev.frugal.ir.Graph;
@@ -126,6 +127,19 @@ public interface Backend {
     /** What a variable is to hold if a tool assigns it an interop value in place of the old one; null if it cannot. */
     default @Nullable Object fromTool(Object value, Object old) {
         return null;
+    }
+
+    /**
+     * What lets {@code index} and {@code memo} work; null if they are not to. The language's objects must then be
+     * {@link Watch.Subject}s, a function must reach them through its arguments alone, and one thread must run at a time.
+     */
+    default @Nullable Keeper keeper() {
+        return null;
+    }
+
+    /** The one assumption of all the language's {@link Watch.Barrier}s. It is invalidated when an object is first watched. */
+    default Assumption unwatched() {
+        return Assumption.NEVER_VALID;
     }
 
     /** The last step before an optimized graph becomes nodes. */

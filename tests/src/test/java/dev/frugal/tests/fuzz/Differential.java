@@ -63,6 +63,9 @@ final class Differential {
     /** The program of a seed. Of every sixteen, one is SimpleLanguage, twelve are Frugal and three are Bril. */
     static Algebra.Program program(long seed) {
         int sort = Math.floorMod(seed, 16);
+        if (Math.floorMod(seed, 32) == 31) {
+            return Lookups.program(seed);
+        }
         if (sort >= 13) {
             return Mixtures.program(seed);
         }

@@ -86,6 +86,16 @@ class ProfitabilityTest {
         assertThat(loop(body).statistics().tierUps()).isPositive();
     }
 
+    @Test
+    void whatOnlyTheLastTripNeedsIsMadeAfterTheLoop() {
+        assertThat(loop("y = a | i; x = y * y * y;").count("mul")).isLessThan(110);
+    }
+
+    @Test
+    void aPowerOfACheapInvariantBecomesARunningProduct() {
+        assertThat(loop("s += pow(k + 1000, i);").count("repow")).isGreaterThan(500);
+    }
+
     static List<Path> ordinaryPrograms() {
         return Places.files(Places.ROOT.resolve("tests/benchmarks/ordinary"), ".*\\.fg");
     }

@@ -5,6 +5,7 @@ import dev.frugal.ir.Access;
 import dev.frugal.ir.Effects;
 import dev.frugal.ir.Op;
 import dev.frugal.ir.Ring;
+import dev.frugal.ir.Role;
 import dev.frugal.ir.Size;
 import dev.frugal.ir.Type;
 import java.math.BigInteger;
@@ -111,6 +112,14 @@ public enum Arithmetic implements Op {
                 (a.may(Kinds.ARRAY) && b.may(Kinds.STRING)) || (a.may(Kinds.STRING) && b.may(Kinds.ARRAY));
         boolean concatenates = (a.is(Kinds.STRING) || b.is(Kinds.STRING)) && textLevel(a, b) < Size.UNBOUNDED;
         return Effects.failsUnless(numeric || concatenates).reading(printsArray ? Kinds.ELEMENTS : 0);
+    }
+
+    @Override
+    public @Nullable Role role(List<Type> args) {
+        if (!args.get(0).is(Kinds.NUMBER) || !args.get(1).is(Kinds.NUMBER)) {
+            return null;
+        }
+        return this == ADD ? Role.SUM : this == SUB ? Role.DIFFERENCE : null;
     }
 
     @Override

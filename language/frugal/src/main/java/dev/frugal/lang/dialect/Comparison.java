@@ -4,6 +4,7 @@ import dev.frugal.cost.Prices;
 import dev.frugal.ir.Copy;
 import dev.frugal.ir.Effects;
 import dev.frugal.ir.Op;
+import dev.frugal.ir.Role;
 import dev.frugal.ir.Type;
 import java.util.List;
 import java.util.Locale;
@@ -11,16 +12,19 @@ import org.jspecify.annotations.Nullable;
 
 /** The comparisons. Only numbers have an order; any two values can be tested for equality. */
 public enum Comparison implements Op {
-    LT("<"),
-    LE("<="),
-    GT(">"),
-    GE(">="),
-    EQ("=="),
-    NE("!=");
+    LT("<", Role.LESS),
+    LE("<=", Role.LESS_OR_EQUAL),
+    GT(">", Role.GREATER),
+    GE(">=", Role.GREATER_OR_EQUAL),
+    EQ("==", Role.EQUAL),
+    NE("!=", Role.UNEQUAL);
 
     public final String symbol;
 
-    Comparison(String symbol) {
+    private final Role role;
+
+    Comparison(String symbol, Role role) {
+        this.role = role;
         this.symbol = symbol;
     }
 
@@ -91,6 +95,11 @@ public enum Comparison implements Op {
             return (a == b) == (this == EQ);
         }
         return this == LT ? a < b : this == LE ? a <= b : this == GT ? a > b : a >= b;
+    }
+
+    @Override
+    public @Nullable Role role(List<Type> args) {
+        return role;
     }
 
     @Override

@@ -36,20 +36,20 @@ public final class Kinds {
     public static final String NONZERO = "nonzero";
 
     /** The heaps of all fields. Each name hashes to one of them. */
-    static final long FIELDS = (1L << 48) - 1;
+    public static final long FIELDS = (1L << 48) - 1;
 
     /** The heap of the fields whose names could be integers. */
     private static final long NUMBERED = 1L << 47;
 
-    static final long ELEMENTS = 1L << 48;
-    static final long LENGTHS = 1L << 49;
+    public static final long ELEMENTS = 1L << 48;
+    public static final long LENGTHS = 1L << 49;
 
     static final List<String> NAMES =
             List.of("null", "boolean", "small", "big", "double", "string", "function", "object", "array", "type");
 
     private Kinds() {}
 
-    static long heapOf(String field) {
+    public static long heapOf(String field) {
         boolean numeral = !field.isEmpty() && (field.charAt(0) == '-' || Character.isDigit(field.charAt(0)));
         return numeral ? NUMBERED : 1L << Math.floorMod(field.hashCode(), Long.numberOfTrailingZeros(NUMBERED));
     }

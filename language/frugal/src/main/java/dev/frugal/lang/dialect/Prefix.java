@@ -3,6 +3,7 @@ package dev.frugal.lang.dialect;
 import dev.frugal.cost.Prices;
 import dev.frugal.ir.Effects;
 import dev.frugal.ir.Op;
+import dev.frugal.ir.Role;
 import dev.frugal.ir.Type;
 import java.util.List;
 import java.util.Locale;
@@ -51,6 +52,11 @@ public enum Prefix implements Op {
         return args.getFirst().expects(domain & Kinds.BIG)
                 ? Prices.ALLOCATION
                 : this == NOT ? Prices.NEGATION : Prices.SIMPLE;
+    }
+
+    @Override
+    public @Nullable Role role(List<Type> args) {
+        return this == NOT ? Role.NEGATION : this == TEST ? Role.TRUTH : null;
     }
 
     @Override

@@ -4,6 +4,7 @@ import dev.frugal.ir.Access;
 import dev.frugal.ir.Effects;
 import dev.frugal.ir.Op;
 import dev.frugal.ir.Ring;
+import dev.frugal.ir.Role;
 import dev.frugal.ir.Type;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +32,11 @@ public record Specialized(Arithmetic generic, String type) implements Op {
     @Override
     public Effects effects(List<Type> args) {
         return generic.effects(args);
+    }
+
+    @Override
+    public @Nullable Role role(List<Type> args) {
+        return generic.role(args);
     }
 
     @Override

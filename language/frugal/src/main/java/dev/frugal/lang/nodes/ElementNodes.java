@@ -9,10 +9,12 @@ import com.oracle.truffle.api.dsl.Specialization;
 import com.oracle.truffle.api.library.CachedLibrary;
 import com.oracle.truffle.api.nodes.Node;
 import com.oracle.truffle.api.object.DynamicObjectLibrary;
+import dev.frugal.lang.dialect.Kinds;
 import dev.frugal.lang.runtime.Foreign;
 import dev.frugal.lang.runtime.FrugalArray;
 import dev.frugal.lang.runtime.FrugalObject;
 import dev.frugal.truffle.ValueNode;
+import dev.frugal.truffle.Watch;
 
 /** The nodes for access by a computed key. */
 final class ElementNodes {
@@ -67,27 +69,37 @@ final class ElementNodes {
     @NodeChild(value = "value", type = ValueNode.class)
     @ImportStatic(ElementNodes.class)
     abstract static class StoreNode extends ValueNode {
+        final Watch.Barrier barrier;
+
+        StoreNode(Watch.Barrier barrier) {
+            this.barrier = barrier;
+        }
+
         @Specialization(guards = "array.holdsLongs()")
         Object ofLongs(FrugalArray array, long index, long value) {
             array.longs()[checked(this, array, index)] = value;
+            barrier.written(array, Kinds.ELEMENTS);
             return array;
         }
 
         @Specialization(guards = "array.holdsDoubles()")
         Object ofDoubles(FrugalArray array, long index, double value) {
             array.doubles()[checked(this, array, index)] = value;
+            barrier.written(array, Kinds.ELEMENTS);
             return array;
         }
 
         @Specialization(guards = "array.holdsObjects()")
         Object ofObjects(FrugalArray array, long index, Object value) {
             array.setObject(checked(this, array, index), value);
+            barrier.written(array, Kinds.ELEMENTS);
             return array;
         }
 
         @Specialization(guards = "!array.holdsObjects()")
         Object boxing(FrugalArray array, long index, Object value) {
             array.set(checked(this, array, index), value);
+            barrier.written(array, Kinds.ELEMENTS);
             return array;
         }
 
@@ -97,9 +109,11 @@ final class ElementNodes {
                 Object key,
                 Object value,
                 @Bind Node node,
+                @Bind("barrier") Watch.Barrier stores,
                 @Cached ToTextNode toText,
                 @CachedLibrary(limit = "3") DynamicObjectLibrary fields) {
             fields.put(object, toText.execute(node, key), value);
+            stores.written(object, Kinds.FIELDS);
             return object;
         }
 

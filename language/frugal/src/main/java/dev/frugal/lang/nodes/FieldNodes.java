@@ -14,6 +14,7 @@ import dev.frugal.lang.runtime.FrugalFunction;
 import dev.frugal.lang.runtime.FrugalObject;
 import dev.frugal.lang.runtime.Null;
 import dev.frugal.truffle.ValueNode;
+import dev.frugal.truffle.Watch;
 
 /** The nodes for a member whose name is written in the source. */
 final class FieldNodes {
@@ -51,13 +52,19 @@ final class FieldNodes {
     abstract static class PutNode extends ValueNode {
         private final TruffleString key;
 
-        PutNode(TruffleString key) {
+        private final long heap;
+        private final Watch.Barrier barrier;
+
+        PutNode(TruffleString key, long heap, Watch.Barrier barrier) {
+            this.heap = heap;
+            this.barrier = barrier;
             this.key = key;
         }
 
         @Specialization
         Object own(FrugalObject object, Object value, @CachedLibrary(limit = "5") DynamicObjectLibrary fields) {
             fields.put(object, key, value);
+            barrier.written(object, heap);
             return object;
         }
 

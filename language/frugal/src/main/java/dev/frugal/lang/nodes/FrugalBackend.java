@@ -2,6 +2,7 @@ package dev.frugal.lang.nodes;
 
 import static java.util.Objects.requireNonNull;
 
+import com.oracle.truffle.api.Assumption;
 import com.oracle.truffle.api.strings.TruffleString;
 import dev.frugal.ir.Dialect;
 import dev.frugal.ir.Graph;
@@ -31,6 +32,7 @@ import dev.frugal.lang.runtime.Foreign;
 import dev.frugal.lang.runtime.FrugalClosure;
 import dev.frugal.lang.runtime.FrugalContext;
 import dev.frugal.lang.runtime.FrugalFunction;
+import dev.frugal.lang.runtime.FrugalKeeper;
 import dev.frugal.lang.runtime.FrugalObject;
 import dev.frugal.lang.runtime.Null;
 import dev.frugal.lang.runtime.Text;
@@ -38,7 +40,9 @@ import dev.frugal.lang.runtime.Values;
 import dev.frugal.truffle.Backend;
 import dev.frugal.truffle.ClosureValue;
 import dev.frugal.truffle.FunctionRoot;
+import dev.frugal.truffle.Keeper;
 import dev.frugal.truffle.ValueNode;
+import dev.frugal.truffle.Watch;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
@@ -53,6 +57,8 @@ public final class FrugalBackend implements Backend {
     private static final int LARGEST_CONSTANT = 2048;
 
     private final FrugalContext context;
+    private final Keeper keeper = new FrugalKeeper();
+    private final Assumption unwatched = Assumption.create("no object is watched");
 
     /** One object for each constant, so that equal keys are also identical, which the object model tests first. */
     private final Map<Object, Object> constants = new WeakHashMap<>();
@@ -75,13 +81,15 @@ public final class FrugalBackend implements Backend {
             case Bitwise op -> BitwiseNodeGen.create(op, in[0], in[1]);
             case Prefix op -> PrefixNodeGen.create(op, in[0]);
             case Field.Get op -> FieldNodesFactory.GetNodeGen.create(key(op.name()), in[0]);
-            case Field.Put op -> FieldNodesFactory.PutNodeGen.create(key(op.name()), in[0], in[1]);
+            case Field.Put op ->
+                FieldNodesFactory.PutNodeGen.create(
+                        key(op.name()), Kinds.heapOf(op.name()), new Watch.Barrier(unwatched), in[0], in[1]);
             case Field.Lookup op -> FieldNodesFactory.LookupNodeGen.create(op.name(), in[0]);
             case Field.Callee op -> FieldNodesFactory.CalleeNodeGen.create(key(op.name()), in[0], in[1]);
             case Element op ->
                 op == Element.GET
                         ? ElementNodesFactory.LoadNodeGen.create(in[0], in[1])
-                        : ElementNodesFactory.StoreNodeGen.create(in[0], in[1], in[2]);
+                        : ElementNodesFactory.StoreNodeGen.create(new Watch.Barrier(unwatched), in[0], in[1], in[2]);
             case Raising op ->
                 op == Raising.THROW
                         ? new ErrorNodes.ThrowNode(in[0])
@@ -130,6 +138,16 @@ public final class FrugalBackend implements Backend {
     @Override
     public @Nullable Graph body(String function) {
         return context.body(function);
+    }
+
+    @Override
+    public Keeper keeper() {
+        return keeper;
+    }
+
+    @Override
+    public Assumption unwatched() {
+        return unwatched;
     }
 
     @Override

@@ -7,11 +7,20 @@ import com.oracle.truffle.api.interop.InvalidArrayIndexException;
 import com.oracle.truffle.api.library.ExportLibrary;
 import com.oracle.truffle.api.library.ExportMessage;
 import com.oracle.truffle.api.utilities.TriState;
+import dev.frugal.lang.dialect.Kinds;
+import dev.frugal.truffle.Watch;
 import java.util.Arrays;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** A growable array. It keeps longs or doubles unboxed for as long as it holds nothing else. */
 @ExportLibrary(InteropLibrary.class)
-public final class FrugalArray extends LanguageValue {
+public final class FrugalArray extends LanguageValue implements Watch.Subject {
+    /** What a push writes, and a pop. */
+    static final long PUSHED = Kinds.LENGTHS | Watch.GROWTH;
+
+    static final long POPPED = PUSHED | Kinds.ELEMENTS;
+
     static final int LONGEST = Integer.MAX_VALUE - 8;
 
     /** A long[], a double[] or an Object[], which may be longer than the array. */
@@ -19,6 +28,7 @@ public final class FrugalArray extends LanguageValue {
 
     private int length;
     private boolean hasHeldContainers;
+    private @Nullable Watch watch;
 
     private FrugalArray(Object store, int length) {
         this.store = store;
@@ -51,6 +61,36 @@ public final class FrugalArray extends LanguageValue {
             array.set(i, elements[i]);
         }
         return array;
+    }
+
+    FrugalArray copy() {
+        FrugalArray copy = new FrugalArray(
+                holdsLongs()
+                        ? Arrays.copyOf(longs(), length)
+                        : holdsDoubles() ? Arrays.copyOf(doubles(), length) : Arrays.copyOf(objects(), length),
+                length);
+        copy.hasHeldContainers = hasHeldContainers;
+        return copy;
+    }
+
+    @Override
+    public @Nullable Watch watch() {
+        return watch;
+    }
+
+    @Override
+    public void watchWith(Watch given) {
+        watch = given;
+    }
+
+    @Override
+    public boolean allParts(long heaps, Predicate<Object> visitor) {
+        for (int i = 0; hasHeldContainers && (heaps & Kinds.ELEMENTS) != 0 && i < length; i++) {
+            if (!visitor.test(get(i))) {
+                return false;
+            }
+        }
+        return true;
     }
 
     public int length() {
@@ -218,8 +258,10 @@ public final class FrugalArray extends LanguageValue {
     void writeArrayElement(long index, Object value) throws InvalidArrayIndexException {
         if (index == length) {
             push(Foreign.admit(value));
+            Watch.written(this, PUSHED);
         } else if (contains(index)) {
             set((int) index, Foreign.admit(value));
+            Watch.written(this, Kinds.ELEMENTS);
         } else {
             throw InvalidArrayIndexException.create(index);
         }

@@ -13,15 +13,18 @@ import com.oracle.truffle.api.object.DynamicObject;
 import com.oracle.truffle.api.object.DynamicObjectLibrary;
 import com.oracle.truffle.api.object.Shape;
 import com.oracle.truffle.api.utilities.TriState;
+import dev.frugal.lang.dialect.Kinds;
+import dev.frugal.truffle.Watch;
 import java.lang.invoke.MethodHandles;
 import java.util.Arrays;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** An object: fields by name, and a class if {@code new C()} made it. */
 @ExportLibrary(InteropLibrary.class)
 @SuppressWarnings("UnusedVariable") // The object model keeps the first properties in the dynamic fields.
-public final class FrugalObject extends DynamicObject {
+public final class FrugalObject extends DynamicObject implements Watch.Subject {
     public final @Nullable FrugalClass ofClass;
 
     @DynamicField
@@ -42,6 +45,8 @@ public final class FrugalObject extends DynamicObject {
     @DynamicField
     private long primitive3;
 
+    private @Nullable Watch watch;
+
     public FrugalObject(Shape empty, @Nullable FrugalClass ofClass) {
         super(empty);
         this.ofClass = ofClass;
@@ -51,6 +56,39 @@ public final class FrugalObject extends DynamicObject {
         return Shape.newBuilder()
                 .layout(FrugalObject.class, MethodHandles.lookup())
                 .build();
+    }
+
+    @TruffleBoundary
+    FrugalObject copy() {
+        DynamicObjectLibrary fields = DynamicObjectLibrary.getUncached();
+        FrugalObject copy = new FrugalObject(getShape().getRoot(), ofClass);
+        for (Object key : fields.getKeyArray(this)) {
+            fields.put(copy, key, fields.getOrDefault(this, key, null));
+        }
+        return copy;
+    }
+
+    @Override
+    public @Nullable Watch watch() {
+        return watch;
+    }
+
+    @Override
+    public void watchWith(Watch given) {
+        watch = given;
+    }
+
+    @Override
+    public boolean allParts(long heaps, Predicate<Object> visitor) {
+        DynamicObjectLibrary fields = DynamicObjectLibrary.getUncached();
+        for (Object key : fields.getKeyArray(this)) {
+            Object value = fields.getOrDefault(this, key, null);
+            boolean isContainer = value instanceof Watch.Subject || value instanceof FrugalClosure;
+            if (!visitor.test(isContainer && (Kinds.heapOf(key.toString()) & heaps) != 0 ? value : Null.INSTANCE)) {
+                return false;
+            }
+        }
+        return true;
     }
 
     @TruffleBoundary
@@ -100,6 +138,7 @@ public final class FrugalObject extends DynamicObject {
     @TruffleBoundary
     void writeMember(String name, Object value) {
         DynamicObjectLibrary.getUncached().put(this, Text.of(name), Foreign.admit(value));
+        Watch.written(this, Kinds.heapOf(name));
     }
 
     @ExportMessage
@@ -127,6 +166,7 @@ public final class FrugalObject extends DynamicObject {
     @ExportMessage
     @TruffleBoundary
     void removeMember(String name) throws UnknownIdentifierException {
+        Watch.written(this, Kinds.heapOf(name));
         if (!DynamicObjectLibrary.getUncached().removeKey(this, Text.of(name))) {
             throw UnknownIdentifierException.create(name);
         }

@@ -7,6 +7,7 @@ import com.oracle.truffle.api.nodes.Node;
 import com.oracle.truffle.api.object.DynamicObjectLibrary;
 import com.oracle.truffle.api.object.Shape;
 import com.oracle.truffle.api.strings.TruffleString;
+import dev.frugal.truffle.Watch;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the implementation of each builtin, and holds those for types, objects and arrays. */
@@ -40,8 +41,8 @@ final class Primitives {
                     throw new ThrownValue(argument(args, 0), node);
                 };
             case "array" -> Primitives::array;
-            case "push" -> Primitives::push;
-            case "pop" -> Primitives::pop;
+            case "push" -> push(new Watch.Barrier(context.backend().unwatched()));
+            case "pop" -> pop(new Watch.Barrier(context.backend().unwatched()));
             case "has" -> (node, args) -> has(node, argument(args, 0), argument(args, 1));
             default -> MathPrimitives.of(name);
         };
@@ -78,19 +79,25 @@ final class Primitives {
         throw Values.typeError(node, "array", argument(args, 0));
     }
 
-    private static Object push(@Nullable Node node, Object[] args) {
-        if (!(argument(args, 0) instanceof FrugalArray array)) {
-            throw Values.typeError(node, "push", argument(args, 0));
-        }
-        array.push(argument(args, 1));
-        return Null.INSTANCE;
+    private static Primitive push(Watch.Barrier barrier) {
+        return (node, args) -> {
+            if (!(argument(args, 0) instanceof FrugalArray array)) {
+                throw Values.typeError(node, "push", argument(args, 0));
+            }
+            array.push(argument(args, 1));
+            barrier.written(array, FrugalArray.PUSHED);
+            return Null.INSTANCE;
+        };
     }
 
-    private static Object pop(@Nullable Node node, Object[] args) {
-        if (argument(args, 0) instanceof FrugalArray array && array.length() > 0) {
-            return array.pop();
-        }
-        throw Values.typeError(node, "pop", argument(args, 0));
+    private static Primitive pop(Watch.Barrier barrier) {
+        return (node, args) -> {
+            if (argument(args, 0) instanceof FrugalArray array && array.length() > 0) {
+                barrier.written(array, FrugalArray.POPPED);
+                return array.pop();
+            }
+            throw Values.typeError(node, "pop", argument(args, 0));
+        };
     }
 
     @TruffleBoundary

@@ -3,7 +3,9 @@ package dev.frugal.truffle.closure;
 import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.frame.VirtualFrame;
+import dev.frugal.ir.Cell;
 import dev.frugal.truffle.ValueNode;
+import dev.frugal.truffle.Watch;
 
 /** The nodes for cells. Each is compiled for the kinds of content that it has met. */
 final class CellNodes {
@@ -89,14 +91,19 @@ final class CellNodes {
         @Child
         private ValueNode value;
 
-        Store(ValueNode cell, ValueNode value) {
+        private final Watch.Barrier barrier;
+
+        Store(ValueNode cell, ValueNode value, Watch.Barrier barrier) {
+            this.barrier = barrier;
             this.cell = cell;
             this.value = value;
         }
 
         @Override
         public Object execute(VirtualFrame frame) {
-            return store((CellValue) cell.execute(frame), value.execute(frame));
+            CellValue home = store((CellValue) cell.execute(frame), value.execute(frame));
+            barrier.written(home, Cell.HEAPS);
+            return home;
         }
     }
 }

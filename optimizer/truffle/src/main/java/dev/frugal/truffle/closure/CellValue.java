@@ -1,9 +1,13 @@
 package dev.frugal.truffle.closure;
 
+import dev.frugal.ir.Cell;
 import dev.frugal.truffle.ClosureValue;
+import dev.frugal.truffle.Watch;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** A cell at run time. It keeps a long or a double unboxed. */
-public final class CellValue implements ClosureValue.Cell {
+public final class CellValue implements ClosureValue.Cell, Watch.Subject {
     static final Object LONG = new Object();
     static final Object DOUBLE = new Object();
 
@@ -12,7 +16,24 @@ public final class CellValue implements ClosureValue.Cell {
 
     long bits;
 
+    private @Nullable Watch watch;
+
     CellValue() {}
+
+    @Override
+    public @Nullable Watch watch() {
+        return watch;
+    }
+
+    @Override
+    public void watchWith(Watch given) {
+        watch = given;
+    }
+
+    @Override
+    public boolean allParts(long heaps, Predicate<Object> visitor) {
+        return (heaps & Cell.HEAPS) == 0 || visitor.test(content);
+    }
 
     @Override
     public Object get() {
@@ -20,6 +41,7 @@ public final class CellValue implements ClosureValue.Cell {
     }
 
     public void set(Object value) {
+        Watch.written(this, Cell.HEAPS);
         if (value instanceof Long number) {
             setLong(number);
         } else if (value instanceof Double number) {

@@ -13,6 +13,7 @@ import dev.frugal.truffle.Backend;
 import dev.frugal.truffle.ClosureValue;
 import dev.frugal.truffle.FunctionRoot;
 import dev.frugal.truffle.ValueNode;
+import dev.frugal.truffle.Watch;
 import java.lang.ref.ReferenceQueue;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
@@ -71,7 +72,9 @@ public final class Closures {
         }
         return op instanceof Cell.Load
                 ? new CellNodes.Load(in[0])
-                : op instanceof Cell.Store ? new CellNodes.Store(in[0], in[1]) : backend.node(op, in);
+                : op instanceof Cell.Store
+                        ? new CellNodes.Store(in[0], in[1], new Watch.Barrier(backend.unwatched()))
+                        : backend.node(op, in);
     }
 
     /** The type that a profile records of a value. Of what a closure holds, it has only what decides further calls. */

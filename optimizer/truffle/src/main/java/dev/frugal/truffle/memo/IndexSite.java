@@ -148,7 +148,7 @@ final class IndexSite {
         if (index.size() < size) {
             long cost = (long) COST_OF_AN_ENTRY * (size - index.size());
             // A site whose indexes have paid builds the next one at the second scan.
-            if (!index.hasEarned(trips, credit > risk ? trips + 1 : cost)) {
+            if (!index.hasEarned(trips, credit > risk ? Math.min(trips + 1, cost) : cost)) {
                 return NO_INDEX;
             }
             credit -= cost;

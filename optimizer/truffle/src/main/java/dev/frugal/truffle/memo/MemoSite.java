@@ -115,6 +115,25 @@ final class MemoSite {
     @TruffleBoundary(transferToInterpreterOnException = false)
     private Object resultFor(Object[] key, Object owner, @Nullable Recording around) {
         Table table = tables.of(owner);
+        return recall(key, table, around) instanceof Object kept ? kept : compute(key, table, around);
+    }
+
+    /** For code that computes its results itself, and hands them to {@link #retain}. */
+    @Nullable
+    Object recall(Object[] key, Object owner) {
+        return recall(key, tables.of(owner), null);
+    }
+
+    /** The worth of the entry that was found last. */
+    int latestWorth(Object owner) {
+        return tables.of(owner).latest instanceof Entry entry ? entry.worth : 0;
+    }
+
+    void retain(Object[] key, Object owner, Recording recording, Keeper.Template result, int worth) {
+        tables.of(owner).add(new Entry(key, hash(key), recording, result, Math.min(worth, FIRST_CREDIT)));
+    }
+
+    private @Nullable Object recall(Object[] key, Table table, @Nullable Recording around) {
         Entry entry = table.latest;
         if (!fits(entry, key)) {
             int slot = hash(key) & (table.entries.length - 1);
@@ -123,7 +142,7 @@ final class MemoSite {
                     : fits(table.entries[slot ^ 1], key) ? table.entries[slot ^ 1] : null;
         }
         if (entry == null || !entry.recording.holds()) {
-            return compute(key, table, around);
+            return null;
         }
         table.latest = entry;
         earn(entry.worth - entry.recording.size() / READS_PER_LOOKUP);
@@ -155,7 +174,7 @@ final class MemoSite {
     }
 
     /** A site that is doing well writes nothing that its threads would have to share. */
-    private void earn(int amount) {
+    void earn(int amount) {
         if (amount < 0 || credit < SAVINGS * FIRST_CREDIT) {
             credit += amount;
         }

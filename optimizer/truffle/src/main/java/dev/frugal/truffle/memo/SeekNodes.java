@@ -24,7 +24,10 @@ final class SeekNodes {
 
         @Override
         public Object execute(VirtualFrame frame) {
-            Object[] arguments = executeAll(frame, operands);
+            return run(frame, executeAll(frame, operands));
+        }
+
+        Object run(VirtualFrame frame, Object[] arguments) {
             try {
                 return query.run(frame, arguments);
             } catch (AbstractTruffleException _) {

@@ -36,6 +36,8 @@ public final class Profile {
     private final Map<Integer, Map<Var, ValueProfile>> entries = new HashMap<>();
     private final int[] loopEntries;
     private final int[] backEdges;
+    private final int[] presentRuns;
+    private final int[] longestRuns;
     private int argumentsWanted;
 
     /** Each place is profiled {@code samples} times, and as often again after each {@link #renew}. */
@@ -49,6 +51,8 @@ public final class Profile {
         entered.set(0);
         loopEntries = new int[count];
         backEdges = new int[count];
+        presentRuns = new int[count];
+        longestRuns = new int[count];
         nodes = new ValueNode[count][];
         results = new ProfilingNode[count][];
         for (int b = 0; b < count; b++) {
@@ -109,6 +113,13 @@ public final class Profile {
 
     public void countTrip(int head, boolean alongBackEdge) {
         (alongBackEdge ? backEdges : loopEntries)[head]++;
+        presentRuns[head] = alongBackEdge ? presentRuns[head] + 1 : 0;
+        longestRuns[head] = Math.max(longestRuns[head], presentRuns[head]);
+    }
+
+    /** The most trips that a loop has made in one run, while it was watched. */
+    public int longestRun(int head) {
+        return longestRuns[head];
     }
 
     /** The trips of a loop for each entry, while it was watched; 0 if it has not run. A long loop may have more. */

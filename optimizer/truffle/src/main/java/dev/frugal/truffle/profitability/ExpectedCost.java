@@ -5,6 +5,8 @@ import dev.frugal.analysis.MarkovChain;
 import dev.frugal.analysis.Semantics;
 import dev.frugal.analysis.Types;
 import dev.frugal.ir.Graph;
+import dev.frugal.ir.Recall;
+import dev.frugal.ir.Seek;
 import dev.frugal.ir.Site;
 import java.util.HashMap;
 import java.util.Map;
@@ -26,9 +28,13 @@ public final class ExpectedCost {
         this.leastCost = leastCost;
     }
 
-    /** A callee's summary and its inlined body are not priced alike, so inlining always counts as a gain. */
+    /** A callee's summary and its inlined body are not priced alike, so inlining always counts as a gain. So does a table, which judges itself. */
     public boolean fallsIn(Graph optimized) {
-        return optimized.instrs().anyMatch(instr -> instr.site().inlined() != null)
+        return optimized
+                        .instrs()
+                        .anyMatch(instr -> instr.site().inlined() != null
+                                || instr.op() instanceof Seek
+                                || instr.op() instanceof Recall)
                 || of(original) * (1 - LEAST_GAIN) > of(optimized);
     }
 

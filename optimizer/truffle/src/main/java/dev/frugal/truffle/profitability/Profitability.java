@@ -1,5 +1,6 @@
 package dev.frugal.truffle.profitability;
 
+import dev.frugal.analysis.Loops;
 import dev.frugal.analysis.Semantics;
 import dev.frugal.analysis.Types;
 import dev.frugal.ir.Graph;
@@ -46,8 +47,27 @@ public final class Profitability {
         if (!findings.blocks().isEmpty() && analysis.resolveCalls()) {
             findings = analysis.search();
         }
+        boolean isShortSearch = semantics.keepsTables() && analysis.findSearches(findings);
         return new Prospect(
-                !findings.blocks().isEmpty(), findings.leastCost(), analysis.loopsWithout(findings.blocks()));
+                !findings.blocks().isEmpty(),
+                findings.leastCost(),
+                analysis.loopsWithout(findings.blocks()),
+                isShortSearch);
+    }
+
+    /** A search repeats only in a region around it. Returns whether the region itself is a short one. */
+    private boolean findSearches(Findings findings) {
+        boolean isShortSearch = false;
+        for (Loops.Loop loop : evidence.loops().all()) {
+            if (region.get(loop.header()) && Searches.testIn(evidence, loop, steps) instanceof Step test) {
+                boolean isLong = evidence.longestRun(loop.header()) >= Prospect.LONG_SEARCH;
+                isShortSearch |= loop.header() == head && !isLong;
+                if (loop.header() != head && isLong) {
+                    findings.found(test);
+                }
+            }
+        }
+        return isShortSearch;
     }
 
     private Findings search() {

@@ -9,10 +9,14 @@ import java.util.BitSet;
  * @param isWorthwhile whether the passes are to run
  * @param leastCost the cost of the cheapest operation whose removal counts as a gain
  * @param barrenLoops the heads of the loops that hold none of it
+ * @param isShortSearch whether the region is a loop that searches, and has so far been too short for an index
  */
-public record Prospect(boolean isWorthwhile, int leastCost, BitSet barrenLoops) {
+public record Prospect(boolean isWorthwhile, int leastCost, BitSet barrenLoops, boolean isShortSearch) {
+    /** A search of fewer trips gets no index. */
+    public static final int LONG_SEARCH = 12;
+
     /** The prospect of a region that was not analyzed. */
-    public static final Prospect UNKNOWN = new Prospect(true, Copy.COST, new BitSet());
+    public static final Prospect UNKNOWN = new Prospect(true, Copy.COST, new BitSet(), false);
 
     /** A machine division, or a call that does more than read a length. */
     static final int NOTABLE_COST = 16;

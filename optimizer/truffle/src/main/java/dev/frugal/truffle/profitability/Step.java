@@ -11,6 +11,7 @@ import dev.frugal.ir.Instr;
 import dev.frugal.ir.Op;
 import dev.frugal.ir.Operand;
 import dev.frugal.ir.Ring;
+import dev.frugal.ir.Role;
 import dev.frugal.ir.Type;
 import java.util.BitSet;
 import java.util.List;
@@ -132,6 +133,11 @@ final class Step {
     /** Whether this is a call that can do without an operand. */
     boolean mayIgnore(Operand operand) {
         return isCall && Exposure.ofUnread(instr.op(), args, instr.args().indexOf(operand), semantics);
+    }
+
+    @Nullable
+    Role role() {
+        return instr.op().role(args);
     }
 
     Effects effects() {

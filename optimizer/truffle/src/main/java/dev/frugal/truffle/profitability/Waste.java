@@ -12,6 +12,7 @@ import dev.frugal.ir.Op;
 import dev.frugal.ir.Var;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 
 /** Finds costly work that need not be done even once: on constants, for a result that some path never uses, or to undo other work. */
 final class Waste {
@@ -63,11 +64,20 @@ final class Waste {
         if (!step.effects().isTerm() || step.effects().isBarrier()) {
             return false;
         }
-        return !(step.instr.dest() instanceof Var result) || goesUnread(result, step.block, index + 1);
+        return !(step.instr.dest() instanceof Var result)
+                || goesUnread(result, step.block, index + 1, !readsCarriedVariable(step));
     }
 
-    /** Follows a value along the paths that have run. That a loop's last trip wastes it is no gain. */
-    private boolean goesUnread(Var value, int block, int index) {
+    /** Such a step cannot sink out of its loop, since the next value of that variable is in its way. */
+    private boolean readsCarriedVariable(Step step) {
+        if (!(evidence.loops().around(step.block) instanceof Loops.Loop loop)) {
+            return false;
+        }
+        return !Collections.disjoint(evidence.carriedBy(loop), step.instr.args());
+    }
+
+    /** Follows a value along the paths that have run, and once round its loop. That a loop's last trip wastes it is no gain. */
+    private boolean goesUnread(Var value, int block, int index, boolean mayGoRound) {
         Loops.Loop loop = evidence.loops().around(block);
         BitSet reached = new BitSet();
         reached.set(block);
@@ -83,7 +93,11 @@ final class Waste {
                 }
                 for (int next : graph.successors(b)) {
                     if (steps[next] != null && (loop == null || loop.contains(next))) {
-                        if (Arrays.binarySearch(liveness.liveIn(next), liveness.index(value)) < 0) {
+                        if (Arrays.binarySearch(liveness.liveIn(next), liveness.index(value)) < 0
+                                || (mayGoRound
+                                        && loop != null
+                                        && next == loop.header()
+                                        && goesUnread(value, next, 0, false))) {
                             return true;
                         }
                         reached.set(next);

@@ -14,6 +14,7 @@ import dev.frugal.ir.Site;
 import dev.frugal.ir.Var;
 import dev.frugal.truffle.deopt.FrameState;
 import dev.frugal.truffle.deopt.Transfer;
+import dev.frugal.truffle.profile.CallProfile;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -34,6 +35,7 @@ final class Baseline {
     final Graph lowered;
     final Graph graph;
     final Liveness liveness;
+    final CallProfile calls = new CallProfile();
 
     /** Whether tools can take over, which they can if the function's statements are marked. */
     final boolean isTraceable;

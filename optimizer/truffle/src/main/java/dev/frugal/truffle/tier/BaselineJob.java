@@ -9,6 +9,7 @@ import dev.frugal.truffle.compile.Job;
 import dev.frugal.truffle.compile.Outcome;
 import dev.frugal.truffle.compile.Reporter;
 import dev.frugal.truffle.profile.Profile;
+import dev.frugal.truffle.profitability.Effort;
 import dev.frugal.truffle.profitability.ExpectedCost;
 import dev.frugal.truffle.profitability.Profitability;
 import dev.frugal.truffle.profitability.Prospect;
@@ -21,6 +22,9 @@ final class BaselineJob extends Job<Graph> {
 
     /** The region's blocks that had not run when the job looked. */
     final BitSet unseen = new BitSet();
+
+    /** Whether the verdict would be another if the function's calls began to repeat, or the loop's search got long. */
+    volatile boolean awaitsRepeats;
 
     private final Optimizer optimizer;
     private final Script script;
@@ -60,18 +64,36 @@ final class BaselineJob extends Job<Graph> {
     private Outcome<Graph> examine(Semantics semantics) {
         optimizer.dependencies.poll();
         Prospect prospect = Prospect.UNKNOWN;
+        boolean wantsTable = false;
         if (profile != null) {
             unseen.or(baseline.region(head));
             unseen.andNot(profile.entered());
+            ProfiledFunction evidence = ProfiledFunction.of(baseline, profile, optimizer.dependencies);
             if (compiler.policy.weighsProfit()) {
-                ProfiledFunction evidence = ProfiledFunction.of(baseline, profile, optimizer.dependencies);
                 prospect = Profitability.of(evidence, head, semantics);
+                awaitsRepeats = prospect.isShortSearch();
             }
+            wantsTable = head == 0 && semantics.keepsTables() && wantsTable(evidence, semantics);
         }
-        if (prospect.isWorthwhile()) {
+        if (prospect.isWorthwhile() || wantsTable) {
             return runPasses(prospect, semantics);
         }
         return isForced ? runPasses(Prospect.UNKNOWN, semantics) : new Outcome.NoGain<>(Outcome.NoGain.NOTHING_COSTLY);
+    }
+
+    private boolean wantsTable(ProfiledFunction evidence, Semantics semantics) {
+        int repeats = baseline.calls.repeats();
+        if (repeats == 0 && baseline.calls.isComplete()) {
+            return false;
+        }
+        Effort effort = new Effort(evidence, baseline.lowered, optimizer.dependencies, semantics.dialect());
+        awaitsRepeats = effort.mayPay() && repeats == 0;
+        if (!effort.mayPay() || repeats == 0 || !effort.isLikelyPure(semantics)) {
+            return false;
+        }
+        baseline.calls.costs(effort.price());
+        optimizer.dependencies.expectRepeats(repeats);
+        return true;
     }
 
     private Outcome<Graph> runPasses(Prospect prospect, Semantics semantics) {

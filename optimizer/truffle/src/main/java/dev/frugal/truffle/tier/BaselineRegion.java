@@ -25,6 +25,9 @@ final class BaselineRegion extends Region<Graph, Body> {
     /** After the passes have run in vain this often, a path that is new is no reason to try again. */
     private static final int MOST_VAIN_RUNS = 3;
 
+    /** For so many calls or trips, a region may wait for evidence that a table would pay. */
+    private static final int LONGEST_WAIT = 400;
+
     /** The loop's first block, or 0 for the whole function. */
     final int head;
 
@@ -32,6 +35,7 @@ final class BaselineRegion extends Region<Graph, Body> {
     private long hotSince;
     private int doublings;
     private int vainRuns;
+    private int waited;
     private boolean typesChanged;
 
     /** The latest job. Its listener hears of a redefinition only while this keeps it. */
@@ -84,6 +88,17 @@ final class BaselineRegion extends Region<Graph, Body> {
             vainRuns++;
         }
         return outcome != null;
+    }
+
+    /** Whether the region is to be watched a while longer, although it has nothing to gain so far. */
+    boolean awaitsRepeats() {
+        return state() instanceof Unprofitable && requireNonNull(job).awaitsRepeats && waited < LONGEST_WAIT;
+    }
+
+    /** Counts a call or a trip of such a region, and returns whether the wait is over. */
+    boolean endsWait(boolean hasCome) {
+        waited = hasCome ? LONGEST_WAIT : waited + 1;
+        return waited == LONGEST_WAIT;
     }
 
     void typesChanged() {

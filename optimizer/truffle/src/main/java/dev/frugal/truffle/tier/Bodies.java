@@ -16,6 +16,7 @@ import dev.frugal.truffle.deopt.GuardNode;
 import dev.frugal.truffle.deopt.RecheckNode;
 import dev.frugal.truffle.deopt.Transfer;
 import dev.frugal.truffle.deopt.TransferNode;
+import dev.frugal.truffle.memo.WatchedTables;
 import dev.frugal.truffle.profile.Profile;
 import org.jspecify.annotations.Nullable;
 
@@ -49,15 +50,19 @@ record Bodies(Baseline baseline, Optimizer optimizer, Tiers.Host host) {
             Body.@Nullable Monitor monitor,
             Assumption assumption,
             boolean whole) {
+        WatchedTables tables = assumption == Assumption.ALWAYS_VALID
+                ? null
+                : new WatchedTables(optimizer.backend, optimizer.closures(), optimizer.meter(), baseline.calls.price());
         BodyBuilder.NodeFactory factory = (block, index, instr, operands) -> {
-            ValueNode node = node(instr, operands, assumption);
+            ValueNode node = node(instr, operands, assumption, tables);
             return profile == null ? node : profile.watch(block, index, instr, node);
         };
         return host.adopt(
                 new BodyBuilder(graph, liveness, optimizer.backend, optimizer.meter(), factory, monitor).build(whole));
     }
 
-    private ValueNode node(Instr instr, ValueNode[] operands, Assumption assumption) {
+    /** Only optimized code has tables. */
+    private ValueNode node(Instr instr, ValueNode[] operands, Assumption assumption, @Nullable WatchedTables tables) {
         if (instr.op() instanceof Guard guard && guard.testsCode()) {
             return new RecheckNode(
                     operands, baseline.frameState(guard.frameState()), assumption, optimizer.settings.failGuardsAt());
@@ -75,8 +80,10 @@ record Bodies(Baseline baseline, Optimizer optimizer, Tiers.Host host) {
         }
         Op op = Attempt.bare(Deferred.bare(instr.op()));
         Op real = op instanceof Opaque opaque ? opaque.op() : op;
-        ValueNode node =
-                optimizer.closures().node(real, operands).at(instr.site().origin());
+        ValueNode node = (tables != null
+                        ? tables.node(real, operands)
+                        : optimizer.closures().node(real, operands))
+                .at(instr.site().origin());
         if (op instanceof Opaque) {
             // It has no root yet, so this only keeps it from reporting what is known.
             ValueNode.meetForeignValue(node);

@@ -49,6 +49,7 @@ final class Dependencies implements Semantics.Library {
     private volatile @Nullable Assumption current;
     private volatile @Nullable Script script;
     private volatile long foreignKinds;
+    private volatile int repeats;
     private final AtomicLong redefinitions = new AtomicLong();
 
     Dependencies(Backend backend, Closures closures) {
@@ -60,6 +61,7 @@ final class Dependencies implements Semantics.Library {
     synchronized Semantics begin(BaselineJob job) {
         current = job.assumption;
         script = job.script();
+        repeats = 0;
         listeners.put(job.assumption, new WeakReference<>(job.listener));
         if (cached == null || !stale.isEmpty()) {
             cached = Semantics.over(this, backend.dialect());
@@ -98,6 +100,27 @@ final class Dependencies implements Semantics.Library {
     @Override
     public long foreignKinds() {
         return foreignKinds;
+    }
+
+    /** Nothing can watch a foreign value. */
+    @Override
+    public boolean keepsTables() {
+        return backend.keeper() != null && foreignKinds == 0;
+    }
+
+    @Override
+    public boolean watchesObjects() {
+        return true;
+    }
+
+    @Override
+    public int repeats(Graph graph) {
+        return repeats;
+    }
+
+    /** For a job on a whole function whose results are worth a table. */
+    void expectRepeats(int percent) {
+        repeats = percent;
     }
 
     /** Invalidates all code, which has no way to notice a foreign value. */

@@ -40,6 +40,11 @@ record ProfiledFunction(Baseline baseline, Graph graph, Liveness liveness, Profi
     }
 
     @Override
+    public int longestRun(int head) {
+        return profile.longestRun(head);
+    }
+
+    @Override
     public Type argument(int index) {
         return profile.atEntry(0, baseline.graph.params().get(index)).stable();
     }

@@ -2,6 +2,7 @@ package dev.frugal.truffle.tier;
 
 import com.oracle.truffle.api.Assumption;
 import dev.frugal.ir.Graph;
+import dev.frugal.truffle.Keeper;
 import dev.frugal.truffle.Script;
 import dev.frugal.truffle.body.Body;
 import dev.frugal.truffle.body.Resume;
@@ -11,6 +12,7 @@ import dev.frugal.truffle.compile.Region;
 import dev.frugal.truffle.deopt.FrameState;
 import dev.frugal.truffle.profile.Profile;
 import dev.frugal.truffle.profile.ValueProfile;
+import dev.frugal.truffle.profitability.Prospect;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleSupplier;
@@ -126,8 +128,14 @@ final class Regions implements Body.Monitor {
         BaselineJob job = null;
         synchronized (this) {
             profile.recordCall(baseline.graph.params(), arguments);
+            if (optimizer.backend.keeper() instanceof Keeper keeper) {
+                baseline.calls.record(arguments, keeper, optimizer.meter().generation());
+            }
             calls = Math.min(calls + 1, ValueProfile.STABLE_CALLS);
-            if (whole.tick(policy.threshold())
+            if (whole.awaitsRepeats()) {
+                await(whole, baseline.calls.repeats() > 0);
+                job = whole.isProfiling() ? submit(whole) : null;
+            } else if (whole.tick(policy.threshold())
                     && calls >= Math.min(ValueProfile.STABLE_CALLS, policy.threshold())
                     && whole.isDue(policy)) {
                 job = submit(whole);
@@ -156,9 +164,24 @@ final class Regions implements Body.Monitor {
             loop = region(block);
         }
         profile.countTrip(block, true);
+        if (loop.awaitsRepeats()) {
+            await(loop, profile.longestRun(block) >= Prospect.LONG_SEARCH);
+        }
         long threshold = policy.threshold();
         whole.tick(threshold);
         return loop.tick(threshold) ? loop.isDue(policy) : !loop.isProfiling();
+    }
+
+    /** Once the evidence has come, the function's regions are looked at again. */
+    private void await(BaselineRegion waiting, boolean hasCome) {
+        if (waiting.endsWait(hasCome)) {
+            for (BaselineRegion region : all) {
+                if (hasCome && (region == whole || waiting != whole)) {
+                    region.typesChanged();
+                }
+            }
+            review();
+        }
     }
 
     @Override
@@ -288,11 +311,11 @@ final class Regions implements Body.Monitor {
 
     private boolean needsWatching(BaselineRegion region) {
         if (budget.isSpent() || region == whole) {
-            return !budget.isSpent() && region.isProfiling();
+            return !budget.isSpent() && (region.isProfiling() || region.awaitsRepeats());
         }
         return region.hasProduct()
                 ? !liesInQueuedRegion(region)
-                : region.isProfiling() || region.state() instanceof Region.Failed;
+                : region.isProfiling() || region.awaitsRepeats() || region.state() instanceof Region.Failed;
     }
 
     /** Going from the baseline into a loop's own body is slow, so a region around such a loop has to be optimized too. */

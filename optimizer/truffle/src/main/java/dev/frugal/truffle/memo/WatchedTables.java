@@ -1,0 +1,52 @@
+package dev.frugal.truffle.memo;
+
+import dev.frugal.ir.Op;
+import dev.frugal.ir.Recall;
+import dev.frugal.ir.Seek;
+import dev.frugal.truffle.Backend;
+import dev.frugal.truffle.ValueNode;
+import dev.frugal.truffle.body.Meter;
+import dev.frugal.truffle.closure.Closures;
+import java.util.IdentityHashMap;
+
+/** Makes the nodes that keep indexes and results in one body, for a language whose objects can be watched. */
+public final class WatchedTables {
+    private final Backend backend;
+    private final Closures closures;
+    private final Meter meter;
+    private final int price;
+
+    /** A pass may have copied an operation. Its copies share what is kept. */
+    private final IdentityHashMap<Op, WatchingClient> searches = new IdentityHashMap<>();
+
+    private final IdentityHashMap<Op, RecallSite> recalls = new IdentityHashMap<>();
+
+    /** @param price that of one call of the function */
+    public WatchedTables(Backend backend, Closures closures, Meter meter, int price) {
+        this.backend = backend;
+        this.closures = closures;
+        this.meter = meter;
+        this.price = price;
+    }
+
+    public ValueNode node(Op op, ValueNode[] operands) {
+        return switch (op) {
+            case Seek seek ->
+                searches.computeIfAbsent(seek, _ -> client(seek.reads())).node(seek, operands);
+            case Seek.Found _ -> new SeekNodes.Found(operands[0]);
+            case Seek.Advance advance -> new SeekNodes.Advance(operands[0], operands[1], advance.step());
+            case Recall recall -> site(recall).recallNode(operands);
+            case Recall.Missed _ -> new RecallSite.MissedNode(operands[0]);
+            case Recall.Retain retain -> site(retain.recall()).retainNode(operands[0], operands[1]);
+            default -> closures.node(op, operands);
+        };
+    }
+
+    private RecallSite site(Recall recall) {
+        return recalls.computeIfAbsent(recall, _ -> new RecallSite(recall, client(recall.heaps()), price));
+    }
+
+    private WatchingClient client(long heaps) {
+        return new WatchingClient(backend, closures, meter, heaps);
+    }
+}
