@@ -102,6 +102,13 @@ class TablesTest {
     }
 
     @Test
+    void aFreshResultThatIsOverTheBudgetIsNotCopied() {
+        Guest.Run run = main("xs = numbers(8200); for (k = 0; k < 12; k++) { t += squares(xs)[k]; }");
+        assertThat(run.count("recall")).isPositive();
+        assertThat(run.count("mul")).isEqualTo(13 * 8200);
+    }
+
+    @Test
     void writesFromJavaAreSeen() {
         try (Context context = Context.newBuilder()
                 .option("frugal.Stats", "true")

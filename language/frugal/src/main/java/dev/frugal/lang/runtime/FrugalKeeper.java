@@ -2,8 +2,10 @@ package dev.frugal.lang.runtime;
 
 import com.oracle.truffle.api.nodes.Node;
 import com.oracle.truffle.api.strings.TruffleString;
+import dev.frugal.ir.Fits;
 import dev.frugal.truffle.Keeper;
 import dev.frugal.truffle.Recording;
+import dev.frugal.truffle.Watch;
 import java.math.BigDecimal;
 import org.jspecify.annotations.Nullable;
 
@@ -11,6 +13,9 @@ import org.jspecify.annotations.Nullable;
 public final class FrugalKeeper implements Keeper {
     /** A longer string is not read, since it may be a tree of concatenations that takes far less room than its text. */
     private static final int LONGEST_READ = 1 << 12;
+
+    /** A larger result is not kept, since its copy would be over the budget of memory. */
+    private static final long MOST_COPIED = Fits.BUDGET / Long.BYTES;
 
     public FrugalKeeper() {}
 
@@ -57,14 +62,14 @@ public final class FrugalKeeper implements Keeper {
         if (!recording.isOwn(result)) {
             return _ -> result;
         }
-        if (result instanceof FrugalArray array) {
+        if (result instanceof FrugalArray array && array.length() <= MOST_COPIED) {
             FrugalArray kept = array.copy();
             return _ -> kept.copy();
         }
-        if (result instanceof FrugalObject object) {
+        if (result instanceof FrugalObject object && object.getShape().getPropertyCount() <= MOST_COPIED) {
             FrugalObject kept = object.copy();
             return _ -> kept.copy();
         }
-        return result instanceof FrugalClosure ? null : _ -> result;
+        return result instanceof Watch.Subject || result instanceof FrugalClosure ? null : _ -> result;
     }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.oracle.truffle.api.Assumption;
 import com.oracle.truffle.api.CallTarget;
+import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import dev.frugal.analysis.Liveness;
 import dev.frugal.ir.Access;
@@ -103,7 +104,14 @@ final class WatchingClient implements Tables.Client {
         @Override
         public Object execute(VirtualFrame frame) {
             Object[] arguments = executeAll(frame, operands);
-            return pays.isValid() ? query.run(frame, arguments) : false;
+            try {
+                return pays.isValid() ? query.run(frame, arguments) : false;
+            } catch (OutOfMemoryError _) {
+                // The search itself needs no room.
+                CompilerDirectives.transferToInterpreter();
+                pays.invalidate();
+                return false;
+            }
         }
     }
 
