@@ -126,8 +126,14 @@ final class HostedRegion extends Region<Plan, Replacement> implements Replacemen
         if (CompilerDirectives.inInterpreter() && (code == null || interprets || !code.assumption.isValid())) {
             return attend(frame);
         }
-        if (CompilerDirectives.inCompiledCode() && function.trial() instanceof Trial trial) {
-            return isWhole() ? trial.call(code, frame) : code == null || trial.isHostsTurn() ? null : run(code, frame);
+        if (function.trial() instanceof Trial trial) {
+            if (CompilerDirectives.inCompiledCode() && isWhole()) {
+                return trial.call(code, frame);
+            }
+            // The interpreter too has to go the host's way, or it would never reach what made that turn deoptimize.
+            if (trial.isHostsTurn()) {
+                return null;
+            }
         }
         return code == null ? null : run(code, frame);
     }
