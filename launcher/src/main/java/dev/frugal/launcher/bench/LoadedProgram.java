@@ -33,7 +33,11 @@ final class LoadedProgram implements AutoCloseable {
     private final Digest output = new Digest();
     private final @Nullable Engine engine;
     private final Context context;
-    private final Supplier<Value> call;
+
+    /** Gets a call ready. */
+    private final Supplier<Supplier<Value>> calls;
+
+    private final boolean hasFreshInputs;
 
     LoadedProgram(Subject subject) {
         Observer observer = new Observer() {
@@ -72,7 +76,8 @@ final class LoadedProgram implements AutoCloseable {
             engine = null;
             context = builder.options(options(subject)).logHandler(log).build();
         }
-        call = ScopedValue.where(Observer.CURRENT, observer).call(() -> load(subject));
+        hasFreshInputs = subject.freshInputs();
+        calls = ScopedValue.where(Observer.CURRENT, observer).call(() -> load(subject));
     }
 
     private static Map<String, String> options(Subject subject) {
@@ -91,7 +96,7 @@ final class LoadedProgram implements AutoCloseable {
         return options;
     }
 
-    private Supplier<Value> load(Subject subject) {
+    private Supplier<Supplier<Value>> load(Subject subject) {
         boolean isJavaScript = subject.language().equals(JavaScript.ID);
         Source source = isJavaScript
                 ? JavaScript.source(subject.name(), subject.text())
@@ -107,27 +112,44 @@ final class LoadedProgram implements AutoCloseable {
                             + " no function bench, and JavaScript cannot be run twice in one context; add one, or time the whole run with --cold");
         }
         if (bench == null) {
-            return context.parse(source)::execute;
+            Supplier<Value> whole = context.parse(source)::execute;
+            return () -> whole;
         }
-        Object[] arguments = bindings.hasMember("setup")
-                ? new Object[] {bindings.getMember("setup").execute()}
-                : new Object[0];
-        return () -> bench.execute(arguments);
+        Supplier<Supplier<Value>> prepared = () -> {
+            Object[] arguments = bindings.hasMember("setup")
+                    ? new Object[] {bindings.getMember("setup").execute()}
+                    : new Object[0];
+            return () -> bench.execute(arguments);
+        };
+        if (subject.freshInputs()) {
+            return prepared;
+        }
+        Supplier<Value> call = prepared.get();
+        return () -> call;
     }
 
-    /** Makes some calls, and returns the nanoseconds that they took. */
-    long time(long calls) {
-        long start = System.nanoTime();
-        for (long i = 0; i < calls; i++) {
-            Value _ = call.get();
+    /** Makes some calls, and returns the nanoseconds that they took. None may use a result that is kept from the one before. */
+    long time(long count) {
+        long nanos = 0;
+        long batch = hasFreshInputs ? 1 : count;
+        for (long done = 0; done < count; done += batch) {
+            Supplier<Value> call = calls.get();
+            long start = System.nanoTime();
+            for (long i = 0; i < batch; i++) {
+                for (int s = 0; s < statistics.size(); s++) {
+                    statistics.get(s).forgetKeptResults();
+                }
+                Value _ = call.get();
+            }
+            nanos += System.nanoTime() - start;
         }
-        return Math.max(System.nanoTime() - start, 1);
+        return Math.max(nanos, 1);
     }
 
     /** Makes one call, and describes its result and output. */
     String observe() {
         output.on(true);
-        Value value = call.get();
+        Value value = calls.get().get();
         output.on(false);
         return Contents.of(value) + " with output " + output.take();
     }

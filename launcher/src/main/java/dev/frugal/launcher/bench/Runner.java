@@ -49,7 +49,9 @@ final class Runner implements AutoCloseable {
             int events = program.compilerEvents();
             boolean wasSettled = program.hasOptimizerSettled();
             long calls = callsIn(turnNanos);
-            long nanos = run(calls);
+            long began = System.nanoTime();
+            run(calls);
+            long nanos = System.nanoTime() - began;
             boolean quiet = program.compilerEvents() == events && wasSettled && program.hasOptimizerSettled();
             quietCalls = quiet ? quietCalls + calls : 0;
             quietNanos = quiet ? quietNanos + nanos : 0;
@@ -94,8 +96,9 @@ final class Runner implements AutoCloseable {
     }
 
     private long run(long calls) {
+        long start = System.nanoTime();
         long nanos = blaming(() -> program.time(calls));
-        nanosPerCall = (double) nanos / calls;
+        nanosPerCall = (double) (System.nanoTime() - start) / calls;
         return nanos;
     }
 

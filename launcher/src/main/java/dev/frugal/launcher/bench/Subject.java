@@ -9,6 +9,7 @@ import java.util.Map;
  * One thing to measure: a program in a language, under polyglot options.
  *
  * @param explicitEngine whether its context is made on an {@code Engine}, whose code must then suit any number of contexts
+ * @param freshInputs whether each call gets a new result of {@code setup}, which is not timed
  */
 public record Subject(
         String label,
@@ -17,10 +18,11 @@ public record Subject(
         String text,
         List<String> arguments,
         Map<String, String> options,
-        boolean explicitEngine) {
+        boolean explicitEngine,
+        boolean freshInputs) {
     /** A program without arguments, in a plain context. */
     public static Subject of(String label, String language, String name, String text, Map<String, String> options) {
-        return new Subject(label, language, name, text, List.of(), options, false);
+        return new Subject(label, language, name, text, List.of(), options, false, false);
     }
 
     /** A program that the command line has named, under the given passes. */
@@ -32,16 +34,21 @@ public record Subject(
                 input.text().text(),
                 arguments,
                 Map.of(input.optionPrefix() + "Passes", passes),
+                false,
                 false);
     }
 
     public Subject withOption(String option, String value) {
         Map<String, String> all = new HashMap<>(options);
         all.put(option, value);
-        return new Subject(label, language, name, text, arguments, all, explicitEngine);
+        return new Subject(label, language, name, text, arguments, all, explicitEngine, freshInputs);
     }
 
     public Subject onExplicitEngine(String newLabel) {
-        return new Subject(newLabel, language, name, text, arguments, options, true);
+        return new Subject(newLabel, language, name, text, arguments, options, true, freshInputs);
+    }
+
+    public Subject withFreshInputs() {
+        return new Subject(label, language, name, text, arguments, options, explicitEngine, true);
     }
 }

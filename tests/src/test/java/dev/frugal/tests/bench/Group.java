@@ -3,6 +3,7 @@ package dev.frugal.tests.bench;
 import dev.frugal.lang.Frugal;
 import dev.frugal.launcher.bench.Round;
 import dev.frugal.launcher.bench.Subject;
+import dev.frugal.tests.support.Packages;
 import dev.frugal.tests.support.Places;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -102,6 +103,18 @@ record Group(List<Group.Entry> entries, Round.Code code) {
 
     static Group scripts(String folder) {
         return of(folder, ".*\\.js", file -> hosted(name(file), Places.read(file)));
+    }
+
+    /** The cases of a folder of {@code fixes}. The twin is the maintainers' own fix, on stock GraalJS. */
+    static Group fixes(String folder) {
+        return of("fixes/" + folder, ".*\\.js", file -> {
+            String text = Packages.isNamedBy(file) ? Packages.text(file) : Places.read(file);
+            List<Subject> subjects = new ArrayList<>(hosted(name(file), text + "\nvar bench = slow;"));
+            if (text.contains("function fixed(")) {
+                subjects.add(stock(TWIN, name(file), text + "\nvar bench = fixed;"));
+            }
+            return subjects.stream().map(Subject::withFreshInputs).toList();
+        });
     }
 
     /** Programs of several kinds, with each function's body in a {@code try}. The twin of each is the program as it is written. */

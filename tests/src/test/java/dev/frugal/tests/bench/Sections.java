@@ -26,6 +26,7 @@ final class Sections {
     private static final SpeedupTable HOSTED = new SpeedupTable("stock", NONE, List.of(AGAINST_STOCK));
     private static final SpeedupTable ALSO_SHARED = HOSTED.and(SHARED);
 
+    private static final Column BY_HAND = new Column("the fix by hand", Group.TWIN, NONE);
     private static final SpeedupTable CALIBRATION = new SpeedupTable(
             "`default`",
             DEFAULT,
@@ -65,6 +66,19 @@ final class Sections {
             peak("js-kernels", "GraalJS: kernels", HOSTED, () -> Group.hostedKernels("headroom.js")),
             peak("js-redundant", "GraalJS: redundant", ALSO_SHARED, () -> Group.scripts("redundant")),
             peak("js-everyday", "GraalJS: everyday", ALSO_SHARED, () -> Group.hostedKernels("everyday.js")),
+            peak(
+                    "js-slow",
+                    "GraalJS: slow code from public performance fixes",
+                    ALSO_SHARED.and(BY_HAND),
+                    () -> Group.fixes("slow")),
+            peak(
+                    "js-later",
+                    "GraalJS: ten more such cases, which came after the passes",
+                    HOSTED.and(BY_HAND),
+                    () -> Group.fixes("later")),
+            peak("js-unfixed", "GraalJS: npm packages from before such a fix", HOSTED, () -> Group.fixes("packages")),
+            peak("js-level", "GraalJS: cases whose fix gains less than 2x", HOSTED, () -> Group.fixes("level")),
+            peak("js-changing", "GraalJS: slow cases whose data keeps changing", HOSTED, () -> Group.fixes("changing")),
             peak("js-ordinary", "GraalJS: ordinary", HOSTED, () -> Group.scripts("ordinary")),
             peak("js-packages", "GraalJS: ten well-tuned npm packages", HOSTED, PackageTable::programs),
             process(

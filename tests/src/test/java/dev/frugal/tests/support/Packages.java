@@ -13,7 +13,6 @@ import java.util.List;
  */
 public final class Packages {
     private static final Path PROGRAMS = Places.ROOT.resolve("tests/packages");
-    private static final Path INSTALLED = Places.ROOT.resolve("tests/target/packages");
 
     private Packages() {}
 
@@ -21,24 +20,35 @@ public final class Packages {
         return Places.files(PROGRAMS, ".*\\.js");
     }
 
-    public static String text(Path program) {
-        String text = Places.read(program);
-        Path library = install().resolve(text.lines().findFirst().orElseThrow().substring("// ".length()));
-        return "const lib = (function (module) { (function (exports) {\n" + Places.read(library)
-                + "\n}).call(module.exports, module.exports); return module.exports; })({ exports: {} });\n" + text;
+    public static boolean isNamedBy(Path program) {
+        return Files.exists(program.resolveSibling("package.json"));
     }
 
-    private static synchronized Path install() {
-        Path lock = PROGRAMS.resolve("package-lock.json");
-        Path done = INSTALLED.resolve("installed.json");
+    public static String text(Path program) {
+        String text = Places.read(program);
+        Path library = install(program.getParent())
+                .resolve(text.lines()
+                        .findFirst()
+                        .orElseThrow()
+                        .replaceAll("^// | ;.*", "")
+                        .replaceFirst("@\\d\\S* ", "/"));
+        return "const lib = (function (module) { (function (module, exports) {\n" + Places.read(library)
+                + "\n}).call(module.exports, module, module.exports); return module.exports; })({ exports: {} });\n"
+                + text;
+    }
+
+    private static synchronized Path install(Path folder) {
+        Path installed = Places.ROOT.resolve("tests/target/npm").resolve(Places.ROOT.relativize(folder));
+        Path lock = folder.resolve("package-lock.json");
+        Path done = installed.resolve("installed.json");
         if (!Files.exists(done) || !Places.read(done).equals(Places.read(lock))) {
             assumeTrue(Shell.script(Places.ROOT, "command -v npm").status() == 0, "npm is not installed");
             Shell npm = Shell.script(
                     Places.ROOT,
-                    "mkdir -p tests/target/packages && cp tests/packages/package*.json tests/target/packages && cd tests/target/packages"
-                            + " && npm ci --ignore-scripts --no-audit --no-fund && cp package-lock.json installed.json");
+                    ("mkdir -p '%2$s' && cp '%1$s'/package*.json '%2$s' && cd '%2$s' && npm ci --ignore-scripts --no-audit --no-fund && cp package-lock.json installed.json")
+                            .formatted(folder, installed));
             assertThat(npm.status()).as(npm.err()).isZero();
         }
-        return INSTALLED.resolve("node_modules");
+        return installed.resolve("node_modules");
     }
 }

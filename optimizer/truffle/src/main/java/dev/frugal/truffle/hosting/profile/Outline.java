@@ -20,6 +20,9 @@ public final class Outline {
     public interface Subject {
         RootNode root();
 
+        /** Notes that code which a replacement calls has yet to reach the last tier, and so is slower than it will be. */
+        void noteWarmUp();
+
         Adapter adapter();
 
         /** The host's own node for the function's body. */

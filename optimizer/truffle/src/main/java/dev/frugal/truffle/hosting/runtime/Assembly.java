@@ -86,7 +86,7 @@ final class Assembly implements Backend, Tables.Client {
 
     private ValueNode recordedNode(Recorded recorded, ValueNode[] operands) {
         return switch (recorded.op()) {
-            case FastPath own -> new RecordedNode(operands, own.operator(), function.dialect.adapter);
+            case FastPath own -> new RecordedNode(operands, own.operator(), function.outline.subject);
             case Calls.OfCopy call -> new CopyRoot.Call(operands, copy(recorded, call.attribute()));
             case Calls.Bind bind -> new CopyRoot.Bind(operands, copy(recorded, bind.attribute()), true);
             case Calls.Runs runs -> node(runs, operands);
@@ -120,7 +120,7 @@ final class Assembly implements Backend, Tables.Client {
     private CopyRoot copy(Op call, String name) {
         CopyRoot root = copies.get(call);
         if (root == null) {
-            root = new CopyRoot(requireNonNull(plan.callees().get(name)).outline);
+            root = new CopyRoot(requireNonNull(plan.callees().get(name)).outline, function.outline.subject);
             copies.put(call, root);
             Graph graph = requireNonNull(plan.copies().get(name));
             // An index cannot tell a recording what it has read.
@@ -136,7 +136,7 @@ final class Assembly implements Backend, Tables.Client {
 
     @Override
     public CallTarget target(Graph graph) {
-        CopyRoot root = new CopyRoot(function.outline);
+        CopyRoot root = new CopyRoot(function.outline, function.outline.subject);
         root.give(body(Webs.split(graph)));
         return root.getCallTarget();
     }

@@ -21,12 +21,14 @@ import org.jspecify.annotations.Nullable;
 /** Runs the copy of a function. No error leaves it, so no stack trace has it. A profiler sees it as the function. */
 final class CopyRoot extends RootNode {
     private final Outline original;
+    private final Outline.Subject caller;
 
     @Child
     private @Nullable HostedBody body;
 
-    CopyRoot(Outline original) {
+    CopyRoot(Outline original, Outline.Subject caller) {
         super(null);
+        this.caller = caller;
         this.original = original;
     }
 
@@ -36,6 +38,9 @@ final class CopyRoot extends RootNode {
 
     @Override
     public Object execute(VirtualFrame frame) {
+        if (CompilerDirectives.hasNextTier()) {
+            caller.noteWarmUp();
+        }
         try {
             return requireNonNull(body).run(frame, frame.getArguments());
         } catch (Deoptimization | StackOverflowError _) {

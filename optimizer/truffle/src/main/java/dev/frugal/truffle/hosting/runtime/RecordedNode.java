@@ -1,18 +1,20 @@
 package dev.frugal.truffle.hosting.runtime;
 
+import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.ExplodeLoop;
 import dev.frugal.truffle.Recording;
 import dev.frugal.truffle.ValueNode;
 import dev.frugal.truffle.Watcher;
-import dev.frugal.truffle.hosting.Adapter;
 import dev.frugal.truffle.hosting.Operator;
 import dev.frugal.truffle.hosting.profile.Applier;
+import dev.frugal.truffle.hosting.profile.Outline;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a fast path, and tells a recording of it. The recording is the last operand. */
 final class RecordedNode extends FastPathNodes.Strict implements Watcher.Operation {
+    private final Outline.Subject function;
     private final int count;
     private final boolean allocates;
     private final boolean reads;
@@ -23,12 +25,13 @@ final class RecordedNode extends FastPathNodes.Strict implements Watcher.Operati
     @Child
     private @Nullable Watcher watcher;
 
-    RecordedNode(ValueNode[] operands, Operator recorded, Adapter adapter) {
+    RecordedNode(ValueNode[] operands, Operator recorded, Outline.Subject function) {
         super(operands);
+        this.function = function;
         count = operands.length - 1;
         allocates = recorded.effects().allocates();
         reads = recorded.effects().reads() != 0;
-        operator = Applier.of(recorded, adapter);
+        operator = Applier.of(recorded, function.adapter());
         watcher = recorded.watcher() instanceof Supplier<Watcher> factory ? factory.get() : null;
     }
 
@@ -37,6 +40,9 @@ final class RecordedNode extends FastPathNodes.Strict implements Watcher.Operati
     Object apply(VirtualFrame frame, Object[] values) {
         Recording recording = (Recording) values[count];
         recording.countRead();
+        if (CompilerDirectives.hasNextTier()) {
+            function.noteWarmUp();
+        }
         Object[] operands = new Object[count];
         for (int a = 0; a < count; a++) {
             operands[a] = values[a];

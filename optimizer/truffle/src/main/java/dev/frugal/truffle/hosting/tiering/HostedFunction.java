@@ -134,6 +134,13 @@ final class HostedFunction implements Outline.Subject {
         return adapter.execute(hook.original(), frame);
     }
 
+    @Override
+    public void noteWarmUp() {
+        if (trial instanceof Trial running) {
+            running.noteWarmUp();
+        }
+    }
+
     @Nullable
     Trial trial() {
         return trial;

@@ -63,4 +63,8 @@ final class Trial {
             function.endTrial(verdict.isSlower());
         }
     }
+
+    void noteWarmUp() {
+        verdict.noteWarmUp();
+    }
 }

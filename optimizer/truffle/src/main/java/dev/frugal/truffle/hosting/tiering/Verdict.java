@@ -11,6 +11,9 @@ final class Verdict {
     private static final int LEAST_HOST_CALLS = 4;
     private static final int MOST_ROUNDS = 8;
 
+    /** So many more cannot show a loss, if some of the replacement has yet to be compiled. */
+    private static final int MOST_WARM_UP_ROUNDS = 40;
+
     /** The ratios of time that count as a clear loss and a clear gain. It takes two in a row, since a pause can make one. */
     private static final double SLOWER = 1.15;
 
@@ -23,6 +26,9 @@ final class Verdict {
     private int rounds;
     private double lastRatio = 1;
     private boolean isSlower;
+    private boolean isWarmingUp;
+    private int warmUpRounds;
+    private long longestCall;
 
     /** Whether the next call is the host's turn. */
     boolean wantsHost() {
@@ -37,16 +43,27 @@ final class Verdict {
         } else {
             replacedNanos += nanos;
             replacedCalls++;
+            longestCall = Math.max(longestCall, nanos);
         }
         if (hostNanos < HOST_NANOS_PER_ROUND || hostCalls < LEAST_HOST_CALLS) {
             return false;
         }
-        double ratio = ((double) replacedNanos / replacedCalls) / ((double) hostNanos / hostCalls);
+        // The longest call may have had a pause in it.
+        int dropped = replacedCalls > LEAST_HOST_CALLS ? 1 : 0;
+        double ratio = ((double) (replacedNanos - dropped * longestCall) / (replacedCalls - dropped))
+                / ((double) hostNanos / hostCalls);
+        boolean isExcused = isWarmingUp && warmUpRounds++ < MOST_WARM_UP_ROUNDS;
+        ratio = isExcused ? Math.min(ratio, 1) : ratio;
         isSlower = Math.min(ratio, lastRatio) > SLOWER;
         boolean isFaster = Math.max(ratio, lastRatio) < FASTER;
         lastRatio = ratio;
-        hostNanos = hostCalls = replacedNanos = replacedCalls = 0;
-        return isSlower || isFaster || ++rounds == MOST_ROUNDS;
+        hostNanos = hostCalls = replacedNanos = replacedCalls = longestCall = 0;
+        isWarmingUp = false;
+        return isSlower || isFaster || (!isExcused && ++rounds == MOST_ROUNDS);
+    }
+
+    void noteWarmUp() {
+        isWarmingUp = true;
     }
 
     boolean isSlower() {
