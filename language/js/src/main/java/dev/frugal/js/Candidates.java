@@ -8,6 +8,7 @@ import com.oracle.truffle.api.nodes.NodeUtil;
 import com.oracle.truffle.api.nodes.RootNode;
 import com.oracle.truffle.js.nodes.JavaScriptNode;
 import com.oracle.truffle.js.nodes.access.ArrayLiteralNode;
+import com.oracle.truffle.js.nodes.access.IteratorNextUnaryNode;
 import com.oracle.truffle.js.nodes.access.JSConstantNode;
 import com.oracle.truffle.js.nodes.access.ObjectLiteralNode;
 import com.oracle.truffle.js.nodes.access.OptionalChainNode;
@@ -15,6 +16,8 @@ import com.oracle.truffle.js.nodes.access.PropertyNode;
 import com.oracle.truffle.js.nodes.access.ReadElementNode;
 import com.oracle.truffle.js.nodes.binary.JSBinaryNode;
 import com.oracle.truffle.js.nodes.binary.JSCompareNode;
+import com.oracle.truffle.js.nodes.binary.JSEqualNode;
+import com.oracle.truffle.js.nodes.binary.JSIdenticalNode;
 import com.oracle.truffle.js.nodes.function.FunctionRootNode;
 import com.oracle.truffle.js.nodes.function.JSFunctionCallNode;
 import com.oracle.truffle.js.nodes.function.JSNewNode;
@@ -41,17 +44,18 @@ final class Candidates {
 
     private static final Set<String> CONSTRUCTORS =
             Set.of("Set", "Date", "RegExp", "NumberFormat", "DateTimeFormat", "Collator");
-    private static final int DEEPEST_CALLEE = 3;
+    static final int DEEPEST_CALLEE = 3;
 
     /** Whether each function has costly work in it. */
     private final Map<RootNode, Boolean> functions = Collections.synchronizedMap(new WeakHashMap<>());
 
-    boolean test(JavaScriptNode node) {
+    /** It looks so many calls deep, and at no callee if that is negative. */
+    boolean test(JavaScriptNode node, int depth) {
         if (node instanceof OptionalChainNode || node instanceof OptionalChainNode.OptionalTargetableNode) {
-            return holdsWork(node, DEEPEST_CALLEE);
+            return holdsWork(node, depth);
         }
         if (node instanceof JSFunctionCallNode) {
-            return (isWork(node, DEEPEST_CALLEE) || holdsCallOf(node, "stringify")) && !OptionalChains.isLink(node);
+            return (isWork(node, depth) || holdsCallOf(node, "stringify")) && !OptionalChains.isLink(node);
         }
         if (node instanceof ReadElementNode load) {
             return isCallOf(load.getTarget(), "slice") && !OptionalChains.isLink(node);
@@ -60,7 +64,24 @@ final class Candidates {
             return holdsCallOf(node, "indexOf")
                     && !(node instanceof JSBinaryNode test && test.getRight() instanceof JSConstantNode);
         }
-        return isWork(node, DEEPEST_CALLEE);
+        return isWork(node, depth);
+    }
+
+    /** Whether an innermost loop goes over elements, and tests something for equality. */
+    static boolean isSearch(LoopNode loop) {
+        boolean walks = false;
+        boolean compares = false;
+        for (Node node : NodeUtil.findAllNodeInstances((Node) loop.getRepeatingNode(), Node.class)) {
+            if (node instanceof LoopNode) {
+                return false;
+            }
+            walks |= node instanceof ReadElementNode || node instanceof IteratorNextUnaryNode;
+            compares |= node instanceof JSCompareNode test
+                    && (test instanceof JSIdenticalNode || test instanceof JSEqualNode)
+                    && test.getLeft() != null
+                    && !(test.getRight() instanceof JSConstantNode);
+        }
+        return walks && compares;
     }
 
     private static @Nullable String methodOf(@Nullable Node node) {
@@ -107,7 +128,8 @@ final class Candidates {
 
     /** A recursion counts as work, since the depth runs out in it. */
     private boolean callsWork(@Nullable Object cache, int depth) {
-        if (!(cache instanceof Node entries
+        if (depth < 0
+                || !(cache instanceof Node entries
                         && NodeUtil.findFirstNodeInstance(entries, DirectCallNode.class) instanceof DirectCallNode call
                         && ((RootCallTarget) call.getCallTarget()).getRootNode() instanceof FunctionRootNode callee)
                 || callee.getFunctionData().isBuiltin()) {

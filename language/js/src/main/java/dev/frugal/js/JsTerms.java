@@ -1,6 +1,7 @@
 package dev.frugal.js;
 
 import com.oracle.truffle.api.frame.FrameDescriptor;
+import com.oracle.truffle.api.nodes.LoopNode;
 import com.oracle.truffle.api.nodes.Node;
 import com.oracle.truffle.api.nodes.RootNode;
 import com.oracle.truffle.js.lang.JavaScriptLanguage;
@@ -64,8 +65,15 @@ final class JsTerms implements Terms {
     }
 
     @Override
+    public boolean isCostlyItself(Node node) {
+        return node instanceof LoopNode loop
+                ? Candidates.isSearch(loop)
+                : node instanceof JavaScriptNode known && candidates.test(known, -1);
+    }
+
+    @Override
     public boolean isPromising(Node node) {
-        return node instanceof JavaScriptNode known && candidates.test(known);
+        return node instanceof JavaScriptNode known && candidates.test(known, Candidates.DEEPEST_CALLEE);
     }
 
     @Override

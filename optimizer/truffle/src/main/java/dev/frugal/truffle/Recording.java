@@ -32,6 +32,7 @@ public final class Recording {
     private @Nullable Object attachment;
     private boolean isRefused;
     private int reads;
+    private int includedReads;
 
     public Recording() {}
 
@@ -67,12 +68,17 @@ public final class Recording {
         }
         replay = part.replay != null ? part.replay : replay;
         isRefused |= part.isRefused;
-        reads = Math.min(reads + part.reads, Integer.MAX_VALUE / 2);
+        includedReads = Math.min(includedReads + part.allReads(), Integer.MAX_VALUE / 2);
     }
 
     /** Counts an operation that has been recorded. */
     public void countRead() {
         reads++;
+    }
+
+    /** With those of the computations that it has taken in. */
+    public int allReads() {
+        return reads + includedReads;
     }
 
     public int reads() {

@@ -21,4 +21,9 @@ public abstract class Seat extends Node implements RepeatingNode {
 
     /** Runs the function, or some of the loop, and returns the result. Null means that the original is to run. */
     public abstract @Nullable Object enter(VirtualFrame frame);
+
+    /** For the pack: whether this is the hook of a term that recurs on several operands, and so gets a table. */
+    public boolean recurs() {
+        return false;
+    }
 }

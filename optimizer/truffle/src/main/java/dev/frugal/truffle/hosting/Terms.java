@@ -22,6 +22,9 @@ public interface Terms {
     /** Whether a node looks like an expression that may do costly work. It is asked of every node in hot code. */
     boolean isPromising(Node node);
 
+    /** The same without regard to the functions that it calls, or whether a {@code LoopNode} looks like a search. */
+    boolean isCostlyItself(Node node);
+
     /**
      * The shape of a node within a term, or within a function that one calls. It may be a shape that the host could not take
      * over from halfway, and its operations need no generic nodes.

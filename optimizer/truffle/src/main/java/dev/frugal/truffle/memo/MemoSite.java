@@ -135,7 +135,7 @@ final class MemoSite {
 
     private @Nullable Object recall(Object[] key, Table table, @Nullable Recording around) {
         Entry entry = table.latest;
-        if (!fits(entry, key)) {
+        if (entry == null || !isIdentical(entry.key, key)) {
             int slot = hash(key) & (table.entries.length - 1);
             entry = fits(table.entries[slot], key)
                     ? table.entries[slot]
@@ -164,12 +164,13 @@ final class MemoSite {
         if (around != null) {
             around.include(recording);
         }
-        int worth = 1 + recording.reads() / READS_PER_LOOKUP;
+        int cost = 1 + recording.reads() / READS_PER_LOOKUP;
         boolean isKept = recording.end() && template != null;
         if (isKept) {
-            table.add(new Entry(key, hash(key), recording, requireNonNull(template), worth));
+            table.add(new Entry(
+                    key, hash(key), recording, requireNonNull(template), 1 + recording.allReads() / READS_PER_LOOKUP));
         }
-        earn(-Math.min(FIRST_CREDIT / SAVINGS, isKept ? worth : worth + COST_OF_A_REFUSAL));
+        earn(-Math.min(FIRST_CREDIT / SAVINGS, isKept ? cost : cost + COST_OF_A_REFUSAL));
         return result;
     }
 
@@ -184,10 +185,23 @@ final class MemoSite {
         }
     }
 
+    private static boolean isIdentical(Object[] key, Object[] other) {
+        for (int k = 0; k < key.length; k++) {
+            if (key[k] != other[k]) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     private boolean fits(@Nullable Entry entry, Object[] key) {
         for (int k = 0; entry != null && k < key.length; k++) {
-            if (entry.key[k] != key[k] && !keeper.isSame(entry.key[k], key[k])) {
-                return false;
+            if (entry.key[k] != key[k]) {
+                if (!keeper.isSame(entry.key[k], key[k])) {
+                    return false;
+                }
+                // The next use is likely to bring this very instance.
+                entry.key[k] = key[k];
             }
         }
         return entry != null;

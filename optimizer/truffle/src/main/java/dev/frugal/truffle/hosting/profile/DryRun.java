@@ -49,6 +49,7 @@ public final class DryRun extends Interpreter {
         final List<Callee> callers = new ArrayList<>();
         final IdentityHashMap<Callee, Object> lastResults = new IdentityHashMap<>();
         final int mostTrips;
+        final int deepest;
         int fuel;
         boolean isMadeUp;
 
@@ -61,6 +62,7 @@ public final class DryRun extends Interpreter {
         Sandbox(int fuel) {
             this.fuel = fuel;
             mostTrips = fuel / FUEL_PER_TRIP;
+            deepest = fuel > FUEL ? 4 * DEEPEST_CALL : DEEPEST_CALL;
         }
 
         void cutShort() {
@@ -124,7 +126,7 @@ public final class DryRun extends Interpreter {
         if (sandbox.recurrence != null) {
             sandbox.recurrence.noteCall(callee, operands, isRecursion, sandbox.allocated);
         }
-        boolean isTooDeep = sandbox.callers.size() == DEEPEST_CALL;
+        boolean isTooDeep = sandbox.callers.size() == sandbox.deepest;
         if ((sandbox.fuel <= 0 || isTooDeep) && sandbox.lastResults.get(callee) instanceof Object earlier) {
             sandbox.cutShort();
             return earlier;
@@ -240,7 +242,20 @@ public final class DryRun extends Interpreter {
                 throw new Inconclusive();
             }
         }
-        return callee == null ? host(operation) : call(function, callee, operands, sandbox);
+        if (callee == null) {
+            return host(operation);
+        }
+        Recurrence recurrence =
+                operation.owner().node != null && callee.body().node != null ? sandbox.recurrence : null;
+        if (recurrence == null) {
+            return call(function, callee, operands, sandbox);
+        }
+        recurrence.depth++;
+        try {
+            return call(function, callee, operands, sandbox);
+        } finally {
+            recurrence.depth--;
+        }
     }
 
     /** Whether an operator writes only to operands that this run has allocated. */

@@ -33,13 +33,19 @@ public final class Recurrence {
         int runs;
         int repeats;
 
+        /** Whether only this term could keep the part: it is the term's own, or a recursion. */
+        boolean isOwn;
+
+        boolean isRecursion;
+
         void add(long fingerprint) {
             runs++;
             repeats += (seen.size() < MOST_FINGERPRINTS ? !seen.add(fingerprint) : seen.contains(fingerprint)) ? 1 : 0;
         }
 
+        /** Each repeat of a recursion saves all the calls below it, so it counts twice. */
         int percent() {
-            return 100 * repeats / Math.max(1, runs - 1);
+            return Math.min(100, (isRecursion ? 200 : 100) * repeats / Math.max(1, runs - 1));
         }
     }
 
@@ -64,6 +70,9 @@ public final class Recurrence {
     private int evaluations;
     private boolean hasShortcut;
 
+    /** The functions that are running, other than callbacks. What repeats within one is left to the terms there. */
+    int depth;
+
     /** The last costly operator of this evaluation, if it has had a large operand. */
     private @Nullable Operator previous;
 
@@ -82,6 +91,7 @@ public final class Recurrence {
     /** Work on an object that the evaluation has made earlier never repeats. */
     synchronized void end(Part part, Start start) {
         if (cost - start.cost >= WORTH_KEEPING) {
+            tally(part).isOwn |= depth == 0;
             tally(part).add(oldestUsed < start.allocations ? operations : work - start.work);
         }
         oldestUsed = Math.min(oldestUsed, start.oldestUsed);
@@ -107,21 +117,22 @@ public final class Recurrence {
             int size =
                     (kind & (Kinds.ARRAY | Kinds.OBJECT | Kinds.STRING)) == 0 ? 0 : dialect.adapter.sizeOf(operands[a]);
             cost += isCostly ? size : 0;
-            hasShortcut |= (size >= LARGE && operator.laws().extension() != null)
-                    || (previous != null && operator.laws().fused(a, previous) != null);
+            hasShortcut |= depth == 0
+                    && ((size >= LARGE && operator.laws().extension() != null)
+                            || (previous != null && operator.laws().fused(a, previous) != null));
             if (allocated.get(operands[a]) instanceof Integer number) {
                 oldestUsed = isInLoop || isCostly || operator.effects().writes() != 0
                         ? Math.min(oldestUsed, number)
                         : oldestUsed;
             } else if ((isInLoop || isCostly) && (kind & (Kinds.FUNCTION | Kinds.OTHER)) == 0) {
                 work += fingerprint(operands[a], a);
-                firstArray = firstArray == 0 && isInLoop && kind == Kinds.ARRAY && size >= LARGE
+                firstArray = firstArray == 0 && depth == 0 && isInLoop && kind == Kinds.ARRAY && size >= LARGE
                         ? fingerprint(keeper.original(operands[a]), 0)
                         : firstArray;
             }
             largest = Math.max(largest, size);
         }
-        hasShortcut |= operator.laws().unused() != null;
+        hasShortcut |= depth == 0 && operator.laws().unused() != null;
         if (isCostly) {
             previous = largest >= LARGE ? operator : null;
         }
@@ -136,6 +147,8 @@ public final class Recurrence {
             for (int index : callee.body().arguments()) {
                 arguments += index + 1 < operands.length ? fingerprint(operands[index + 1], index) : 0;
             }
+            tally(callee.body()).isOwn = true;
+            tally(callee.body()).isRecursion = true;
             tally(callee.body()).add(arguments);
         }
     }
@@ -181,11 +194,16 @@ public final class Recurrence {
         return tallies.get(part) instanceof Tally tally && 2 * tally.runs > evaluations ? tally.percent() : 0;
     }
 
-    /** The highest such percentage of any part. */
+    /** How many different pieces of costly work a part has done. */
+    public synchronized int variants(Part part) {
+        return tally(part).seen.size();
+    }
+
+    /** The highest such percentage of any part that only this term could keep. */
     public synchronized int mostRepeats() {
         int most = 0;
         for (Part part : tallies.keySet()) {
-            most = Math.max(most, repeats(part));
+            most = Math.max(most, tally(part).isOwn ? repeats(part) : 0);
         }
         return most;
     }

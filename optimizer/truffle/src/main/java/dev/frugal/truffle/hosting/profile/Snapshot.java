@@ -84,6 +84,9 @@ public final class Snapshot {
                 || isOfTerm) {
             return false;
         }
+        if (hook.recurs()) {
+            return true;
+        }
         for (Part inner : part.all()) {
             boolean reads = inner.shape instanceof Shape.Call
                     && inner.profile.fastPath instanceof Operator builtin

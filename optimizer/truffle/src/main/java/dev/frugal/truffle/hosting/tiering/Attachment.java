@@ -119,12 +119,16 @@ public final class Attachment implements Hosting.Implementation {
         }
 
         @Override
-        public void tick(RootNode root, @Nullable Node location, FrameInstance activation) {
+        public void tick(RootNode root, @Nullable Node location, FrameInstance activation, boolean isTop) {
             if (root.getLanguageInfo() instanceof LanguageInfo own
                     && own.getId().equals(language)
                     && isTickedAgain(root)
                     && function(root) instanceof HostedFunction function) {
-                function.regionAround(location).tick(activation);
+                HostedRegion region = function.regionAround(location);
+                region.tick(activation);
+                if (isTop && activation.getCompilationTier() > 1 && terms() != null) {
+                    region.tickInLastTier();
+                }
             }
         }
 

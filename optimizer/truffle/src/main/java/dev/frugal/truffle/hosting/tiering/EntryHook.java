@@ -129,4 +129,9 @@ final class EntryHook extends Seat implements ReplaceObserver {
     public String toString() {
         return original.toString();
     }
+
+    @Override
+    public boolean recurs() {
+        return region instanceof HostedRegion served && served.recurs();
+    }
 }

@@ -30,6 +30,9 @@ final class HostedRegion extends Region<Plan, Replacement> implements Replacemen
     /** A hook that has had no entry for so many more is missing from compiled code, which is then worth invalidating. */
     private static final int TICKS_BEFORE_INVALIDATION = 10;
 
+    /** So many in the last tier make it worth invalidating that to profile what it may have inlined. */
+    private static final int TICKS_BEFORE_A_LOOK_WITHIN = 24;
+
     /** An unprofitable region is looked at for new kinds of value once in so many ticks, or entries. */
     private static final int TICKS_PER_LOOK = 8;
 
@@ -57,7 +60,7 @@ final class HostedRegion extends Region<Plan, Replacement> implements Replacemen
     private @Nullable EntryHook hook;
 
     /** Null while the region is cold. */
-    private @Nullable ProfilingRun profiling;
+    private volatile @Nullable ProfilingRun profiling;
 
     @CompilationFinal
     private @Nullable Replacement replacement;
@@ -72,6 +75,12 @@ final class HostedRegion extends Region<Plan, Replacement> implements Replacemen
     private int countdown;
     private int warmUps;
     private int ticks;
+    private int entriesLeftToTerms;
+
+    /** Threads may race on these. */
+    private int ownTicks;
+
+    private int nextLookWithin = TICKS_BEFORE_A_LOOK_WITHIN;
 
     HostedRegion(HostedFunction function, @Nullable Node node, @Nullable EntryHook hook) {
         this.function = function;
@@ -115,6 +124,10 @@ final class HostedRegion extends Region<Plan, Replacement> implements Replacemen
     }
 
     private @Nullable Object proceed(VirtualFrame frame) {
+        // So it is after a deoptimization too, or the host's node would never learn what has caused that.
+        if (!isWhole() && function.trial() instanceof Trial trial && trial.isHostsTurn()) {
+            return null;
+        }
         Replacement code = replacement;
         if (code != null && code.mayHaveHandler && !StackRoom.holdsReplacement()) {
             // An overflow in the middle of a trip would leave the variables behind the stores.
@@ -126,14 +139,8 @@ final class HostedRegion extends Region<Plan, Replacement> implements Replacemen
         if (CompilerDirectives.inInterpreter() && (code == null || interprets || !code.assumption.isValid())) {
             return attend(frame);
         }
-        if (function.trial() instanceof Trial trial) {
-            if (CompilerDirectives.inCompiledCode() && isWhole()) {
-                return trial.call(code, frame);
-            }
-            // The interpreter too has to go the host's way, or it would never reach what made that turn deoptimize.
-            if (trial.isHostsTurn()) {
-                return null;
-            }
+        if (CompilerDirectives.inCompiledCode() && isWhole() && function.trial() instanceof Trial trial) {
+            return trial.call(code, frame);
         }
         return code == null ? null : run(code, frame);
     }
@@ -189,8 +196,25 @@ final class HostedRegion extends Region<Plan, Replacement> implements Replacemen
             if (!(state() instanceof Profiling) && replacement == null) {
                 idle(ENTRIES_PER_LOOK);
             }
-            return state() instanceof Profiling ? profiling : null;
+            return state() instanceof Profiling && !waitsForTerms() ? profiling : null;
         }
+    }
+
+    /** A profile goes round the terms' hooks, and has to know which of them get a table. */
+    private boolean waitsForTerms() {
+        for (HostedRegion term : terms) {
+            if (term.state() instanceof Profiling
+                    && term.profiling instanceof ProfilingRun run
+                    && entriesLeftToTerms < (run.hasStarted ? TermProfiling.EVALUATIONS_OF_COSTLY_WORK : 1)) {
+                entriesLeftToTerms++;
+                return true;
+            }
+        }
+        return false;
+    }
+
+    boolean recurs() {
+        return profiling instanceof TermProfiling term && term.recurs() && !budget.isSpent();
     }
 
     private void idle(int entries) {
@@ -248,6 +272,25 @@ final class HostedRegion extends Region<Plan, Replacement> implements Replacemen
                     lookAgain(activation.getFrame(FrameInstance.FrameAccess.READ_ONLY));
                 }
             }
+        }
+    }
+
+    /** Notes that the timer has found a thread in the region's own code, where Graal may have inlined others. */
+    void tickInLastTier() {
+        if (++ownTicks == nextLookWithin) {
+            nextLookWithin *= TICKS_PER_LOOK;
+            for (HostedRegion inner : InlinedWork.within(node(), attachment, requireNonNull(attachment.terms()))) {
+                inner.heatAtOnce();
+            }
+        }
+    }
+
+    private synchronized void heatAtOnce() {
+        if (profiling == null) {
+            heat();
+        }
+        if (hook != null && state() instanceof Profiling) {
+            setCode(null, true);
         }
     }
 

@@ -19,7 +19,7 @@ final class TermProfiling extends ProfilingRun {
     private static final int LEAST_REPEATS = 25;
 
     /** It may take these to see a few values recur. */
-    private static final int EVALUATIONS_OF_COSTLY_WORK = 192;
+    static final int EVALUATIONS_OF_COSTLY_WORK = 192;
 
     /** A costly term that has not repeated is looked at again after this many ticks, and then after eight times as many. */
     private static final int TICKS_BEFORE_ANOTHER_LOOK = 32;
@@ -73,6 +73,13 @@ final class TermProfiling extends ProfilingRun {
                 || recurrence.mostRepeats() >= Unit.STEADY
                 || recurrence.rescans()
                 || recurrence.hasShortcut();
+    }
+
+    /** Whether it has repeated on more operands than code motion could keep. */
+    boolean recurs() {
+        return entries instanceof EntryProfile seen
+                && recurrence.repeats(seen.root) >= LEAST_REPEATS
+                && recurrence.variants(seen.root) > EVALUATIONS / 2;
     }
 
     /** A percentage. Whoever forces the passes on gets a memo anyway. */

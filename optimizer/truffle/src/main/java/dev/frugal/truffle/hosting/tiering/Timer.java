@@ -49,7 +49,7 @@ final class Timer implements ThreadsActivationListener {
 
     interface Listener {
         /** The location is the node that the activation is at, if that is known. */
-        void tick(RootNode root, @Nullable Node location, FrameInstance activation);
+        void tick(RootNode root, @Nullable Node location, FrameInstance activation, boolean isTop);
     }
 
     private final TruffleInstrument.Env env;
@@ -136,7 +136,11 @@ final class Timer implements ThreadsActivationListener {
             RootNode root = ((RootCallTarget) activation.getCallTarget()).getRootNode();
             if (!seen.contains(root)) {
                 Node location = seen.isEmpty() ? top : activation.getCallNode();
-                listener.tick(root, location != null && location.getRootNode() == root ? location : null, activation);
+                listener.tick(
+                        root,
+                        location != null && location.getRootNode() == root ? location : null,
+                        activation,
+                        seen.isEmpty());
             }
             seen.add(root);
             return seen.size() < FRAMES ? null : this;
