@@ -3,6 +3,7 @@ package dev.frugal.truffle;
 import com.oracle.truffle.api.Assumption;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -24,7 +25,7 @@ public final class Recording {
     /** No other recording has it. A node can note it, to skip what it has recorded before. */
     public final long id = COUNT.incrementAndGet();
 
-    private final List<Assumption> assumptions = new ArrayList<>();
+    private Assumption[] assumptions = {};
     private final List<BooleanSupplier> versions = new ArrayList<>();
     private final List<Object> fewOwn = new ArrayList<>();
     private @Nullable Set<Object> manyOwn;
@@ -38,9 +39,13 @@ public final class Recording {
 
     @TruffleBoundary
     public void dependOn(Assumption assumption) {
-        if (!assumptions.contains(assumption)) {
-            assumptions.add(assumption);
+        for (Assumption known : assumptions) {
+            if (known == assumption) {
+                return;
+            }
         }
+        assumptions = Arrays.copyOf(assumptions, assumptions.length + 1);
+        assumptions[assumptions.length - 1] = assumption;
     }
 
     /** Adds a test of something that no assumption covers. */
@@ -58,17 +63,28 @@ public final class Recording {
         }
     }
 
-    /** Takes in a computation within this one: its proofs, and unless it has ended, its objects. */
+    /** Takes in the proofs of a computation within this one. */
     public void include(Recording part) {
-        part.assumptions.forEach(this::dependOn);
-        part.versions.forEach(this::dependOn);
-        part.fewOwn.forEach(this::own);
-        if (part.manyOwn != null) {
-            part.manyOwn.forEach(this::own);
+        for (Assumption assumption : part.assumptions) {
+            dependOn(assumption);
         }
+        part.versions.forEach(this::dependOn);
         replay = part.replay != null ? part.replay : replay;
         isRefused |= part.isRefused;
         includedReads = Math.min(includedReads + part.allReads(), Integer.MAX_VALUE / 2);
+    }
+
+    /** Takes over the objects of a computation within this one, which ends next. The smaller set goes into the larger. */
+    public void inherit(Recording part) {
+        part.fewOwn.forEach(this::own);
+        Set<Object> other = part.manyOwn;
+        if (other != null && (manyOwn == null || manyOwn.size() < other.size())) {
+            other = manyOwn;
+            manyOwn = part.manyOwn;
+        }
+        if (other != null) {
+            other.forEach(this::own);
+        }
     }
 
     /** Counts an operation that has been recorded. */
@@ -145,8 +161,8 @@ public final class Recording {
     }
 
     public boolean holds() {
-        for (int a = 0; a < assumptions.size(); a++) {
-            if (!assumptions.get(a).isValid()) {
+        for (Assumption assumption : assumptions) {
+            if (!assumption.isValid()) {
                 return false;
             }
         }

@@ -78,6 +78,38 @@ class TermsTest {
                 .isLessThan(operation.matches("element|dense") ? Long.MAX_VALUE : 20);
     }
 
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "ids[3] = 'x'",
+                "ids[3] = 0.5",
+                "ids.push(3)",
+                "ids.pop()",
+                "ids.shift()",
+                "ids.unshift(9)",
+                "ids.splice(2, 3)",
+                "ids.reverse()",
+                "ids.sort()",
+                "ids.fill(rows[0], 4, 6)",
+                "ids.copyWithin(0, 7)",
+                "ids.length = 5",
+                "delete ids[3]",
+                "ids[2 ** 31 + 5] = 1; ids[3] = 9; ids.length = 20",
+                "Object.freeze(ids); ids[3] = 9",
+                "Object.seal(ids); ids[3] = 9",
+                "Object.defineProperty(ids, 3, { get: () => 9 })"
+            })
+    void eachWriteToAWatchedArrayIsSeen(String write) {
+        Hosted.Run run = Hosted.checked(
+                "js",
+                DATA
+                        + "function f() { Math.random(); return ids.join(); } for (let i = 0; i < 60; i++) { if (i === 40) { %s; } print(f(), ids[3]); }"
+                                .formatted(write),
+                "Threshold=8");
+
+        assertThat(run.count("memo")).isPositive();
+    }
+
     @Test
     void aRecursionOnRecurringValuesGetsATable() {
         Hosted.Run run = Hosted.checked("js", DATA + "for (let i = 0; i < 20; i++) print(paths(i));", "Threshold=8");

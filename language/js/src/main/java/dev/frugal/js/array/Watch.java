@@ -5,6 +5,7 @@ import com.oracle.truffle.js.runtime.builtins.JSAbstractArray;
 import com.oracle.truffle.js.runtime.builtins.JSArrayBase;
 import com.oracle.truffle.js.runtime.builtins.JSArrayObject;
 import java.lang.invoke.VarHandle;
+import java.lang.ref.WeakReference;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -20,12 +21,15 @@ public final class Watch implements ArrayAllocationSite {
         @Override
         public boolean getAsBoolean() {
             watch.pushesWhenAsked = watch.pushes;
-            return watch.writes == writes && (pushes < 0 || watch.pushes == pushes);
+            return watch.writes == writes && (pushes < 0 || watch.pushes == pushes) && watch.isInPlace();
         }
     }
 
     /** The id of the last recording to have taken a version. */
     public long lastReader;
+
+    /** Its one array, if that is a {@link SettledArray}. */
+    private @Nullable WeakReference<JSArrayObject> settled;
 
     private int arrays;
     private long writes;
@@ -36,9 +40,7 @@ public final class Watch implements ArrayAllocationSite {
 
     /** Null if the array is not watched. */
     public static @Nullable Watch of(JSArrayObject array) {
-        return array.getArrayType() instanceof WatchedArray
-                ? (Watch) JSAbstractArray.arrayGetAllocationSite(array)
-                : null;
+        return WatchedArray.of(array) != null ? (Watch) JSAbstractArray.arrayGetAllocationSite(array) : null;
     }
 
     /** Whether the array's storage allows {@link #add}. */
@@ -50,6 +52,22 @@ public final class Watch implements ArrayAllocationSite {
         SITE.set((JSArrayBase) array, (ArrayAllocationSite) this);
         array.setArrayType(WatchedArray.around(array.getArrayType()));
         arrays++;
+    }
+
+    /** Gives an array a watch of its own. */
+    public static void addAlone(JSArrayObject array) {
+        boolean hasGrown = JSAbstractArray.arrayGetAllocationSite(array) instanceof Watch earlier && earlier.pushes > 0;
+        Watch watch = new Watch();
+        watch.add(array);
+        if (!hasGrown && array.getArrayType() instanceof WatchedArray barrier && SettledArray.admits(barrier, array)) {
+            array.setArrayType(barrier.settled);
+            watch.settled = new WeakReference<>(array);
+        }
+    }
+
+    /** A store past index 2^31 - 2 makes a {@link SettledArray} sparse without a call to its barrier. */
+    private boolean isInPlace() {
+        return settled == null || (settled.get() instanceof JSArrayObject array && of(array) == this);
     }
 
     public BooleanSupplier version(boolean coversLength) {

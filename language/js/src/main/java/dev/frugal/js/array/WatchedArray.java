@@ -14,13 +14,17 @@ import com.oracle.truffle.js.runtime.builtins.JSArrayObject;
 import com.oracle.truffle.js.runtime.objects.JSDynamicObject;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 
 /** A write barrier. The storage is that of the strategy within, which the array gets back at its first change other than a push. */
 final class WatchedArray extends ForwardingArray {
     /** GraalJS has a few dozen strategies, and its inline caches go by their identity. */
     private static final Map<ScriptArray, WatchedArray> WRAPPERS = new ConcurrentHashMap<>();
 
-    private final DynamicArray within;
+    final DynamicArray within;
+
+    /** The same barrier, for an array that is dense and does not grow. */
+    final SettledArray settled = new SettledArray(this);
 
     private WatchedArray(ScriptArray within) {
         super(INTEGRITY_LEVEL_NONE, createCache());
@@ -34,6 +38,14 @@ final class WatchedArray extends ForwardingArray {
                 || strategy instanceof ConstantIntArray
                 || strategy instanceof ConstantByteArray
                 || strategy instanceof ConstantDoubleArray;
+    }
+
+    /** Null if the array has no barrier. */
+    static @Nullable WatchedArray of(JSDynamicObject array) {
+        ScriptArray strategy = JSAbstractArray.arrayGetArrayType(array);
+        return strategy instanceof SettledArray fast
+                ? fast.barrier
+                : strategy instanceof WatchedArray barrier ? barrier : null;
     }
 
     @TruffleBoundary
@@ -53,7 +65,7 @@ final class WatchedArray extends ForwardingArray {
         if (Watch.of((JSArrayObject) array) instanceof Watch watch) {
             watch.noteWrite();
         }
-        if (JSAbstractArray.arrayGetArrayType(array) instanceof WatchedArray present) {
+        if (of(array) instanceof WatchedArray present) {
             JSAbstractArray.arraySetArrayType(array, present.within);
         }
         return JSAbstractArray.arrayGetArrayType(array);

@@ -70,11 +70,13 @@ public final class ArrayVersions {
             return;
         }
         ScriptArray strategy = RopeArray.flatten(array);
-        if (Watch.admits(array)) {
+        if (Watch.admits(array) && strategy.length(array) >= LONG) {
+            Watch.addAlone(array);
+        } else if (Watch.admits(array)) {
             if (recording.attachment() == null) {
                 recording.attach(new Watch());
             }
-            (strategy.length(array) >= LONG ? new Watch() : (Watch) requireNonNull(recording.attachment())).add(array);
+            ((Watch) requireNonNull(recording.attachment())).add(array);
         }
         if (Watch.of(array) instanceof Watch watch) {
             recording.dependOn(watch.version(withLength));

@@ -163,6 +163,7 @@ final class MemoSite {
         Keeper.Template template = keeper.template(result, recording);
         if (around != null) {
             around.include(recording);
+            around.inherit(recording);
         }
         int cost = 1 + recording.reads() / READS_PER_LOOKUP;
         boolean isKept = recording.end() && template != null;

@@ -204,6 +204,7 @@ final class HostedRegion extends Region<Plan, Replacement> implements Replacemen
     private boolean waitsForTerms() {
         for (HostedRegion term : terms) {
             if (term.state() instanceof Profiling
+                    && ticks <= TICKS_BEFORE_INVALIDATION + HOT_TICKS
                     && term.profiling instanceof ProfilingRun run
                     && entriesLeftToTerms < (run.hasStarted ? TermProfiling.EVALUATIONS_OF_COSTLY_WORK : 1)) {
                 entriesLeftToTerms++;

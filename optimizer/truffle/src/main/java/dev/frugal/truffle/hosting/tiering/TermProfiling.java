@@ -8,6 +8,7 @@ import dev.frugal.truffle.hosting.profile.EntryProfile;
 import dev.frugal.truffle.hosting.profile.FunctionProfile;
 import dev.frugal.truffle.hosting.profile.Part;
 import dev.frugal.truffle.hosting.profile.Recurrence;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** Profiles the evaluations of a term, by a dry run ahead of each. */
@@ -27,11 +28,20 @@ final class TermProfiling extends ProfilingRun {
     /** All the dry runs of one look take no more. */
     private static final int MOST_OPERATIONS = 20_000;
 
+    /** Each evaluation sends the code around it to the interpreter, so those that lie far apart have to do with fewer. */
+    private static final long LONGEST_WAIT_NANOS = TimeUnit.MILLISECONDS.toNanos(45);
+
+    /** One wait may have a pause in it, and so counts as no more than this share. */
+    private static final int LEAST_WAITS = 3;
+
     final Recurrence recurrence;
     private final int looks;
 
     /** The first evaluation after a bailout is the one that has caused it. */
     private boolean isAfterBailout;
+
+    private long waitedNanos;
+    private long lastEnd;
 
     TermProfiling(HostedRegion region, @Nullable ProfilingRun earlier, boolean isAfterBailout) {
         super(region, earlier);
@@ -43,6 +53,9 @@ final class TermProfiling extends ProfilingRun {
     /** Threads take turns, so that the fingerprints of two evaluations do not mix. */
     @Override
     synchronized @Nullable Object run(VirtualFrame frame) {
+        if (hasStarted && !attachment.counts()) {
+            waitedNanos += Math.min(System.nanoTime() - lastEnd, LONGEST_WAIT_NANOS / LEAST_WAITS);
+        }
         hasStarted = true;
         if (isComplete) {
             return null;
@@ -64,6 +77,8 @@ final class TermProfiling extends ProfilingRun {
                         || !recurrence.isCostly(seen.root)
                         || evaluations >= EVALUATIONS_OF_COSTLY_WORK
                         || recurrence.operations() >= MOST_OPERATIONS);
+        isComplete |= waitedNanos >= LONGEST_WAIT_NANOS;
+        lastEnd = System.nanoTime();
         return null;
     }
 

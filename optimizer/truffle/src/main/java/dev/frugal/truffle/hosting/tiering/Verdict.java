@@ -9,57 +9,81 @@ final class Verdict {
 
     private static final long HOST_NANOS_PER_ROUND = TimeUnit.MILLISECONDS.toNanos(15);
     private static final int LEAST_HOST_CALLS = 4;
+
+    /** So many short calls make a round too. */
+    private static final int MOST_HOST_CALLS = 4000;
+
     private static final int MOST_ROUNDS = 8;
 
     /** So many more cannot show a loss, if some of the replacement has yet to be compiled. */
     private static final int MOST_WARM_UP_ROUNDS = 40;
 
-    /** The ratios of time that count as a clear loss and a clear gain. It takes two in a row, since a pause can make one. */
+    /** The ratios of time that count as a clear loss and a clear gain. It takes two in a row. */
     private static final double SLOWER = 1.15;
 
     private static final double FASTER = 0.6;
 
-    private long hostNanos;
-    private long hostCalls;
-    private long replacedNanos;
-    private long replacedCalls;
+    /** Beside a replacement Graal compiles the host's code less well than alone, so a ratio above this is no gain. */
+    private static final double LEVEL = 0.9;
+
+    /** The calls of one side in one round. */
+    private static final class Times {
+        private long nanos;
+        private long calls;
+        private long longest;
+
+        void add(long call) {
+            nanos += call;
+            calls++;
+            longest = Math.max(longest, call);
+        }
+
+        /** The longest of several calls may have had a pause in it, and is left out. */
+        double mean() {
+            return calls > LEAST_HOST_CALLS
+                    ? (double) (nanos - longest) / (calls - 1)
+                    : (double) nanos / Math.max(1, calls);
+        }
+
+        double total() {
+            return mean() * calls;
+        }
+    }
+
+    private Times host = new Times();
+    private Times replaced = new Times();
     private int rounds;
+    private int roundsWithoutGain;
     private double lastRatio = 1;
     private boolean isSlower;
     private boolean isWarmingUp;
     private int warmUpRounds;
-    private long longestCall;
 
     /** Whether the next call is the host's turn. */
     boolean wantsHost() {
-        return replacedNanos > SHARE * hostNanos;
+        return replaced.total() > SHARE * host.total();
     }
 
     /** Adds a call, and returns whether the verdict is reached. */
     boolean add(boolean byHost, long nanos) {
-        if (byHost) {
-            hostNanos += nanos;
-            hostCalls++;
-        } else {
-            replacedNanos += nanos;
-            replacedCalls++;
-            longestCall = Math.max(longestCall, nanos);
-        }
-        if (hostNanos < HOST_NANOS_PER_ROUND || hostCalls < LEAST_HOST_CALLS) {
+        (byHost ? host : replaced).add(nanos);
+        if (host.calls <= (host.total() < HOST_NANOS_PER_ROUND ? MOST_HOST_CALLS : LEAST_HOST_CALLS)) {
             return false;
         }
-        // The longest call may have had a pause in it.
-        int dropped = replacedCalls > LEAST_HOST_CALLS ? 1 : 0;
-        double ratio = ((double) (replacedNanos - dropped * longestCall) / (replacedCalls - dropped))
-                / ((double) hostNanos / hostCalls);
-        boolean isExcused = isWarmingUp && warmUpRounds++ < MOST_WARM_UP_ROUNDS;
-        ratio = isExcused ? Math.min(ratio, 1) : ratio;
-        isSlower = Math.min(ratio, lastRatio) > SLOWER;
+        double ratio = replaced.mean() / host.mean();
+        if (isWarmingUp && warmUpRounds++ < MOST_WARM_UP_ROUNDS) {
+            ratio = Math.min(ratio, 1);
+        } else {
+            rounds++;
+            roundsWithoutGain += ratio > LEVEL ? 1 : 0;
+        }
+        isSlower = Math.min(ratio, lastRatio) > SLOWER || roundsWithoutGain > MOST_ROUNDS / 2;
         boolean isFaster = Math.max(ratio, lastRatio) < FASTER;
         lastRatio = ratio;
-        hostNanos = hostCalls = replacedNanos = replacedCalls = longestCall = 0;
+        host = new Times();
+        replaced = new Times();
         isWarmingUp = false;
-        return isSlower || isFaster || (!isExcused && ++rounds == MOST_ROUNDS);
+        return isSlower || isFaster || rounds == MOST_ROUNDS;
     }
 
     void noteWarmUp() {

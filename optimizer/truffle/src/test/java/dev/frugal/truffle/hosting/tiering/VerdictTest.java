@@ -27,8 +27,8 @@ class VerdictTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"200, true", "125, true", "105, false", "80, false", "1, false"})
-    void onlyAClearLossIsTakenBack(long micros, boolean isSlower) {
+    @CsvSource({"200, true", "125, true", "105, true", "95, true", "80, false", "1, false"})
+    void onlyAClearGainIsKept(long micros, boolean isSlower) {
         decide(_ -> 100 * MICROSECOND, _ -> micros * MICROSECOND);
         assertThat(verdict.isSlower()).isEqualTo(isSlower);
     }
@@ -37,6 +37,12 @@ class VerdictTest {
     void onePauseIsNoLoss() {
         decide(_ -> 100 * MICROSECOND, call -> (call == 7 ? 900_000 : 80) * MICROSECOND);
         assertThat(verdict.isSlower()).isFalse();
+    }
+
+    @Test
+    void onePauseOfTheHostIsNoGain() {
+        decide(_ -> (hostNanos == 200 * MICROSECOND ? 900_000 : 100) * MICROSECOND, _ -> 200 * MICROSECOND);
+        assertThat(verdict.isSlower()).isTrue();
     }
 
     @Test
