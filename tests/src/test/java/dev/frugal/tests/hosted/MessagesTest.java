@@ -17,6 +17,25 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** A replaced loop that ends badly does so in GraalJS's words. */
 class MessagesTest {
+    @ParameterizedTest
+    @ValueSource(strings = {"t += CELL", "CELL = i"})
+    void keysThatComeOnlyAfterTheReplacement(String access) {
+        assertThat(Hosted.checked("js", """
+                function sum(a, b, tables, keys) {
+                  let s = 0n, t = 0;
+                  for (let i = 0; i < keys.length; i++) { s += a * b; %s; }
+                  return s + BigInt(t);
+                }
+                const table = { x: 1, y: 2, z: 3 }, keys = new Array(3000).fill("x").concat("y", "z", "x");
+                try {
+                  sum(3n ** 2000n, 7n ** 1000n, keys.slice(1).map(() => table), keys);
+                } catch (e) {
+                  print(e.message);
+                }""".formatted(access.replace("CELL", "tables[i][keys[i]]")))
+                        .output())
+                .contains("undefined");
+    }
+
     /** GraalJS's wording depends on the keys that the node has seen. */
     @ParameterizedTest
     @ValueSource(strings = {"t += CELL", "CELL = i", "CELL += 1", "CELL++"})

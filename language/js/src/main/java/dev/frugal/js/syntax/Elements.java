@@ -41,6 +41,7 @@ import dev.frugal.truffle.hosting.Heap;
 import dev.frugal.truffle.hosting.Kinds;
 import dev.frugal.truffle.hosting.Operator;
 import dev.frugal.truffle.hosting.Shape;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -64,11 +65,10 @@ public final class Elements {
                     .bailingOut()
                     .costing(Prices.DIVIDE)
                     .pure(),
-            TypedArrays.LOAD,
-            Keys.LOAD);
+            TypedArrays.LOAD);
 
-    private static final List<Operator> STORES = List.of(
-            store("store", false, Heap.ELEMENTS), store("extend", true, Heaps.CONTENTS), TypedArrays.STORE, Keys.STORE);
+    private static final List<Operator> STORES =
+            List.of(store("store", false, Heap.ELEMENTS), store("extend", true, Heaps.CONTENTS), TypedArrays.STORE);
 
     private Elements() {}
 
@@ -131,8 +131,14 @@ public final class Elements {
     }
 
     static Shape read(ReadElementNode node, Shape target) {
+        return Shape.apply(
+                plus(LOADS, Keys.load(node)), () -> new ComputedKey(node), target, Shape.of(node.getElement()));
+    }
 
-        return Shape.apply(LOADS, () -> new ComputedKey(node), target, Shape.of(node.getElement()));
+    private static List<Operator> plus(List<Operator> common, Operator own) {
+        List<Operator> all = new ArrayList<>(common);
+        all.add(own);
+        return all;
     }
 
     static @Nullable Shape write(WriteElementNode node) {
@@ -146,7 +152,9 @@ public final class Elements {
                         key(node, target),
                         key -> Shape.with(
                                 Shape.of(node.getValue()),
-                                value -> Shape.sequence(Shape.apply(STORES, generic, target, key, value), value))));
+                                value -> Shape.sequence(
+                                        Shape.apply(plus(STORES, Keys.store(node)), generic, target, key, value),
+                                        value))));
     }
 
     /** A compound assignment tests its target and converts its key first, and keeps that for the load on its right side. */

@@ -6,6 +6,7 @@ import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.Node;
 import com.oracle.truffle.api.strings.TruffleString;
+import com.oracle.truffle.js.nodes.access.ReadElementNode;
 import com.oracle.truffle.js.nodes.access.WriteElementNode;
 import com.oracle.truffle.js.runtime.JSRuntime;
 import com.oracle.truffle.js.runtime.Strings;
@@ -29,6 +30,8 @@ import dev.frugal.truffle.Recording;
 import dev.frugal.truffle.Watcher;
 import dev.frugal.truffle.hosting.Kinds;
 import dev.frugal.truffle.hosting.Operator;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** Access to an object by a key that is computed. It may be any property, so it counts as an access to all of them. */
@@ -38,20 +41,33 @@ final class Keys {
     /** In a dictionary, which has its properties apart from its shape, the place is read again. */
     private static final Rereading.Reader IN_DICTIONARY = (holder, key) -> find((JSObject) holder, key);
 
-    static final Operator LOAD = reading("entry", false, Kinds.ANY).yielding(Access.heldBy(0) | Access.OUTSIDE);
-
     /** Its operands are in the order of {@code in}'s swapped. */
-    static final Operator HAS = reading("has", true, Kinds.BOOLEAN);
+    static final Operator HAS = reading("has", null, Kinds.BOOLEAN);
 
-    static final Operator STORE = Operator.of("setentry", StoreNode::new, Kinds.NOTHING, Kinds.OBJECT, KEY, Kinds.ANY)
-            .bailingOut()
-            .costing(Prices.LOOKUP)
-            .writing(Heaps.PROPERTIES, Access.operand(0), Access.operand(2));
+    private record Site(Node node) {
+        @Override
+        public String toString() {
+            return "[]";
+        }
+    }
 
     private Keys() {}
 
-    private static Operator reading(String name, boolean testsOnly, long results) {
-        return Operator.of(name, () -> new LoadNode(testsOnly), results, Kinds.OBJECT, KEY)
+    /** Two sites never share a load, since each has to see its keys: see {@link ComputedKey}. */
+    static Operator load(ReadElementNode site) {
+        return reading("entry", site, Kinds.ANY).with(new Site(site)).yielding(Access.heldBy(0) | Access.OUTSIDE);
+    }
+
+    static Operator store(WriteElementNode site) {
+        return Operator.of("setentry", () -> new StoreNode(site), Kinds.NOTHING, Kinds.OBJECT, KEY, Kinds.ANY)
+                .with(new Site(site))
+                .bailingOut()
+                .costing(Prices.LOOKUP)
+                .writing(Heaps.PROPERTIES, Access.operand(0), Access.operand(2));
+    }
+
+    private static Operator reading(String name, @Nullable ReadElementNode site, long results) {
+        return Operator.of(name, () -> new LoadNode(site), results, Kinds.OBJECT, KEY)
                 .bailingOut()
                 .costing(Prices.LOOKUP)
                 .reading(Heaps.PROPERTIES, Access.operand(0) | Access.OUTSIDE)
@@ -94,13 +110,30 @@ final class Keys {
     }
 
     private static final class LoadNode extends FastPathNode {
-        private final boolean testsOnly;
+        /** GraalJS's node changes its ways for the last time at so many names. */
+        private static final int NAMES = 3;
+
+        /** Null for {@code in}. It is no child. */
+        private final @Nullable ReadElementNode site;
+
+        private final Set<Object> shown = ConcurrentHashMap.newKeySet();
+        private boolean hasShownAll;
+        private @Nullable Object latest;
 
         @Child
         private Finder finder = new Finder();
 
-        LoadNode(boolean testsOnly) {
-            this.testsOnly = testsOnly;
+        LoadNode(@Nullable ReadElementNode site) {
+            this.site = site;
+        }
+
+        @TruffleBoundary
+        private void show(ReadElementNode host, Object object, Object given) {
+            Object key = JSRuntime.toPropertyKey(given);
+            if (!JSRuntime.isArrayIndex(JSRuntime.propertyKeyToArrayIndex(key)) && shown.add(key)) {
+                hasShownAll = shown.size() >= NAMES;
+                host.executeWithTargetAndIndex(object, given);
+            }
         }
 
         @Override
@@ -109,9 +142,14 @@ final class Keys {
             if (found == Lookup.Found.EXOTIC) {
                 return bailOut();
             }
-            return testsOnly
-                    ? (Object) (found != Lookup.Found.ABSENT)
-                    : found == Lookup.Found.ABSENT ? Undefined.instance : found;
+            if (site == null) {
+                return found != Lookup.Found.ABSENT;
+            }
+            if (!hasShownAll && operands[1] != latest && !(operands[1] instanceof Integer)) {
+                latest = operands[1];
+                show(site, operands[0], operands[1]);
+            }
+            return found == Lookup.Found.ABSENT ? Undefined.instance : found;
         }
     }
 
@@ -119,8 +157,12 @@ final class Keys {
         @Child
         private Finder finder = new Finder();
 
-        @Child
-        private WriteElementNode store = WriteElementNode.create(context(), true);
+        /** It is no child. */
+        private final WriteElementNode store;
+
+        StoreNode(WriteElementNode site) {
+            store = site;
+        }
 
         @Override
         public Object apply(VirtualFrame frame, Object[] operands) {
