@@ -63,6 +63,8 @@ public final class Recurrence {
     private long cost;
     private long operations;
     private long firstArray;
+    private int longestScanned;
+    private int lastGrowth;
 
     /** The number of the earliest allocation that the present part has worked on. */
     private int oldestUsed;
@@ -126,15 +128,25 @@ public final class Recurrence {
                         : oldestUsed;
             } else if ((isInLoop || isCostly) && (kind & (Kinds.FUNCTION | Kinds.OTHER)) == 0) {
                 work += fingerprint(operands[a], a);
-                firstArray = firstArray == 0 && depth == 0 && isInLoop && kind == Kinds.ARRAY && size >= LARGE
-                        ? fingerprint(keeper.original(operands[a]), 0)
-                        : firstArray;
+                if (depth == 0 && isInLoop && kind == Kinds.ARRAY) {
+                    noteScan(operands[a], size);
+                }
             }
             largest = Math.max(largest, size);
         }
         hasShortcut |= depth == 0 && operator.laws().unused() != null;
         if (isCostly) {
             previous = largest >= LARGE ? operator : null;
+        }
+    }
+
+    private void noteScan(Object array, int size) {
+        if (firstArray == 0 && size >= LARGE) {
+            firstArray = fingerprint(keeper.original(array), 0);
+        }
+        if (size > longestScanned) {
+            longestScanned = size;
+            lastGrowth = evaluations;
         }
     }
 
@@ -211,6 +223,11 @@ public final class Recurrence {
     /** Whether a loop keeps coming back to one large array. */
     public synchronized boolean rescans() {
         return 4 * arrays.repeats > evaluations;
+    }
+
+    /** Whether the arrays that it scans were still getting longer in the second half of the evaluations. */
+    public synchronized boolean isGrowing() {
+        return 2 * lastGrowth > evaluations;
     }
 
     /** Whether an operation has a cheaper form that may apply. */

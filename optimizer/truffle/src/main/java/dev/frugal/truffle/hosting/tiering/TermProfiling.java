@@ -74,7 +74,7 @@ final class TermProfiling extends ProfilingRun {
         int evaluations = recurrence.evaluations();
         isComplete = evaluations >= Math.min(EVALUATIONS, attachment.threshold())
                 && (mayGain(seen)
-                        || !recurrence.isCostly(seen.root)
+                        || !(recurrence.isCostly(seen.root) || recurrence.isGrowing())
                         || evaluations >= EVALUATIONS_OF_COSTLY_WORK
                         || recurrence.operations() >= MOST_OPERATIONS);
         isComplete |= waitedNanos >= LONGEST_WAIT_NANOS;
