@@ -110,6 +110,42 @@ class TermsTest {
         assertThat(run.count("memo")).isPositive();
     }
 
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "const o = {}; o.sum = total(ids); return o.sum; | sum",
+                "const o = {}; for (const i of ids) o['k' + i] = i; return o; | k7",
+                "const a = []; for (let i = 0; i < ids.length; i++) a[i] = i; return a; | 7",
+                "const a = []; for (const i of ids) a.push(i); return a; | 7",
+                "const a = Array(ids.length).fill(total(ids)); return a; | 7"
+            })
+    void aKeptResultDoesNotBypassASetterThatCameLater(String body, String key) {
+        Hosted.Run run = Hosted.checked("js", DATA + """
+                function make() { %s }
+                function f() { Math.random(); return make(); }
+                let calls = 0;
+                for (let i = 0; i < 100; i++) f();
+                Object.defineProperty(Object.prototype, "%s", { set(v) { calls++; } });
+                f(); f(); print(calls);
+                """.formatted(body, key), "Threshold=8");
+        assertThat(run.output()).isEqualToIgnoringWhitespace("2");
+        assertThat(run.count("memo")).isPositive();
+    }
+
+    @Test
+    void aKeptResultSeesAnElementThatArraysComeToInherit() {
+        Hosted.Run run = Hosted.checked("js", DATA + """
+                function f() { Math.random(); return rows.map(r => r.span.slice(1)[7]).join(""); }
+                for (let i = 0; i < 100; i++) f();
+                Object.prototype[7] = "x";
+                print(f().length);
+                """, "Threshold=8");
+        assertThat(run.output()).isEqualToIgnoringWhitespace(String.valueOf(ROWS));
+        assertThat(run.count("memo")).isPositive();
+        assertThat(run.count("sliced")).isPositive();
+    }
+
     @Test
     void aRecursionOnRecurringValuesGetsATable() {
         Hosted.Run run = Hosted.checked("js", DATA + "for (let i = 0; i < 20; i++) print(paths(i));", "Threshold=8");

@@ -43,6 +43,7 @@ public enum ArrayNeed implements Need.Check {
     public void watch(Recording recording, Object value) {
         if (value instanceof JSArrayObject array) {
             ArrayVersions.contents(recording, array);
+            ArrayVersions.noneInherited(recording, array);
         }
     }
 }

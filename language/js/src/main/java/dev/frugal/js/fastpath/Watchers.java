@@ -10,12 +10,13 @@ import dev.frugal.js.builtin.PlainObjects;
 import dev.frugal.js.syntax.Elements;
 import dev.frugal.js.version.ArrayVersions;
 import dev.frugal.js.version.LookupCover;
+import dev.frugal.js.version.PropertyVersions;
 import dev.frugal.js.version.Rereading;
 import dev.frugal.truffle.Recording;
 import dev.frugal.truffle.Watcher;
 import java.util.List;
 
-/** The watchers of the loads. */
+/** The watchers of the loads and the stores. */
 public final class Watchers {
     private Watchers() {}
 
@@ -47,6 +48,18 @@ public final class Watchers {
             JSArrayObject array = (JSArrayObject) operands[0];
             if (result == Undefined.instance || !ArrayVersions.isCovered(recording, array)) {
                 ArrayVersions.element(recording, array, Elements.index(operands[1]));
+            }
+        }
+    }
+
+    /** For a store to an object of the computation's own. It depends on there being no setter or read-only place to inherit. */
+    public static final class OfStore extends Watcher {
+        @Override
+        public void after(Recording recording, Object[] operands, Object result) {
+            if (operands[0] instanceof JSArrayObject array) {
+                ArrayVersions.noneInherited(recording, array);
+            } else {
+                PropertyVersions.inheritedKeys(recording, (JSObject) operands[0]);
             }
         }
     }

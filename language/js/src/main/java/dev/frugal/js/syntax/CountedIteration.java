@@ -72,13 +72,8 @@ public final class CountedIteration {
         }
 
         @Override
-        @TruffleBoundary
         public void watch(Recording recording, Object value) {
-            for (JSDynamicObject holder = (JSObject) value;
-                    holder != Null.instance;
-                    holder = JSObjectUtil.getPrototype(holder)) {
-                PropertyVersions.keys(recording, holder);
-            }
+            PropertyVersions.inheritedKeys(recording, (JSObject) value);
         }
     }
 

@@ -85,7 +85,8 @@ public final class Elements {
         return Operator.of(name, () -> new StoreNode(mayGrow), Kinds.NOTHING, Kinds.ARRAY, Kinds.FLOAT, Kinds.ANY)
                 .bailingOut()
                 .costing(Prices.ELEMENT)
-                .writing(heap, Access.operand(0), Access.operand(2));
+                .writing(heap, Access.operand(0), Access.operand(2))
+                .watchedBy(Watchers.OfStore::new);
     }
 
     /** Whether an array has no accessor among its elements, and nothing shows through its holes. */

@@ -23,6 +23,7 @@ import dev.frugal.js.fastpath.FastPathNode;
 import dev.frugal.js.fastpath.Heaps;
 import dev.frugal.js.fastpath.Lookup;
 import dev.frugal.js.fastpath.Prices;
+import dev.frugal.js.fastpath.Watchers;
 import dev.frugal.js.version.LookupCover;
 import dev.frugal.js.version.PropertyVersions;
 import dev.frugal.js.version.Rereading;
@@ -63,7 +64,8 @@ final class Keys {
                 .with(new Site(site))
                 .bailingOut()
                 .costing(Prices.LOOKUP)
-                .writing(Heaps.PROPERTIES, Access.operand(0), Access.operand(2));
+                .writing(Heaps.PROPERTIES, Access.operand(0), Access.operand(2))
+                .watchedBy(Watchers.OfStore::new);
     }
 
     private static Operator reading(String name, @Nullable ReadElementNode site, long results) {

@@ -220,7 +220,8 @@ public final class Properties {
                 .bailingOut()
                 .costing(Prices.FIELD)
                 .with(key)
-                .writing(Heaps.PROPERTIES.at(key), Access.operand(0), Access.operand(1));
+                .writing(Heaps.PROPERTIES.at(key), Access.operand(0), Access.operand(1))
+                .watchedBy(Watchers.OfStore::new);
         Supplier<Node> copy = Hole.punch(node, node.getTarget(), node.getRhs());
         // An iterator that has anything under that name has to be closed.
         List<Operator> fastPaths = key.equals(Strings.RETURN) ? List.of() : List.of(store);

@@ -61,9 +61,14 @@ public final class ArrayVersions {
                         || strategy.lastElementIndex(array) + 1 < strategy.length(array));
     }
 
+    /** Covers that an array inherits no element, which would show through a hole or intercept a store to one. */
+    public static void noneInherited(Recording recording, JSArrayObject array) {
+        recording.dependOn(JSObject.getJSContext(array).getArrayPrototypeNoElementsAssumption());
+    }
+
     private static void cover(Recording recording, JSArrayObject array, boolean withLength, boolean withHoles) {
         if (withHoles) {
-            recording.dependOn(JSObject.getJSContext(array).getArrayPrototypeNoElementsAssumption());
+            noneInherited(recording, array);
             PropertyVersions.keys(recording, array);
         }
         if (Watch.of(array) == null && recording.isOwn(array)) {

@@ -77,6 +77,14 @@ public final class PropertyVersions {
         }
     }
 
+    /** The same for an object and for all that it inherits from. */
+    @TruffleBoundary
+    public static void inheritedKeys(Recording recording, JSDynamicObject object) {
+        for (JSDynamicObject holder = object; holder != Null.instance; holder = JSObjectUtil.getPrototype(holder)) {
+            keys(recording, holder);
+        }
+    }
+
     /** Covers the keys, and the values of those that are enumerable. */
     @TruffleBoundary
     public static void entries(Recording recording, JSDynamicObject object) {

@@ -17,6 +17,11 @@ import java.util.List;
 public record Recorded(Op op) implements Op {
     private static final Var RECORDING = new Var("%recording");
 
+    /** An operation that may need a proof even though it reads no memory, as a store does that a setter could intercept. */
+    public interface Watchable {
+        boolean isWatched();
+    }
+
     /** The graph with a recording as its last parameter. */
     public static Graph throughout(Graph graph) {
         List<Block> blocks = new ArrayList<>();
@@ -31,7 +36,8 @@ public record Recorded(Op op) implements Op {
             return instr;
         }
         Effects effects = instr.op().effects(Collections.nCopies(instr.args().size(), Type.ANY));
-        return effects.reads() == 0 && !effects.allocates() && !(instr.op() instanceof Memo)
+        boolean isWatched = instr.op() instanceof Memo || (instr.op() instanceof Watchable op && op.isWatched());
+        return effects.reads() == 0 && !effects.allocates() && !isWatched
                 ? instr
                 : new Instr(instr.dest(), new Recorded(instr.op()), with(instr.args(), RECORDING), instr.site());
     }

@@ -10,6 +10,7 @@ import dev.frugal.ir.Size;
 import dev.frugal.ir.Type;
 import dev.frugal.truffle.hosting.Kinds;
 import dev.frugal.truffle.hosting.Operator;
+import dev.frugal.truffle.memo.Recorded;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -17,7 +18,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** An operator of the adapter's, as the passes see it. */
-public record FastPath(Operator operator) implements Op {
+public record FastPath(Operator operator) implements Op, Recorded.Watchable {
     private static final Map<Operator, Exact> STANDARD = Map.of(
             Operator.SUM, Exact.SUM,
             Operator.DIFFERENCE, Exact.DIFFERENCE,
@@ -98,6 +99,11 @@ public record FastPath(Operator operator) implements Op {
             isTotal &= args.get(a).is(operator.domain().get(a));
         }
         return operator.effects().and(Effects.failsUnless(isTotal));
+    }
+
+    @Override
+    public boolean isWatched() {
+        return operator.watcher() != null;
     }
 
     @Override
