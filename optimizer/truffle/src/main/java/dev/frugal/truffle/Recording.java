@@ -32,6 +32,10 @@ public final class Recording {
     private @Nullable Runnable replay;
     private @Nullable Object attachment;
     private boolean isRefused;
+
+    /** Whether a proof has found no room. That lasts, since a later computation may take the proof for given. */
+    private boolean hasOverflowed;
+
     private int reads;
     private int includedReads;
 
@@ -59,7 +63,7 @@ public final class Recording {
         if (versions.size() < MOST_VERSIONS) {
             versions.add(version);
         } else {
-            refuse();
+            hasOverflowed = true;
         }
     }
 
@@ -70,7 +74,7 @@ public final class Recording {
         }
         part.versions.forEach(this::dependOn);
         replay = part.replay != null ? part.replay : replay;
-        isRefused |= part.isRefused;
+        isRefused |= part.isRefused || part.hasOverflowed;
         includedReads = Math.min(includedReads + part.allReads(), Integer.MAX_VALUE / 2);
     }
 
@@ -148,7 +152,7 @@ public final class Recording {
     /** Ends one computation, and returns whether all that it read has a proof. The proofs stay, for the next to add to. */
     @TruffleBoundary(allowInlining = true)
     public boolean end() {
-        boolean isComplete = !isRefused;
+        boolean isComplete = !isRefused && !hasOverflowed;
         isRefused = false;
         fewOwn.clear();
         manyOwn = null;

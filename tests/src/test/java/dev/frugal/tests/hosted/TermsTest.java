@@ -147,6 +147,32 @@ class TermsTest {
     }
 
     @Test
+    void aKeptResultSeesAnArrayTurnSparse() {
+        Hosted.Run run = Hosted.checked("js", DATA + """
+                function f() { Math.random(); return rows.map(r => r.span.length).join(""); }
+                for (let i = 0; i < 100; i++) f();
+                rows[5].span.length = 2 ** 32 - 1;
+                print(f().slice(0, 16));
+                """, "Threshold=8");
+        assertThat(run.output()).isEqualToIgnoringWhitespace("2222242949672952");
+        assertThat(run.count("memo")).isPositive();
+    }
+
+    @Test
+    void anIndexSkipsNothingWhoseProofHasFoundNoRoom() {
+        Hosted.Run run = Hosted.checked("js", """
+                const rows = Array.from({ length: 4096 }, (_, i) => Array(12).fill(i)), shared = Array(12).fill(7);
+                for (let i = 0; i < 20000; i++) rows.push(shared);
+                function f(k) { Math.random(); return rows.findLastIndex(r => r[0] === k); }
+                for (let i = 0; i < 25; i++) f(9000 + i);
+                shared[0] = 9030;
+                print(f(9030));
+                """, "Threshold=8");
+        assertThat(run.output()).isEqualToIgnoringWhitespace("24095");
+        assertThat(run.remarks()).contains("is answered from an index");
+    }
+
+    @Test
     void aRecursionOnRecurringValuesGetsATable() {
         Hosted.Run run = Hosted.checked("js", DATA + "for (let i = 0; i < 20; i++) print(paths(i));", "Threshold=8");
 

@@ -21,6 +21,7 @@ public final class Watch implements ArrayAllocationSite {
         @Override
         public boolean getAsBoolean() {
             watch.pushesWhenAsked = watch.pushes;
+            watch.endWalk();
             return watch.writes == writes && (pushes < 0 || watch.pushes == pushes) && watch.isInPlace();
         }
     }
@@ -30,6 +31,9 @@ public final class Watch implements ArrayAllocationSite {
 
     /** Its one array, if that is a {@link SettledArray}. */
     private @Nullable WeakReference<JSArrayObject> settled;
+
+    /** The array whose walk has begun last, unless that has been seen to have left the barrier on. */
+    private @Nullable WeakReference<JSArrayObject> walked;
 
     private int arrays;
     private long writes;
@@ -71,7 +75,23 @@ public final class Watch implements ArrayAllocationSite {
     }
 
     public BooleanSupplier version(boolean coversLength) {
+        endWalk();
         return new Version(this, writes, coversLength ? pushes : -1);
+    }
+
+    /** A length past 2^31 - 1 makes an array sparse. All that the barrier sees of that is a walk over the elements. */
+    void noteWalk(JSArrayObject array) {
+        if (walked == null || !walked.refersTo(array)) {
+            endWalk();
+            walked = new WeakReference<>(array);
+        }
+    }
+
+    private void endWalk() {
+        if (walked != null) {
+            writes += walked.get() instanceof JSArrayObject array && of(array) != this ? 1 : 0;
+            walked = null;
+        }
     }
 
     void noteWrite() {

@@ -90,6 +90,15 @@ final class WatchedArray extends ForwardingArray {
     }
 
     @Override
+    @TruffleBoundary
+    public long firstElementIndex(JSDynamicObject array) {
+        if (Watch.of((JSArrayObject) array) instanceof Watch watch) {
+            watch.noteWalk((JSArrayObject) array);
+        }
+        return super.firstElementIndex(array);
+    }
+
+    @Override
     public Object cloneArray(JSDynamicObject array) {
         return within.cloneArray(array);
     }
