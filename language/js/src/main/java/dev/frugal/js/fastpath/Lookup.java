@@ -141,7 +141,7 @@ public final class Lookup extends Node {
         return found;
     }
 
-    /** What the property has, which may be an {@link Accessor}; or else {@link Found#ABSENT} or {@link Found#EXOTIC}. */
+    /** What the property has, which may be an accessor; or else {@link Found#ABSENT} or {@link Found#EXOTIC}. */
     @ExplodeLoop(kind = ExplodeLoop.LoopExplosionKind.FULL_EXPLODE_UNTIL_RETURN)
     public Object stored(JSDynamicObject object) {
         for (Entry entry = cache; entry != null; entry = entry.earlier) {
