@@ -45,7 +45,7 @@ public final class Packages {
             assumeTrue(Shell.script(Places.ROOT, "command -v npm").status() == 0, "npm is not installed");
             Shell npm = Shell.script(
                     Places.ROOT,
-                    ("mkdir -p '%2$s' && cp '%1$s'/package*.json '%2$s' && cd '%2$s' && npm ci --ignore-scripts --no-audit --no-fund && cp package-lock.json installed.json")
+                    "mkdir -p '%2$s' && cp '%1$s'/package*.json '%2$s' && cd '%2$s' && npm ci --ignore-scripts --no-audit --no-fund && cp package-lock.json installed.json"
                             .formatted(folder, installed));
             assertThat(npm.status()).as(npm.err()).isZero();
         }
