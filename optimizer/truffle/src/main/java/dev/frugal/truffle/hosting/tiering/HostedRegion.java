@@ -10,6 +10,7 @@ import com.oracle.truffle.api.frame.FrameInstance;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.LoopNode;
 import com.oracle.truffle.api.nodes.Node;
+import com.oracle.truffle.api.nodes.NodeUtil;
 import dev.frugal.truffle.compile.Compiler;
 import dev.frugal.truffle.compile.DeoptimizationBudget;
 import dev.frugal.truffle.compile.Region;
@@ -200,8 +201,11 @@ final class HostedRegion extends Region<Plan, Replacement> implements Replacemen
         }
     }
 
-    /** A profile goes round the terms' hooks, and has to know which of them get a table. */
+    /** A profile goes round the terms' hooks, and has to know which of them get a table. Calls with loops are too long to wait for. */
     private boolean waitsForTerms() {
+        if (isWhole() && NodeUtil.findFirstNodeInstance(node(), LoopNode.class) != null) {
+            return false;
+        }
         for (HostedRegion term : terms) {
             if (term.state() instanceof Profiling
                     && ticks <= TICKS_BEFORE_INVALIDATION + HOT_TICKS
