@@ -34,6 +34,9 @@ public final class LiveRanges {
     /** How many terms deep an operand is traced back. */
     private static final int DEEPEST = 8;
 
+    /** A range may take a bit for each node. */
+    private static final long MOST_CACHED_BITS = 1 << 27;
+
     /**
      * Where a value is held.
      *
@@ -128,6 +131,9 @@ public final class LiveRanges {
     }
 
     private Range after(int node, Var variable) {
+        if ((long) ranges.size() * nodes.size() > MOST_CACHED_BITS) {
+            ranges.clear();
+        }
         return ranges.computeIfAbsent(new Place(node, variable), start -> walk(start, false));
     }
 
