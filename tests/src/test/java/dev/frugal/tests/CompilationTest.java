@@ -56,7 +56,7 @@ class CompilationTest {
     void aSamplerThatFinishesInMachineCodeAndFiresOnceACallLeavesThatCodeAlone() {
         String program = """
                 function mix(xs, n) { s = xs[0]; for (i = 0; i < n; i += 1) { s = (s * 31 + i) % 1000003; } return s; }
-                function main() { xs = [1]; for (k = 0; k < 2500; k += 1) { xs[0] = mix(xs, 20000); } }""";
+                function main() { xs = [1]; for (k = 0; k < 2500; k += 1) { xs[0] = mix(xs, 20000 + k); } }""";
         List<String> events = Guest.traced(Guest.compiler(60).option("engine.OSR", "false"), engine -> {
             assertThat(Guest.run(engine, "a.fg", program, false).behaviour().error())
                     .isEmpty();

@@ -311,7 +311,9 @@ final class Regions implements Body.Monitor {
 
     private boolean needsWatching(BaselineRegion region) {
         if (budget.isSpent() || region == whole) {
-            return !budget.isSpent() && (region.isProfiling() || region.awaitsRepeats());
+            // The verdict may be to wait for repeats, and to start watching again would invalidate compiled code.
+            boolean isQueued = region.state() instanceof Region.Queued;
+            return !budget.isSpent() && (region.isProfiling() || isQueued || region.awaitsRepeats());
         }
         return region.hasProduct()
                 ? !liesInQueuedRegion(region)
