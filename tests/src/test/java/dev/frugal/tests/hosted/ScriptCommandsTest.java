@@ -43,9 +43,12 @@ class ScriptCommandsTest {
         Shell run = Shell.script(folder, "frugal run --remarks main.mjs");
         assertThat(run.out()).isEqualTo(RESULT);
         assertThat(run.err()).contains("lib.mjs:1:36: tier: this loop is replaced");
-        assertThat(Shell.script(folder, "FRUGAL_OPTS=-Xlog:class+load frugal run main.mjs | grep 'JsAdapter '")
-                        .out())
-                .contains("shared objects file");
+        // Another test may be making the cache, which a run does not wait for.
+        assertThat(Shell.script(folder, """
+                        for attempt in $(seq 30); do
+                          FRUGAL_OPTS=-Xlog:class+load frugal run main.mjs | grep 'JsAdapter .*shared' && break
+                          sleep 2
+                        done""").out()).contains("shared objects file");
     }
 
     /** Only replaced code calls a copy. */
