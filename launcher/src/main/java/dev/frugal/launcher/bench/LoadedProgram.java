@@ -2,6 +2,7 @@ package dev.frugal.launcher.bench;
 
 import dev.frugal.launcher.io.Failure;
 import dev.frugal.launcher.io.JavaScript;
+import dev.frugal.launcher.modules.MainScript;
 import dev.frugal.launcher.run.Jit;
 import dev.frugal.truffle.Observer;
 import dev.frugal.truffle.Statistics;
@@ -91,7 +92,7 @@ final class LoadedProgram implements AutoCloseable {
         options.putAll(subject.options());
         if (subject.language().equals(JavaScript.ID)) {
             options.put("js.esm-eval-returns-exports", "true");
-            return JavaScript.options(options);
+            return new MainScript(subject.name(), subject.text(), options).options();
         }
         return options;
     }
@@ -99,16 +100,17 @@ final class LoadedProgram implements AutoCloseable {
     private Supplier<Supplier<Value>> load(Subject subject) {
         boolean isJavaScript = subject.language().equals(JavaScript.ID);
         Source source = isJavaScript
-                ? JavaScript.source(subject.name(), subject.text())
+                ? new MainScript(subject.name(), subject.text(), subject.options()).prepare(context, false)
                 : Source.newBuilder(subject.language(), subject.text(), subject.name())
                         .buildLiteral();
         Value exports = context.eval(source);
-        Value bindings = JavaScript.isModule(subject.name()) ? exports : context.getBindings(subject.language());
+        boolean isModule = JavaScript.MODULE.equals(source.getMimeType());
+        Value bindings = isModule ? exports : context.getBindings(subject.language());
         Value bench = bindings.hasMembers() ? bindings.getMember("bench") : null;
         if (bench == null && isJavaScript) {
             throw new Failure(
                     Failure.FAULTY_PROGRAM,
-                    subject.name() + (JavaScript.isModule(subject.name()) ? " exports" : " has")
+                    subject.name() + (isModule ? " exports" : " has")
                             + " no function bench, and JavaScript cannot be run twice in one context; add one, or time the whole run with --cold");
         }
         if (bench == null) {

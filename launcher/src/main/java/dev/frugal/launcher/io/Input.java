@@ -58,7 +58,7 @@ public record Input(Format format, SourceText text) {
             return format;
         }
         throw Failure.usage("cannot tell the language of " + file
-                + "; its name must end in .fg, .sl, .js, .mjs, .bril, .json or .fir");
+                + "; its name must end in .fg, .sl, .js, .mjs, .cjs, .bril, .json or .fir");
     }
 
     private static @Nullable Format knownFormat(String file) {
@@ -66,7 +66,7 @@ public record Input(Format format, SourceText text) {
             case "fg", "sl" -> Format.FRUGAL;
             case "bril" -> Format.BRIL_TEXT;
             case "json" -> Format.BRIL_JSON;
-            case "js", "mjs" -> Format.JAVASCRIPT;
+            case "js", "mjs", "cjs" -> Format.JAVASCRIPT;
             case "fir" -> Format.IR;
             default -> null;
         };

@@ -8,7 +8,6 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import org.graalvm.polyglot.Context;
 import org.graalvm.polyglot.PolyglotException;
@@ -20,26 +19,39 @@ import org.graalvm.polyglot.io.IOAccess;
 /** How GraalJS is given a program. */
 public final class JavaScript {
     public static final String ID = "js";
+    public static final String MODULE = "application/javascript+module";
     static final String ADAPTER = "frugal-js";
+    private static final String SCRIPT = "application/javascript";
 
-    private static final Map<String, String> DEFAULTS =
-            Map.of(ADAPTER + ".Passes", "default", "js.unhandled-rejections", "throw");
+    private static final Map<String, String> DEFAULTS = Map.of(
+            ADAPTER + ".Passes",
+            "default",
+            "js.unhandled-rejections",
+            "throw",
+            "js.performance",
+            "true",
+            "js.timer-resolution",
+            "1000");
 
     private JavaScript() {}
 
-    public static boolean isModule(String name) {
-        return name.toLowerCase(Locale.ROOT).endsWith(".mjs");
+    public static Source literal(String name, String text, boolean isModule) {
+        return Source.newBuilder(ID, text, name)
+                .mimeType(isModule ? MODULE : SCRIPT)
+                .buildLiteral();
     }
 
-    /** A module keeps its path, since it finds its imports from there. */
-    public static Source source(String name, String text) {
+    /** A source that keeps its path, if it has one. Imports are found from there, and so are breakpoints. */
+    public static Source fromFile(String name, String text, boolean isModule) {
         File file = new File(name).getAbsoluteFile();
         try {
-            return (isModule(name) && file.isFile()
-                            ? Source.newBuilder(ID, file).content(text).name(name)
-                            : Source.newBuilder(ID, text, name))
-                    .mimeType(isModule(name) ? "application/javascript+module" : "application/javascript")
-                    .build();
+            return file.isFile()
+                    ? Source.newBuilder(ID, file)
+                            .content(text)
+                            .name(name)
+                            .mimeType(isModule ? MODULE : SCRIPT)
+                            .build()
+                    : literal(name, text, isModule);
         } catch (IOException e) {
             throw Failure.of("read", name, e);
         }

@@ -5,6 +5,7 @@ import dev.frugal.launcher.io.Console;
 import dev.frugal.launcher.io.Failure;
 import dev.frugal.launcher.io.Input;
 import dev.frugal.launcher.io.JavaScript;
+import dev.frugal.launcher.modules.MainScript;
 import dev.frugal.text.SourceText;
 import java.io.File;
 import java.io.IOException;
@@ -37,7 +38,7 @@ public record Execution(Input input, List<String> arguments, Map<String, String>
                 console.error("frugal: the Graal JIT is not available, so the program is interpreted");
             }
             try {
-                Value result = context.eval(source());
+                Value result = context.eval(source(context));
                 if (!input.isBril()
                         && !input.isJavaScript()
                         && !context.getBindings(input.language()).hasMember("main")) {
@@ -72,11 +73,11 @@ public record Execution(Input input, List<String> arguments, Map<String, String>
     }
 
     /** A debugger sets its breakpoints by the file's path. */
-    private Source source() {
+    private Source source(Context context) {
         SourceText text = input.text();
         File file = new File(text.name()).getAbsoluteFile();
-        if (input.isJavaScript() && (!isDebugged() || JavaScript.isModule(text.name()))) {
-            return JavaScript.source(text.name(), text.text());
+        if (input.isJavaScript()) {
+            return script().prepare(context, isDebugged());
         }
         if (!isDebugged() || !file.isFile()) {
             return Source.newBuilder(input.language(), text.text(), text.name()).buildLiteral();
@@ -119,7 +120,15 @@ public record Execution(Input input, List<String> arguments, Map<String, String>
                 .build();
     }
 
+    private MainScript script() {
+        return new MainScript(input.text().name(), input.text().text(), givenOptions());
+    }
+
     private Map<String, String> polyglotOptions() {
+        return input.isJavaScript() ? script().options() : givenOptions();
+    }
+
+    private Map<String, String> givenOptions() {
         Map<String, String> all = new HashMap<>(Map.of("engine.WarnInterpreterOnly", "false"));
         // Graal is cold Java code here, so a first tier would take about as long to compile as the last.
         if (Jit.isAvailable() && !choosesTiers()) {
@@ -132,7 +141,7 @@ public record Execution(Input input, List<String> arguments, Map<String, String>
                             : option.getKey(),
                     option.getValue());
         }
-        return input.isJavaScript() ? JavaScript.options(all) : all;
+        return all;
     }
 
     private boolean choosesTiers() {
