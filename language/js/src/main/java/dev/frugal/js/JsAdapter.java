@@ -28,9 +28,11 @@ import com.oracle.truffle.js.runtime.builtins.JSAbstractArray;
 import com.oracle.truffle.js.runtime.builtins.JSArrayObject;
 import com.oracle.truffle.js.runtime.builtins.JSFunctionData;
 import com.oracle.truffle.js.runtime.builtins.JSFunctionObject;
+import com.oracle.truffle.js.runtime.builtins.JSTypedArrayObject;
 import com.oracle.truffle.js.runtime.objects.JSObject;
 import com.oracle.truffle.js.runtime.objects.Undefined;
 import dev.frugal.js.builtin.Builtins;
+import dev.frugal.js.builtin.TypedArrays;
 import dev.frugal.js.fastpath.BuiltinTest;
 import dev.frugal.js.fastpath.Kind;
 import dev.frugal.js.fastpath.SeatNode;
@@ -155,12 +157,15 @@ final class JsAdapter implements Adapter {
 
     @Override
     public int sizeOf(Object value) {
+        if (value instanceof JSTypedArrayObject array) {
+            return TypedArrays.length(array);
+        }
         if (value instanceof JSObject object) {
             return object instanceof JSArrayObject
                     ? (int) Math.min(JSAbstractArray.arrayGetLength(object), Integer.MAX_VALUE)
                     : object.getShape().getPropertyCount();
         }
-        return value instanceof TruffleString text ? Strings.length(text) : bits((BigInt) value);
+        return value instanceof TruffleString text ? Strings.length(text) : value instanceof BigInt big ? bits(big) : 0;
     }
 
     @TruffleBoundary(allowInlining = true)

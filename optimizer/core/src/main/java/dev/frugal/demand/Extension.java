@@ -45,7 +45,7 @@ public final class Extension implements Pass {
                             Remark.Kind.REPLACED,
                             Remark.Subject.UNPRICED,
                             instr,
-                            "shares with its source, and copies none of it");
+                            "no longer copies its source piece by piece");
                     code.set(i, instr.withOp(cheaper));
                 }
             }

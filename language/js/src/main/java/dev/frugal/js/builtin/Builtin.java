@@ -84,15 +84,19 @@ public record Builtin(
                 && operator.details().getFirst().equals(name);
     }
 
-    Operator operator(String name, int given) {
+    long[] domain(int given) {
         long[] domain = new long[FIRST + given];
         for (int a = 0; a < domain.length; a++) {
             domain[a] = a >= FIRST
                     ? arguments.get(Math.min(a - FIRST, arguments.size() - 1))
                     : a == RECEIVER ? receiver : Kinds.ANY;
         }
+        return domain;
+    }
+
+    Operator operator(String name, int given) {
         Operator call = use.claim(Checked.operator(
-                        "builtin", () -> new CallNode(name, use.writes() != null), use.needs(), results, domain))
+                        "builtin", () -> new CallNode(name, use.writes() != null), use.needs(), results, domain(given)))
                 .with(name)
                 .costing(cost)
                 .obeying(laws);

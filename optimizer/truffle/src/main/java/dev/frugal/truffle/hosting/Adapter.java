@@ -64,7 +64,7 @@ public interface Adapter {
         return value;
     }
 
-    /** The bits of a big integer, or the length of a string. With {@link #terms}, also about how many values an array or an object holds. */
+    /** The bits of a big integer, or the length of a string. With {@link #terms}, also about how many values any array or object holds, or 0. */
     int sizeOf(Object value);
 
     /** The number that an exact integer stands for. */

@@ -53,20 +53,17 @@ final class IndexSite {
     private final boolean[] isOnlyRead;
 
     private final CallTarget probe;
-    private final Tables.Client client;
+
     private final Keeper keeper;
     private final Stash<Recent> stash;
 
-    @CompilationFinal
-    private boolean isOut;
+    private final Accounts.Account account;
 
-    private long credit;
-    private long risk = LEAST_RISK;
-
-    IndexSite(Seek.Lookup lookup, CallTarget probe, Tables.Client client) {
+    IndexSite(Seek.Lookup lookup, CallTarget probe, Tables.Client client, Accounts accounts) {
+        account = accounts.open(LEAST_RISK, INDEXES_AT_RISK);
         this.lookup = lookup;
         this.probe = probe;
-        this.client = client;
+
         bounds = lookup.bounds().toArray(new Seek.Bound[0]);
         step = lookup.step();
         firstInput = 1 + bounds.length + lookup.tests().size();
@@ -92,7 +89,7 @@ final class IndexSite {
     @ExplodeLoop
     int idleTrips(Object[] operands, Node location) {
         long from = integer(operands[0]);
-        if (isOut || from < 0 || from > LONGEST_SCAN) {
+        if (account.isClosed() || from < 0 || from > LONGEST_SCAN) {
             return NO_INDEX;
         }
         long trips = step < 0 ? from + 1 : LONGEST_SCAN;
@@ -103,8 +100,8 @@ final class IndexSite {
                     : Math.min(trips, tripsWithin(bounds[b].relation(), bound - from - bounds[b].offset()));
         }
         if (trips < SHORTEST_SCAN || trips == LONGEST_SCAN) {
-            credit -= 1;
-            return credit < -risk ? takeOut() : NO_INDEX;
+            account.earn(-1);
+            return NO_INDEX;
         }
         return look(operands, (int) from, (int) trips, keeper.owner(location));
     }
@@ -132,10 +129,7 @@ final class IndexSite {
 
     @TruffleBoundary(transferToInterpreterOnException = false)
     private int look(Object[] operands, int from, int trips, Object owner) {
-        credit -= COST_OF_A_LOOKUP;
-        if (credit < -risk) {
-            return takeOut();
-        }
+        account.earn(-COST_OF_A_LOOKUP);
         for (int i = 0; i < isOnlyRead.length; i++) {
             operands[firstInput + i] =
                     isOnlyRead[i] ? keeper.original(operands[firstInput + i]) : operands[firstInput + i];
@@ -148,11 +142,11 @@ final class IndexSite {
         if (index.size() < size) {
             long cost = (long) COST_OF_AN_ENTRY * (size - index.size());
             // A site whose indexes have paid builds the next one at the second scan.
-            if (!index.hasEarned(trips, credit > risk ? Math.min(trips + 1, cost) : cost)) {
+            if (!index.hasEarned(trips, account.hasPaid() ? Math.min(trips + 1, cost) : cost)) {
                 return NO_INDEX;
             }
-            credit -= cost;
-            risk = Math.max(risk, INDEXES_AT_RISK * cost);
+            account.raiseStakeTo(INDEXES_AT_RISK * cost);
+            account.earn(-cost);
             Runnable restore = keeper.checkpoint();
             try {
                 probe.call(index, size, operands[0] instanceof Long);
@@ -164,7 +158,7 @@ final class IndexSite {
         if (idle < 0 || !index.holdsStill()) {
             return NO_INDEX;
         }
-        credit = Math.min(credit + idle - index.takeWork(), INDEXES_AT_RISK * risk);
+        account.earn(idle - index.takeWork());
         return lookup.landsEarly() ? Math.max(0, idle - 1) : idle;
     }
 
@@ -177,13 +171,5 @@ final class IndexSite {
         Index made = new Index(Arrays.copyOfRange(operands, firstInput, operands.length), lookup, keeper);
         recent.indexes[recent.oldest++ & (recent.indexes.length - 1)] = made;
         return made;
-    }
-
-    @TruffleBoundary
-    private int takeOut() {
-        credit = 0;
-        isOut = true;
-        client.unprofitable();
-        return NO_INDEX;
     }
 }

@@ -20,9 +20,9 @@ final class MemoSite {
     private static final int LARGEST_SIZE = 4096;
 
     /** It is enough to fill the table. */
-    private static final int FIRST_CREDIT = 2 * LARGEST_SIZE;
+    private static final int STAKE = 2 * LARGEST_SIZE;
 
-    /** The site saves up so many times its first credit, and that lasts for at least so many computations. */
+    /** The site saves up so many times its stake, and that lasts for at least so many computations. */
     private static final int SAVINGS = 4;
 
     /** Recording so many reads costs a lookup, as does checking so many proofs. */
@@ -66,21 +66,22 @@ final class MemoSite {
         }
     }
 
-    private final Tables.Client client;
     private final Keeper keeper;
     private final Stash<Table> tables;
+    final Accounts.Account account;
     private @Nullable CallTarget body;
-    private long credit = FIRST_CREDIT;
+    private @Nullable CallTarget unrecordedBody;
 
-    MemoSite(Tables.Client client) {
-        this.client = client;
+    MemoSite(Tables.Client client, Accounts accounts) {
+        account = accounts.open(STAKE, SAVINGS);
         keeper = client.keeper();
         tables = new Stash<>(client, Table::new);
     }
 
     /** A body that calls itself finds its site before that has it. */
-    void give(CallTarget code) {
-        body = code;
+    void give(CallTarget recorded, CallTarget unrecorded) {
+        body = recorded;
+        unrecordedBody = unrecorded;
     }
 
     /** @param isRecorded whether the last operand is the recording of a computation around this one */
@@ -114,6 +115,9 @@ final class MemoSite {
 
     @TruffleBoundary(transferToInterpreterOnException = false)
     private Object resultFor(Object[] key, Object owner, @Nullable Recording around) {
+        if (account.isClosed()) {
+            return around == null ? requireNonNull(unrecordedBody).call(key) : record(key, around);
+        }
         Table table = tables.of(owner);
         return recall(key, table, around) instanceof Object kept ? kept : compute(key, table, around);
     }
@@ -130,7 +134,7 @@ final class MemoSite {
     }
 
     void retain(Object[] key, Object owner, Recording recording, Keeper.Template result, int worth) {
-        tables.of(owner).add(new Entry(key, hash(key), recording, result, Math.min(worth, FIRST_CREDIT)));
+        tables.of(owner).add(new Entry(key, hash(key), recording, result, Math.min(worth, STAKE)));
     }
 
     private @Nullable Object recall(Object[] key, Table table, @Nullable Recording around) {
@@ -145,7 +149,7 @@ final class MemoSite {
             return null;
         }
         table.latest = entry;
-        earn(entry.worth - entry.recording.size() / READS_PER_LOOKUP);
+        account.earn(entry.worth - entry.recording.size() / READS_PER_LOOKUP);
         if (entry.recording.replay() instanceof Runnable trace) {
             trace.run();
         }
@@ -157,9 +161,7 @@ final class MemoSite {
 
     private Object compute(Object[] key, Table table, @Nullable Recording around) {
         Recording recording = new Recording();
-        Object[] arguments = Arrays.copyOf(key, key.length + 1);
-        arguments[key.length] = recording;
-        Object result = requireNonNull(body).call(arguments);
+        Object result = record(key, recording);
         Keeper.Template template = keeper.template(result, recording);
         if (around != null) {
             around.include(recording);
@@ -171,19 +173,14 @@ final class MemoSite {
             table.add(new Entry(
                     key, hash(key), recording, requireNonNull(template), 1 + recording.allReads() / READS_PER_LOOKUP));
         }
-        earn(-Math.min(FIRST_CREDIT / SAVINGS, isKept ? cost : cost + COST_OF_A_REFUSAL));
+        account.earn(-Math.min(STAKE / SAVINGS, isKept ? cost : cost + COST_OF_A_REFUSAL));
         return result;
     }
 
-    /** A site that is doing well writes nothing that its threads would have to share. */
-    void earn(int amount) {
-        if (amount < 0 || credit < SAVINGS * FIRST_CREDIT) {
-            credit += amount;
-        }
-        if (credit < 0) {
-            credit = FIRST_CREDIT;
-            client.unprofitable();
-        }
+    private Object record(Object[] key, Recording recording) {
+        Object[] arguments = Arrays.copyOf(key, key.length + 1);
+        arguments[key.length] = recording;
+        return requireNonNull(body).call(arguments);
     }
 
     private static boolean isIdentical(Object[] key, Object[] other) {

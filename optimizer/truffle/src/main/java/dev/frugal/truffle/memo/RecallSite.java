@@ -50,7 +50,7 @@ final class RecallSite {
     RecallSite(Recall recall, WatchingClient client, int price) {
         this.recall = recall;
         this.client = client;
-        table = new MemoSite(client);
+        table = new MemoSite(client, new Accounts(client));
         worth = price / LOOKUP;
     }
 
@@ -66,14 +66,14 @@ final class RecallSite {
     private Object look(Object[] key, Object owner) {
         if (table.recall(key, owner) instanceof Object kept) {
             work += table.latestWorth(owner);
-            table.earn(-1);
+            table.account.earn(-1);
             return kept;
         }
         Recording recording = new Recording();
         int most = LEAST_WATCHED + WATCHED_PER_LOOKUP * worth;
         Watches.add(recording, client.backend.unwatched(), key, recall.objects(), recall.heaps() | Watch.GROWTH, most);
         boolean isWatched = recording.end();
-        table.earn(-COST_OF_A_MISS - (isWatched ? recording.reads() : most));
+        table.account.earn(-COST_OF_A_MISS - (isWatched ? recording.reads() : most));
         for (int k = 0; k < key.length; k++) {
             boolean isHeavy = Watches.isObject(key[k]) || client.backend.bytesOf(key[k]) > Fits.BUDGET;
             key[k] = isHeavy ? new WeakReference<>(key[k]) : key[k];

@@ -26,11 +26,12 @@ public final class Tables {
         /** A count that moves on whenever all kept results are to be forgotten. */
         int generation();
 
-        /** Hears that a table has cost more than it has saved, and is no longer kept. */
+        /** Hears that a table has cost more than it has saved, and that no other has a gain. */
         void unprofitable();
     }
 
     private final Client client;
+    private final Accounts accounts;
 
     /** A pass may have copied an operation. Its copies share what is kept. */
     private final IdentityHashMap<Op, IndexSite> indexes = new IdentityHashMap<>();
@@ -39,6 +40,7 @@ public final class Tables {
 
     public Tables(Client client) {
         this.client = client;
+        accounts = new Accounts(client);
     }
 
     /** Null for any other operation. */
@@ -50,7 +52,9 @@ public final class Tables {
             case Seek.Lookup lookup -> {
                 if (!indexes.containsKey(lookup)) {
                     HostedBody probe = client.body(Recorded.throughout(lookup.probe()));
-                    indexes.put(lookup, new IndexSite(lookup, new ProbeRoot(probe, lookup).getCallTarget(), client));
+                    indexes.put(
+                            lookup,
+                            new IndexSite(lookup, new ProbeRoot(probe, lookup).getCallTarget(), client, accounts));
                 }
                 yield new SeekNodes.Lookup(operands, indexes.get(lookup));
             }
@@ -64,9 +68,9 @@ public final class Tables {
     private MemoSite site(Memo memo) {
         MemoSite site = memos.get(memo);
         if (site == null) {
-            site = new MemoSite(client);
+            site = new MemoSite(client, accounts);
             memos.put(memo, site);
-            site.give(client.target(Recorded.throughout(memo.body())));
+            site.give(client.target(Recorded.throughout(memo.body())), client.target(memo.body()));
         }
         return site;
     }

@@ -116,8 +116,9 @@ public final class Recurrence {
         cost += operator.cost();
         for (int a = 0; a < operands.length && !onlyLeadsOn; a++) {
             long kind = dialect.kindOf(operands[a]);
-            int size =
-                    (kind & (Kinds.ARRAY | Kinds.OBJECT | Kinds.STRING)) == 0 ? 0 : dialect.adapter.sizeOf(operands[a]);
+            int size = (kind & (Kinds.ARRAY | Kinds.OBJECT | Kinds.STRING | Kinds.DECLARED)) == 0
+                    ? 0
+                    : dialect.adapter.sizeOf(operands[a]);
             cost += isCostly ? size : 0;
             hasShortcut |= depth == 0
                     && ((size >= LARGE && operator.laws().extension() != null)
