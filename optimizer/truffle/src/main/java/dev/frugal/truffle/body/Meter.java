@@ -16,11 +16,11 @@ public final class Meter implements Statistics {
         long count;
     }
 
-    /** So many ticks in a row are unlikely to miss code that takes a fifth of the time. */
-    private static final int TICKS_TO_SETTLE = 15;
+    /** So many periods of the timer are unlikely to miss code that takes a fifth of the time. */
+    private static final int PERIODS_TO_SETTLE = 15;
 
     private final AtomicInteger pendingJobs = new AtomicInteger();
-    private final AtomicInteger ticksToSettle = new AtomicInteger();
+    private final AtomicInteger periodsToSettle = new AtomicInteger();
     private volatile boolean hasTimer;
 
     private final AtomicLong tierUps = new AtomicLong();
@@ -55,15 +55,15 @@ public final class Meter implements Statistics {
         unsettle();
     }
 
-    public void countTick() {
-        if (ticksToSettle.get() > 0) {
-            ticksToSettle.decrementAndGet();
+    public void countPeriod() {
+        if (periodsToSettle.get() > 0) {
+            periodsToSettle.decrementAndGet();
         }
     }
 
     /** Notes that the timer has found code which the optimizer is not done with. */
     public void unsettle() {
-        ticksToSettle.set(TICKS_TO_SETTLE);
+        periodsToSettle.set(PERIODS_TO_SETTLE);
     }
 
     public void jobSubmitted() {
@@ -77,7 +77,7 @@ public final class Meter implements Statistics {
 
     @Override
     public boolean isSettled() {
-        return pendingJobs.get() == 0 && (!hasTimer || ticksToSettle.get() <= 0);
+        return pendingJobs.get() == 0 && (!hasTimer || periodsToSettle.get() <= 0);
     }
 
     public void countJob(long nanos, boolean hasProduct) {

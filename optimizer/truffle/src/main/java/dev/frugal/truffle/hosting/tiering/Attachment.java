@@ -119,17 +119,19 @@ public final class Attachment implements Hosting.Implementation {
         }
 
         @Override
-        public void tick(RootNode root, @Nullable Node location, FrameInstance activation, boolean isTop) {
-            if (root.getLanguageInfo() instanceof LanguageInfo own
+        public boolean tick(RootNode root, @Nullable Node location, FrameInstance activation, boolean mayHideCallees) {
+            if (!(root.getLanguageInfo() instanceof LanguageInfo own
                     && own.getId().equals(language)
                     && isTickedAgain(root)
-                    && function(root) instanceof HostedFunction function) {
-                HostedRegion region = function.regionAround(location);
-                region.tick(activation);
-                if (isTop && activation.getCompilationTier() > 1 && terms() != null) {
-                    region.tickInLastTier();
-                }
+                    && function(root) instanceof HostedFunction function)) {
+                return false;
             }
+            HostedRegion region = function.regionAround(location);
+            region.tick(activation);
+            if (mayHideCallees && terms() != null) {
+                region.tickInLastTier();
+            }
+            return true;
         }
 
         @Override

@@ -185,7 +185,7 @@ final class HostedRegion extends Region<Plan, Replacement> implements Replacemen
             if (state() instanceof Failed<Plan, Replacement> failed) {
                 giveUp();
                 attachment.compiler().reporter.failed(function.root().getName(), failed.cause(), false);
-            } else if (hasOutdatedProfile() && hook()) {
+            } else if (hasStaleProfile() && hook()) {
                 restart();
             } else if (state() instanceof Ready<Plan, Replacement> ready) {
                 install(ready);
@@ -201,16 +201,14 @@ final class HostedRegion extends Region<Plan, Replacement> implements Replacemen
         }
     }
 
-    /** A profile goes round the terms' hooks, and has to know which of them get a table. Calls with loops are too long to wait for. */
+    /** A profile goes round the terms' hooks, and has to know which of them get a table. */
     private boolean waitsForTerms() {
-        if (isWhole() && NodeUtil.findFirstNodeInstance(node(), LoopNode.class) != null) {
-            return false;
-        }
+
         for (HostedRegion term : terms) {
             if (term.state() instanceof Profiling
                     && ticks <= TICKS_BEFORE_INVALIDATION + HOT_TICKS
-                    && term.profiling instanceof ProfilingRun run
-                    && entriesLeftToTerms < (run.hasStarted ? TermProfiling.EVALUATIONS_OF_COSTLY_WORK : 1)) {
+                    && term.profiling instanceof TermProfiling run
+                    && entriesLeftToTerms < run.mostEntries()) {
                 entriesLeftToTerms++;
                 return true;
             }
@@ -228,7 +226,7 @@ final class HostedRegion extends Region<Plan, Replacement> implements Replacemen
     }
 
     /** Whether a tool has come or gone since the profile was complete, or the host has changed its tree. */
-    private boolean hasOutdatedProfile() {
+    private boolean hasStaleProfile() {
         return !(state() instanceof Profiling)
                 && !budget.isSpent()
                 && !requireNonNull(profiling).assumption.isValid();
@@ -240,6 +238,10 @@ final class HostedRegion extends Region<Plan, Replacement> implements Replacemen
             restart();
             if (!isTerm() && attachment.terms() != null) {
                 terms = function.termsIn(node());
+                // A call with a loop in it is too long to leave to them.
+                entriesLeftToTerms = isWhole() && NodeUtil.findFirstNodeInstance(node(), LoopNode.class) != null
+                        ? Integer.MAX_VALUE
+                        : 0;
                 for (HostedRegion term : terms) {
                     term.heat();
                 }
@@ -271,7 +273,7 @@ final class HostedRegion extends Region<Plan, Replacement> implements Replacemen
             } else if (state() instanceof Profiling) {
                 hurry();
             } else if (state() instanceof Unprofitable && ticks % TICKS_PER_LOOK == 0) {
-                if (hasOutdatedProfile() && hook()) {
+                if (hasStaleProfile() && hook()) {
                     restart();
                 } else {
                     lookAgain(activation.getFrame(FrameInstance.FrameAccess.READ_ONLY));
@@ -282,7 +284,10 @@ final class HostedRegion extends Region<Plan, Replacement> implements Replacemen
 
     /** Notes that the timer has found a thread in the region's own code, where Graal may have inlined others. */
     void tickInLastTier() {
-        if (++ownTicks == nextLookWithin) {
+        if (++ownTicks <= TICKS_BEFORE_A_LOOK_WITHIN) {
+            attachment.compiler().meter.unsettle();
+        }
+        if (ownTicks == nextLookWithin) {
             nextLookWithin *= TICKS_PER_LOOK;
             for (HostedRegion inner : InlinedWork.within(node(), attachment, requireNonNull(attachment.terms()))) {
                 inner.heatAtOnce();

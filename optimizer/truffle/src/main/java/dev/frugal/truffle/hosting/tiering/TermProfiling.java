@@ -20,7 +20,7 @@ final class TermProfiling extends ProfilingRun {
     private static final int LEAST_REPEATS = 25;
 
     /** It may take these to see a few values recur. */
-    static final int EVALUATIONS_OF_COSTLY_WORK = 192;
+    private static final int EVALUATIONS_OF_COSTLY_WORK = 192;
 
     /** A costly term that has not repeated is looked at again after this many ticks, and then after eight times as many. */
     private static final int TICKS_BEFORE_ANOTHER_LOOK = 32;
@@ -88,6 +88,11 @@ final class TermProfiling extends ProfilingRun {
                 || recurrence.mostRepeats() >= Unit.STEADY
                 || recurrence.rescans()
                 || recurrence.hasShortcut();
+    }
+
+    /** The entries of the code around it that it may need. One that misses it shows that it is on a rare path. */
+    int mostEntries() {
+        return hasStarted ? EVALUATIONS_OF_COSTLY_WORK : 1;
     }
 
     /** Whether it has repeated on more operands than code motion could keep. */

@@ -48,8 +48,13 @@ final class Timer implements ThreadsActivationListener {
     }
 
     interface Listener {
-        /** The location is the node that the activation is at, if that is known. */
-        void tick(RootNode root, @Nullable Node location, FrameInstance activation, boolean isTop);
+        /**
+         * Returns whether the activation is the program's own.
+         *
+         * @param location the node that it is at, if that is known
+         * @param mayHideCallees whether none of the program's lies above it, and the thread runs code of the last tier
+         */
+        boolean tick(RootNode root, @Nullable Node location, FrameInstance activation, boolean mayHideCallees);
     }
 
     private final TruffleInstrument.Env env;
@@ -100,6 +105,8 @@ final class Timer implements ThreadsActivationListener {
         public void run() {
             latest = null;
             scheduled.remove(context);
+            // A short call that Graal has inlined whole may end before it meets a safepoint, and then has no tick.
+            meter.countPeriod();
             env.submitThreadLocal(context, null, new Tick(context));
         }
     }
@@ -114,11 +121,10 @@ final class Timer implements ThreadsActivationListener {
 
         @Override
         protected void perform(Access access) {
+            schedule(context);
             if (StackRoom.isAmple()) {
-                meter.countTick();
                 Truffle.getRuntime().iterateFrames(new Walk(access.getLocation()));
             }
-            schedule(context);
         }
     }
 
@@ -126,6 +132,7 @@ final class Timer implements ThreadsActivationListener {
     private final class Walk implements FrameInstanceVisitor<Object> {
         private final List<RootNode> seen = new ArrayList<>();
         private final Node top;
+        private boolean mayHideCallees;
 
         Walk(Node top) {
             this.top = top;
@@ -136,11 +143,12 @@ final class Timer implements ThreadsActivationListener {
             RootNode root = ((RootCallTarget) activation.getCallTarget()).getRootNode();
             if (!seen.contains(root)) {
                 Node location = seen.isEmpty() ? top : activation.getCallNode();
-                listener.tick(
+                mayHideCallees |= seen.isEmpty() && activation.getCompilationTier() > 1;
+                mayHideCallees &= !listener.tick(
                         root,
                         location != null && location.getRootNode() == root ? location : null,
                         activation,
-                        seen.isEmpty());
+                        mayHideCallees);
             }
             seen.add(root);
             return seen.size() < FRAMES ? null : this;
