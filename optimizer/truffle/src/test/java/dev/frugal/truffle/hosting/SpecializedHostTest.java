@@ -6,13 +6,12 @@ import com.oracle.truffle.api.CallTarget;
 import com.oracle.truffle.api.dsl.Introspectable;
 import com.oracle.truffle.api.dsl.NodeChild;
 import com.oracle.truffle.api.dsl.Specialization;
-import com.oracle.truffle.api.frame.FrameDescriptor;
-import com.oracle.truffle.api.frame.VirtualFrame;
-import com.oracle.truffle.api.nodes.ControlFlowException;
 import com.oracle.truffle.api.nodes.Node;
-import com.oracle.truffle.api.nodes.RootNode;
 import dev.frugal.truffle.Observer;
 import dev.frugal.truffle.Settings;
+import dev.frugal.truffle.hosting.Calculator.Argument;
+import dev.frugal.truffle.hosting.Calculator.Root;
+import dev.frugal.truffle.hosting.Calculator.Term;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,19 +19,8 @@ import org.graalvm.polyglot.Context;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** A host of two nodes, whose square is {@code @Introspectable}. It is attached by hand, with no instrument. */
+/** A host whose square is {@code @Introspectable}. */
 class SpecializedHostTest {
-    abstract static class Term extends Node {
-        abstract Object execute(VirtualFrame frame);
-    }
-
-    static final class Argument extends Term {
-        @Override
-        Object execute(VirtualFrame frame) {
-            return frame.getArguments()[0];
-        }
-    }
-
     @Introspectable
     @NodeChild(type = Term.class)
     abstract static class Square extends Term {
@@ -47,40 +35,17 @@ class SpecializedHostTest {
         }
     }
 
-    private static final class Seated extends Term {
-        @Child
-        private Seat seat;
-
-        Seated(Seat seat) {
-            this.seat = seat;
-        }
-
-        @Override
-        Object execute(VirtualFrame frame) {
-            Object result = seat.enter(frame);
-            return result != null ? result : ((Term) seat.original()).execute(frame);
-        }
-    }
-
-    private static final class Root extends RootNode {
-        @Child
-        Term body = square();
-
-        Root() {
-            super(null);
-        }
-
-        @Override
-        public Object execute(VirtualFrame frame) {
-            return body.execute(frame);
-        }
-    }
-
     private static Term square() {
-        return SpecializedHostTestFactory.SquareNodeGen.create(new Argument());
+        return SpecializedHostTestFactory.SquareNodeGen.create(new Argument(0));
     }
 
-    private record Host(boolean readsSpecializations) implements Adapter {
+    private static final class Host extends Calculator {
+        private final boolean readsSpecializations;
+
+        Host(boolean readsSpecializations) {
+            this.readsSpecializations = readsSpecializations;
+        }
+
         @Override
         public Shape shape(Node node) {
             Operator form = Operator.of("square", SpecializedHostTest::square, Kinds.INTEGER, Kinds.INTEGER)
@@ -91,65 +56,6 @@ class SpecializedHostTest {
         @Override
         public long kindsSpecializedTo(List<String> specializations) {
             return !readsSpecializations ? 0 : specializations.contains("big") ? Kinds.INTEGER : Kinds.SMALL;
-        }
-
-        @Override
-        public Object execute(Node node, VirtualFrame frame) {
-            return ((Term) node).execute(frame);
-        }
-
-        @Override
-        public Node seat(Seat seat) {
-            return new Seated(seat);
-        }
-
-        @Override
-        public Local local(FrameDescriptor descriptor, int slot) {
-            throw new AssertionError("the host has no variables");
-        }
-
-        @Override
-        public Object labelOf(ControlFlowException jump) {
-            return null;
-        }
-
-        @Override
-        public Object nothing() {
-            return "nothing";
-        }
-
-        @Override
-        public long kindOf(Object value) {
-            return value instanceof Long
-                    ? Kinds.SMALL
-                    : value instanceof BigInteger
-                            ? Kinds.BIG
-                            : value instanceof Boolean ? Kinds.BOOLEAN : Kinds.NOTHING;
-        }
-
-        @Override
-        public int sizeOf(Object value) {
-            return numberOf(value).bitLength();
-        }
-
-        @Override
-        public BigInteger numberOf(Object integer) {
-            return new BigInteger(integer.toString());
-        }
-
-        @Override
-        public Object integer(BigInteger number) {
-            return number.longValueExact();
-        }
-
-        @Override
-        public Node node(Operator standard) {
-            throw new AssertionError("the host has no " + standard);
-        }
-
-        @Override
-        public Object codeOf(Object callee) {
-            return null;
         }
     }
 
@@ -172,7 +78,7 @@ class SpecializedHostTest {
                 tierUps.add(event);
             }
         };
-        Root root = new Root();
+        Root root = new Root("square", square());
         CallTarget target = root.getCallTarget();
         Hosting hosting =
                 new Hosting("squares", new Host(readable), new Settings("fold", true, 4, false, false, 0), _ -> {});

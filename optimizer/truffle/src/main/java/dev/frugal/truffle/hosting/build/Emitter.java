@@ -53,7 +53,7 @@ final class Emitter {
     final Map<Integer, Reason> reasons = new HashMap<>();
     final Unit unit;
 
-    /** The variable of each slot that the region mentions. A copy has none. */
+    /** The variable of each slot that the region mentions, and of each argument under the complement of its index. A copy has none. */
     private final Map<Integer, Var> variables;
 
     private final List<Integer> assigned;
@@ -173,15 +173,21 @@ final class Emitter {
     /** Takes back the variables that the step may have changed, after a check that it has changed no other. */
     private void leaveFrame(Part part, Operand result) {
         BitSet changed = part.assigned();
-        List<Integer> kept = new ArrayList<>(variables.keySet());
-        kept.removeIf(changed::get);
+        List<Integer> arguments = part.argumentsAfter(unit.entries.root);
+        List<Integer> kept = new ArrayList<>();
+        List<Integer> reloaded = new ArrayList<>();
+        for (int slot : variables.keySet()) {
+            if (slot >= 0) {
+                (changed.get(slot) ? reloaded : kept).add(slot);
+            } else if (arguments.contains(~slot)) {
+                (unit.entries.function.outline.assignedArguments.contains(~slot) ? reloaded : kept).add(slot);
+            }
+        }
         int index = unit.add(new FrameState(part, FrameState.Stage.AFTER));
         graph.add(new Instr(null, new HostOp.Compare(kept, index), join(result, operands(kept)), Site.NONE));
-        variables.forEach((slot, variable) -> {
-            if (changed.get(slot)) {
-                graph.add(new Instr(variable, new HostOp.Reload(slot), List.of(), Site.NONE));
-            }
-        });
+        for (int slot : reloaded) {
+            graph.add(new Instr(variables.get(slot), new HostOp.Reload(slot), List.of(), Site.NONE));
+        }
         release();
     }
 

@@ -47,10 +47,11 @@ public sealed interface HostOp extends Op {
     /** Writes the operands to slots. */
     record Spill(List<Integer> slots) implements HostOp {}
 
+    /** Here and in {@link Compare}, the complement of an index stands for that argument. */
     record Reload(int slot) implements HostOp {
         @Override
         public Type result(List<Type> args) {
-            return Type.of(Kinds.ANY | HostDialect.UNSET);
+            return Type.of(Kinds.ANY | (slot < 0 ? 0 : HostDialect.UNSET));
         }
     }
 

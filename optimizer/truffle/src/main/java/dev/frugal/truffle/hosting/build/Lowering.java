@@ -100,6 +100,7 @@ final class Lowering {
         }
         List<Type> types = new ArrayList<>(Collections.nCopies(params.size(), Type.of(Kinds.ANY | HostDialect.UNSET)));
         lowering.addArguments(params, types);
+        root.arguments().forEach(index -> out.declare(~index, (Var) requireNonNull(lowering.arguments.get(index))));
         out.release();
         if (root.isLoop()) {
             out.begin(root, new BitSet());
@@ -287,6 +288,8 @@ final class Lowering {
         }
         return switch (part.shape) {
             case Shape.Constant constant -> out.unit.dialect.constant(constant.value());
+            case Shape.Argument argument
+            when out.mode == Mode.ON_FRAME -> graph.compute(new HostOp.Reload(~argument.index()), site(part));
             case Shape.Argument argument -> {
                 Operand given = requireNonNull(arguments.get(argument.index()));
                 yield caller != null ? given : OperationLowering.guardBirth(out, out.copy(given), part, site(part));

@@ -41,6 +41,7 @@ public final class Unit implements Semantics.Library {
 
     private static final int ROOM_FOR_INLINING = 3000;
 
+    final EntryProfile entries;
     final HostDialect dialect;
     final Snapshot snapshot;
     final boolean isTerm;
@@ -58,7 +59,9 @@ public final class Unit implements Semantics.Library {
     private final Map<String, Excerpt> excerpts = new HashMap<>();
     private int room = ROOM_FOR_INLINING;
 
-    private Unit(FunctionProfile function, Sites sites, boolean isCautious, ToIntFunction<Part> repeats) {
+    private Unit(EntryProfile entries, Sites sites, boolean isCautious, ToIntFunction<Part> repeats) {
+        FunctionProfile function = entries.function;
+        this.entries = entries;
         this.repeats = repeats;
         isTerm = function.terms != null;
         snapshot = new Snapshot(isTerm);
@@ -79,8 +82,8 @@ public final class Unit implements Semantics.Library {
     public static Unit of(EntryProfile entries, Sites sites, boolean isCautious, ToIntFunction<Part> repeats) {
         while (true) {
             try {
-                Unit unit = new Unit(entries.function, sites, isCautious, repeats);
-                unit.lower(entries);
+                Unit unit = new Unit(entries, sites, isCautious, repeats);
+                unit.lower();
                 return unit;
             } catch (Impure impure) {
                 if (entries.function.terms != null) {
@@ -91,7 +94,7 @@ public final class Unit implements Semantics.Library {
         }
     }
 
-    private void lower(EntryProfile entries) {
+    private void lower() {
         roots.put(TERM, entries.root);
         Graph graph = isTerm ? Lowering.ofTerm(this, entries) : Lowering.ofRegion(this, entries);
         while (copies.size() < callees.size()) {

@@ -11,6 +11,8 @@ import dev.frugal.truffle.hosting.Seat;
 import dev.frugal.truffle.hosting.Shape;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -47,6 +49,10 @@ public final class Outline {
 
     public final Subject subject;
     public final Part body;
+
+    /** The indices of the frame's arguments that the host's nodes were seen to assign. */
+    public final Set<Integer> assignedArguments = ConcurrentHashMap.newKeySet();
+
     private final Function<Node, @Nullable Shape> shapes;
     private final FrameDescriptor descriptor;
     private final int slots;

@@ -128,8 +128,22 @@ public final class Part {
 
     /** The indices of the arguments that this part reads, in rising order. */
     public List<Integer> arguments() {
+        return argumentsOf(all());
+    }
+
+    /** The same for what may run within a root once this part has ended. */
+    public List<Integer> argumentsAfter(Part root) {
+        List<Part> all = root.all();
+        int first = all.indexOf(this) + all().size();
+        for (Part at = this; at != root && at.parent != null; at = at.parent) {
+            first = at.parent.isLoop() ? all.indexOf(at.parent) : first;
+        }
+        return argumentsOf(all.subList(first, all.size()));
+    }
+
+    private static List<Integer> argumentsOf(List<Part> parts) {
         Set<Integer> found = new TreeSet<>();
-        for (Part part : all()) {
+        for (Part part : parts) {
             if (part.shape instanceof Shape.Argument argument) {
                 found.add(argument.index());
             }

@@ -1,5 +1,7 @@
 package dev.frugal.truffle.hosting.profile;
 
+import static java.util.Objects.requireNonNull;
+
 import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.frame.FrameSlotKind;
@@ -9,14 +11,15 @@ import dev.frugal.truffle.hosting.Adapter;
 import dev.frugal.truffle.hosting.Local;
 import dev.frugal.truffle.hosting.dialect.Unset;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** A slot of the host's frame, which may be {@link Unset}. */
+/** A slot of the host's frame, which may be {@link Unset}. The complement of an index stands for that argument, which is only read. */
 public final class Variable extends Node {
     private final int slot;
     private final Adapter adapter;
 
     @Child
-    private Local local;
+    private @Nullable Local local;
 
     /** Compiled code has only the cases that have come up. */
     @CompilationFinal
@@ -28,7 +31,7 @@ public final class Variable extends Node {
     Variable(FunctionProfile function, int slot) {
         this.slot = slot;
         adapter = function.dialect.adapter;
-        local = adapter.local(function.outline.descriptor(), slot);
+        local = slot < 0 ? null : adapter.local(function.outline.descriptor(), slot);
     }
 
     public static Variable[] of(FunctionProfile function, List<Integer> slots) {
@@ -40,6 +43,9 @@ public final class Variable extends Node {
     }
 
     Object read(VirtualFrame frame) {
+        if (local == null) {
+            return ~slot < frame.getArguments().length ? frame.getArguments()[~slot] : adapter.nothing();
+        }
         boolean isClear = frame.getTag(slot) == FrameSlotKind.Illegal.tag;
         if (isClear || (frame.isObject(slot) && frame.getObject(slot) == null)) {
             expect(false);
@@ -69,7 +75,7 @@ public final class Variable extends Node {
             }
         } else {
             expect(true);
-            local.write(frame, value);
+            requireNonNull(local).write(frame, value);
         }
     }
 

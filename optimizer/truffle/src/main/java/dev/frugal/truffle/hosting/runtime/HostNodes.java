@@ -19,6 +19,7 @@ import dev.frugal.truffle.hosting.build.FrameState;
 import dev.frugal.truffle.hosting.build.HostOp;
 import dev.frugal.truffle.hosting.profile.Applier;
 import dev.frugal.truffle.hosting.profile.FunctionProfile;
+import dev.frugal.truffle.hosting.profile.Outline;
 import dev.frugal.truffle.hosting.profile.Part;
 import dev.frugal.truffle.hosting.profile.Unwinder;
 import dev.frugal.truffle.hosting.profile.Variable;
@@ -198,6 +199,7 @@ final class HostNodes {
         private final Variable[] variables;
 
         private final Adapter adapter;
+        private final Outline outline;
         private final List<Integer> slots;
         private final FrameState frameState;
         private final Assumption assumption;
@@ -213,6 +215,7 @@ final class HostNodes {
                 int failAt) {
             super(operands);
             this.slots = slots;
+            outline = function.outline;
             adapter = function.dialect.adapter;
             this.frameState = frameState;
             assumption = function.assumption;
@@ -227,7 +230,11 @@ final class HostNodes {
             for (int v = 0; v < variables.length; v++) {
                 if (!Variable.isSame(variables[v].load(host), adapter.compact(values[1 + v]))) {
                     CompilerDirectives.transferToInterpreterAndInvalidate();
-                    frameState.part().profile.clobber(slots.get(v));
+                    if (slots.get(v) < 0) {
+                        outline.assignedArguments.add(~slots.get(v));
+                    } else {
+                        frameState.part().profile.clobber(slots.get(v));
+                    }
                     isIntact = false;
                 }
             }
