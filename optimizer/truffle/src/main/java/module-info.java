@@ -7,6 +7,7 @@ module dev.frugal.truffle {
 
     exports dev.frugal.truffle;
     exports dev.frugal.truffle.hosting;
+    exports dev.frugal.truffle.probe;
 
     uses dev.frugal.truffle.Tiering.Provider;
     uses dev.frugal.truffle.hosting.Hosting.Implementation;

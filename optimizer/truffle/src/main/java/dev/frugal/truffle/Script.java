@@ -24,4 +24,22 @@ public record Script(Source source, SourceText text) {
                 ? source.createSection(site.offset(), site.length())
                 : null;
     }
+
+    /** The site for a section of the source that this script was made of, which may have a byte-order mark and CRLF. */
+    public Site site(SourceSection section) {
+        int start = offset(section.getSource(), section.getCharIndex());
+        return text.site(start, offset(section.getSource(), section.getCharEndIndex()) - start);
+    }
+
+    private int offset(Source in, int index) {
+        if (text.text().length() == in.getLength()) {
+            return index;
+        }
+        CharSequence original = in.getCharacters();
+        int dropped = index > 0 && original.charAt(0) == '\uFEFF' ? 1 : 0;
+        for (int at = 1; at < index; at++) {
+            dropped += original.charAt(at) == '\n' && original.charAt(at - 1) == '\r' ? 1 : 0;
+        }
+        return index - dropped;
+    }
 }

@@ -18,6 +18,7 @@ import dev.frugal.truffle.deopt.Transfer;
 import dev.frugal.truffle.deopt.TransferNode;
 import dev.frugal.truffle.memo.WatchedTables;
 import dev.frugal.truffle.profile.Profile;
+import dev.frugal.truffle.trace.Probes;
 import org.jspecify.annotations.Nullable;
 
 /** Builds the bodies of one function, under its root. */
@@ -73,6 +74,9 @@ record Bodies(Baseline baseline, Optimizer optimizer, Tiers.Host host) {
                     optimizer.closures().check(guard.expected()),
                     baseline.frameState(guard.frameState()),
                     optimizer.settings.failGuardsAt());
+        }
+        if (instr.op() instanceof Probes.Event event) {
+            return event.node(operands);
         }
         if (instr.op() instanceof Transfer transfer) {
             return new TransferNode(

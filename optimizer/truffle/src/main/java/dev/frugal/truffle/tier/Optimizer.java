@@ -4,14 +4,18 @@ import com.oracle.truffle.api.TruffleLanguage;
 import dev.frugal.ir.Graph;
 import dev.frugal.truffle.Backend;
 import dev.frugal.truffle.FunctionRoot;
+import dev.frugal.truffle.Script;
 import dev.frugal.truffle.Settings;
 import dev.frugal.truffle.Statistics;
 import dev.frugal.truffle.Tiering;
 import dev.frugal.truffle.body.Meter;
 import dev.frugal.truffle.closure.Closures;
 import dev.frugal.truffle.compile.Compiler;
+import dev.frugal.truffle.probe.Tracer;
+import dev.frugal.truffle.trace.Probes;
 import dev.frugal.truffle.trace.Tools;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** What the functions of one program share when they are given as graphs. */
 public final class Optimizer implements Tiering.Implementation {
@@ -30,6 +34,7 @@ public final class Optimizer implements Tiering.Implementation {
     private final Compiler compiler;
     private final Closures closures;
     private final Tools tools;
+    private final @Nullable Tracer tracer = Tracer.CURRENT.isBound() ? Tracer.CURRENT.get() : null;
 
     private Optimizer(Backend backend, Settings settings, Consumer<String> log) {
         this.backend = backend;
@@ -100,7 +105,12 @@ public final class Optimizer implements Tiering.Implementation {
         }
     }
 
+    /** The graph with the probes of the tracer, if there is one. */
+    Graph probed(Graph graph, Script script) {
+        return tracer == null ? graph : new Probes(graph, script.text(), backend, tracer).inserted();
+    }
+
     boolean isOn() {
-        return !settings.passes().equals("none") && backend.mayOptimize();
+        return tracer == null && !settings.passes().equals("none") && backend.mayOptimize();
     }
 }

@@ -48,7 +48,7 @@ final class Tiers {
         this.optimizer = optimizer;
         this.host = host;
         this.script = script;
-        baseline = new Baseline(graph, isTraceable, optimizer.dependencies.redefinitions());
+        baseline = new Baseline(optimizer.probed(graph, script), isTraceable, optimizer.dependencies.redefinitions());
         bodies = new Bodies(baseline, optimizer, host);
         regions = optimizer.isOn() ? new Regions(bodies, script) : null;
     }

@@ -49,19 +49,6 @@ public final class Sites {
         if (!isExact) {
             return new Site(1, 1 + section.getCharIndex(), section.getCharIndex(), section.getCharLength());
         }
-        int start = offset(section.getSource(), section.getCharIndex());
-        return script().text().site(start, offset(section.getSource(), section.getCharEndIndex()) - start);
-    }
-
-    private int offset(Source in, int index) {
-        if (script().text().text().length() == in.getLength()) {
-            return index;
-        }
-        CharSequence text = in.getCharacters();
-        int dropped = index > 0 && text.charAt(0) == '\uFEFF' ? 1 : 0;
-        for (int at = 1; at < index; at++) {
-            dropped += text.charAt(at) == '\n' && text.charAt(at - 1) == '\r' ? 1 : 0;
-        }
-        return index - dropped;
+        return script().site(section);
     }
 }
