@@ -241,4 +241,14 @@ final class JsAdapter implements Adapter {
     public boolean mayHoldContainers(Object container) {
         return !(container instanceof JSArrayObject array && Elements.holdsNumbersAlone(array));
     }
+
+    @Override
+    public List<Object> contentsOf(Object value) {
+        return Contents.of(value, Adapter.super::contentsOf);
+    }
+
+    @Override
+    public List<Object> globals() {
+        return List.of(JSRealm.get(null).getGlobalObject(), JSRealm.get(null).getGlobalScope());
+    }
 }

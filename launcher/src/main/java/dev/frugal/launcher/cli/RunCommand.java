@@ -50,6 +50,17 @@ final class RunCommand implements Callable<Integer> {
     @Option(names = "--all-remarks", description = "Print all that each pass said, housekeeping too, to stderr.")
     private boolean allRemarks;
 
+    @Option(
+            names = "--check",
+            description = "For JavaScript: compute each optimized value again, and stop at a difference. It is slow.")
+    private boolean check;
+
+    @Option(
+            names = "--coverage",
+            description =
+                    "For JavaScript: print the nodes that stayed opaque, by time, and the code that was left alone, to stderr.")
+    private boolean coverage;
+
     @Option(names = "--cpusampler", description = "Print where the time went, by function, to stderr.")
     private boolean cpuSampler;
 
@@ -87,6 +98,8 @@ final class RunCommand implements Callable<Integer> {
         putIfGiven(options, "--tier", "Tier", tier);
         putIfGiven(options, "--stats", "Stats", stats);
         putIfGiven(options, "--remarks", "Remarks", remarks && !allRemarks);
+        putIfGiven(options, "--check", "Check", check);
+        putIfGiven(options, "--coverage", "Coverage", coverage);
         for (String word : polyglotOptions) {
             String[] parts = word.split("=", 2);
             if (!isPolyglotOption(parts[0])) {
@@ -101,7 +114,12 @@ final class RunCommand implements Callable<Integer> {
         if (cpuSampler) {
             options.putIfAbsent("cpusampler", "true");
         }
-        Execution execution = new Execution(Input.read(file.getPath(), console), arguments, options);
+        Input input = Input.read(file.getPath(), console);
+        if ((check || coverage) && (!input.isJavaScript() || "none".equals(options.get("Passes")))) {
+            throw Failure.usage(
+                    "--check and --coverage examine JavaScript's adapter, so they need a .js or .mjs file, and passes");
+        }
+        Execution execution = new Execution(input, arguments, options);
         return allRemarks
                 ? ScopedValue.where(Observer.CURRENT, new AllRemarks(console)).call(() -> execution.run(console))
                 : execution.run(console);

@@ -160,6 +160,9 @@ public record Execution(Input input, List<String> arguments, Map<String, String>
         if (console.hasOutputFailed()) {
             return Failure.FAULTY_PROGRAM;
         }
+        if (error.isInternalError() && String.valueOf(error.getMessage()).contains(": check: ")) {
+            throw new Failure(Failure.FAULTY_PROGRAM, String.valueOf(error.getMessage()));
+        }
         if (error.isInternalError() && !error.isResourceExhausted()) {
             throw new IllegalStateException(error.getMessage(), error);
         }

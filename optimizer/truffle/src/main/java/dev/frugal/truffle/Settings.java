@@ -16,9 +16,18 @@ import org.graalvm.options.OptionValues;
  * @param adaptive whether a function is optimized when it gets hot, and not at its first call
  * @param threshold the calls or loop iterations that make code hot
  * @param failGuardsAt for tests: each guard fails once, at this execution of it; 0 for never
+ * @param check whether an adapter's claims are held against what its host does
+ * @param coverage whether to report what an adapter leaves undescribed
  */
 public record Settings(
-        String passes, boolean adaptive, int threshold, boolean stats, boolean remarks, int failGuardsAt) {
+        String passes,
+        boolean adaptive,
+        int threshold,
+        boolean stats,
+        boolean remarks,
+        int failGuardsAt,
+        boolean check,
+        boolean coverage) {
     private static final OptionKey<String> PASSES =
             new OptionKey<>("default", new OptionType<>("passes", Settings::checkPasses));
     private static final OptionKey<String> TIER =
@@ -27,6 +36,8 @@ public record Settings(
     private static final OptionKey<Boolean> STATS = new OptionKey<>(false);
     private static final OptionKey<Boolean> REMARKS = new OptionKey<>(false);
     private static final OptionKey<Integer> FAIL_GUARDS_AT = new OptionKey<>(0);
+    private static final OptionKey<Boolean> CHECK = new OptionKey<>(false);
+    private static final OptionKey<Boolean> COVERAGE = new OptionKey<>(false);
 
     /** The options for the language with this id, for {@code TruffleLanguage.getOptionDescriptors}. */
     public static OptionDescriptors descriptors(String language) {
@@ -47,6 +58,16 @@ public record Settings(
                         OptionCategory.USER,
                         "Print the executed operations when the context closes."),
                 option(REMARKS, language + ".Remarks", OptionCategory.USER, "Print what the passes did."),
+                option(
+                        CHECK,
+                        language + ".Check",
+                        OptionCategory.EXPERT,
+                        "For an adapter: compute each optimized value again, and stop at a false claim."),
+                option(
+                        COVERAGE,
+                        language + ".Coverage",
+                        OptionCategory.EXPERT,
+                        "For an adapter: print the nodes that stayed opaque, and the code that was left alone."),
                 option(
                         THRESHOLD,
                         language + ".Threshold",
@@ -74,7 +95,14 @@ public record Settings(
                 options.get(THRESHOLD),
                 options.get(STATS),
                 options.get(REMARKS),
-                options.get(FAIL_GUARDS_AT));
+                options.get(FAIL_GUARDS_AT),
+                options.get(CHECK),
+                options.get(COVERAGE));
+    }
+
+    /** Whether an adapter is being tried out. All hot code is then replaced, whatever that gains. */
+    public boolean examinesAdapter() {
+        return check || coverage;
     }
 
     /** Whether contexts with these options can share code: for {@code TruffleLanguage.areOptionsCompatible}. */

@@ -39,6 +39,9 @@ public final class Tiering {
     /** Warnings and remarks go to {@code log}, a line at a time. */
     public Tiering(Backend backend, Settings settings, Consumer<String> log) {
         OverflowDrill.runOnce();
+        if (settings.examinesAdapter()) {
+            log.accept("frugal: warning: Check and Coverage examine an adapter, and this language has none");
+        }
         implementation = PROVIDER.create(backend, settings, log);
     }
 

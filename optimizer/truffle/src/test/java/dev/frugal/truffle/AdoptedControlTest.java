@@ -130,7 +130,8 @@ class AdoptedControlTest {
     @ParameterizedTest
     @CsvSource({"none, false", "max, false", "max, true"})
     void aHandlerSeesWhatAClosureDidBeforeItFailed(String passes, boolean adaptive) {
-        Tiering tiering = new Tiering(new Language(), new Settings(passes, adaptive, 2, true, false, 0), _ -> {});
+        Tiering tiering =
+                new Tiering(new Language(), new Settings(passes, adaptive, 2, true, false, 0, false, false), _ -> {});
         Script script = Script.of(Source.newBuilder("small", "", "a.small").build());
         Captures.Nest inner = new Captures.Nest(inner(), List.of(N, TOTAL)::contains, List.of());
         List<FunctionRoot> roots =

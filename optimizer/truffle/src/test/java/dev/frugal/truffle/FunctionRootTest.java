@@ -92,7 +92,7 @@ class FunctionRootTest {
     }
 
     private final Tiering tiering =
-            new Tiering(new Logging(), new Settings("copyprop", true, 2, false, false, 0), log::add);
+            new Tiering(new Logging(), new Settings("copyprop", true, 2, false, false, 0, false, false), log::add);
 
     private CallTarget function(String body) {
         Script script = Script.of(Source.newBuilder(

@@ -45,6 +45,8 @@ public final class Compiler {
     public Pipeline pipeline() {
         if (pipeline == null) {
             pipeline = Catalog.load().pipeline(settings.passes());
+            // A loop whose results are reused does not run, and so neither would the checks within it.
+            pipeline = settings.check() ? pipeline.without("once") : pipeline;
         }
         return pipeline;
     }

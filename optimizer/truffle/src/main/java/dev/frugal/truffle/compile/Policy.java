@@ -21,6 +21,7 @@ public final class Policy {
                 || settings.stats()
                 || settings.remarks()
                 || settings.failGuardsAt() != 0
+                || settings.examinesAdapter()
                 || !settings.adaptive();
         patience = new AtomicLong(isPreset ? 0 : PATIENCE_NANOS);
     }
@@ -37,7 +38,7 @@ public final class Policy {
 
     /** Whether all hot code is optimized, whatever that gains. */
     public boolean isForced() {
-        return !settings.adaptive() || !isPreset;
+        return !settings.adaptive() || !isPreset || settings.examinesAdapter();
     }
 
     /** Whether the profitability analysis decides which code the passes run on. */

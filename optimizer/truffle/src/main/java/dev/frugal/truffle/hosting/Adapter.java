@@ -6,7 +6,10 @@ import com.oracle.truffle.api.nodes.ControlFlowException;
 import com.oracle.truffle.api.nodes.Node;
 import com.oracle.truffle.api.nodes.RepeatingNode;
 import com.oracle.truffle.api.nodes.RootNode;
+import com.oracle.truffle.api.object.DynamicObject;
+import com.oracle.truffle.api.object.DynamicObjectLibrary;
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -116,5 +119,31 @@ public interface Adapter {
     /** Whether a second value may lie within the array or object that is the first. It is asked ahead of stores. */
     default boolean mayHoldContainers(Object container) {
         return true;
+    }
+
+    /**
+     * For the checking mode: the values that an object holds, which by default are the keys and values of a {@link DynamicObject}.
+     * For a primitive, what {@code equals} that of any which is the same to a program. It must run no guest code.
+     */
+    default List<Object> contentsOf(Object value) {
+        if ((kindOf(value) & Kinds.PRIMITIVE) != 0) {
+            return List.of(value);
+        }
+        List<Object> found = new ArrayList<>();
+        if (value instanceof DynamicObject object) {
+            for (Object key : DynamicObjectLibrary.getUncached().getKeyArray(object)) {
+                found.add(key);
+                found.add(
+                        DynamicObjectLibrary.getUncached().getOrDefault(object, key, null) instanceof Object held
+                                ? held
+                                : nothing());
+            }
+        }
+        return found;
+    }
+
+    /** For the checking mode: the objects that hold the current context's global variables. */
+    default List<Object> globals() {
+        return List.of();
     }
 }

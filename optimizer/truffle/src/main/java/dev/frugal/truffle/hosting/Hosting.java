@@ -29,6 +29,10 @@ public final class Hosting {
     public Hosting(String id, Adapter adapter, Settings settings, Consumer<String> log) {
         if (settings.passes().equals("none")) {
             implementation = null;
+            if (settings.examinesAdapter()) {
+                log.accept(
+                        "frugal: warning: Check and Coverage examine replaced code, and with no passes there is none");
+            }
         } else {
             implementation = ServiceLoader.load(Implementation.class, Hosting.class.getClassLoader())
                     .iterator()
@@ -54,7 +58,7 @@ public final class Hosting {
         }
     }
 
-    /** Stops the passes that are running in the background, and prints the statistics if they are wanted. */
+    /** Stops the passes that are running in the background, and prints the statistics and the coverage if they are wanted. */
     public void close() {
         if (implementation != null) {
             implementation.close();

@@ -29,8 +29,8 @@ class AssignedArgumentsTest {
             context.enter();
             Root root = new Root("f", body);
             CallTarget target = root.getCallTarget();
-            Hosting hosting =
-                    new Hosting("args", new Calculator(), new Settings("max", false, 2, true, false, 0), log::add);
+            Hosting hosting = new Hosting(
+                    "args", new Calculator(), new Settings("max", false, 2, true, false, 0, false, false), log::add);
             hosting.attach(root.body);
             for (long n = 0; n < 40; n++) {
                 assertThat(target.call(n, 0L)).isEqualTo(expected.applyAsLong(n));

@@ -80,8 +80,8 @@ class SpecializedHostTest {
         };
         Root root = new Root("square", square());
         CallTarget target = root.getCallTarget();
-        Hosting hosting =
-                new Hosting("squares", new Host(readable), new Settings("fold", true, 4, false, false, 0), _ -> {});
+        Hosting hosting = new Hosting(
+                "squares", new Host(readable), new Settings("fold", true, 4, false, false, 0, false, false), _ -> {});
         ScopedValue.where(Observer.CURRENT, observer).run(() -> hosting.attach(root.body));
         assertThat(target.call(BigInteger.TEN)).isEqualTo(BigInteger.valueOf(100));
         for (long x = 1; x < 20; x++) {

@@ -153,6 +153,20 @@ final class Emitter {
                 graph.temporary(), new Guard(Guard.POLL, frameState(null)), join(new Const(true), state), Site.NONE));
     }
 
+    /**
+     * For the checking mode. It is a poll whose state is an operation's result and operands, so the passes keep those values and
+     * all memory up to date here, and remain free to move the operation itself.
+     */
+    void mark(Plan.Mark mark, Operand result, List<Operand> operands) {
+        int index = unit.add(new FrameState(mark.part(), FrameState.Stage.AFTER));
+        unit.marks.put(index, mark);
+        graph.add(new Instr(
+                graph.temporary(),
+                new Guard(Guard.POLL, index),
+                join(new Const(true), join(result, operands)),
+                Site.NONE));
+    }
+
     /** Hands the step to the host. */
     void deoptimize(boolean isCopy) {
         Op op = isCopy ? Calls.Bailout.BAILOUT : new HostOp.Deoptimize(frameState(null));

@@ -59,16 +59,27 @@ final class OperationLowering {
         Operator operator =
                 decision.isReached() || decision.fastPath() != null ? decision.fastPath() : universalOperator();
         if (operator != null && (out.mode == Mode.CLEAN || (FastPath.isUniversal(operator) && !stores(operator)))) {
-            return fastPath(operator);
+            return marked(operator, fastPath(operator));
         }
         if (decision.callee() != null && out.mode == Mode.CLEAN) {
-            return call(decision.callee());
+            Operand result = call(decision.callee());
+            return out.mode == Mode.CLEAN ? marked(null, result) : result;
         }
         lowering.enterFrame();
         if (((Shape.Operation) part.shape).generic() == null) {
             throw new Unmappable("an operation without a generic node follows an effect");
         }
         return out.graph.compute(new HostOp.Generic(part), site, operands.toArray(new Operand[0]));
+    }
+
+    /** A copy or a term is checked as a whole. */
+    private Operand marked(@Nullable Operator operator, Operand result) {
+        if (out.unit.entries.function.outline.subject.checker() != null
+                && !lowering.isInCopy()
+                && (operator == null || !(stores(operator) || FastPath.of(operator) == Copy.COPY))) {
+            out.mark(new Plan.Mark(part, operator), result, operands);
+        }
+        return result;
     }
 
     /** Such an operator needs no profile. */

@@ -47,6 +47,7 @@ public final class Unit implements Semantics.Library {
     final boolean isTerm;
     final Sites sites;
     final boolean isCautious;
+    final Map<Integer, Plan.Mark> marks = new HashMap<>();
     private final List<FrameState> frameStates = new ArrayList<>();
     private final Map<String, Callee> callees = new LinkedHashMap<>();
     private final Map<String, Graph> copies = new LinkedHashMap<>();
@@ -105,7 +106,7 @@ public final class Unit implements Semantics.Library {
                             ? Lowering.ofExcerpt(this, name, excerpt)
                             : Lowering.ofCopy(this, name, requireNonNull(callees.get(name))));
         }
-        plan = new Plan(entries, entries.root.arguments(), graph, frameStates, copies, copies, callees);
+        plan = new Plan(entries, entries.root.arguments(), graph, frameStates, copies, copies, callees, marks);
         // A dry run has seen only some paths, on some values. This is the proof.
         copies.forEach((name, copy) -> {
             if (!isPure(name, copy)) {

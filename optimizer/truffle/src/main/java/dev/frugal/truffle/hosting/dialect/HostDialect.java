@@ -1,6 +1,11 @@
 package dev.frugal.truffle.hosting.dialect;
 
+import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import com.oracle.truffle.api.exception.AbstractTruffleException;
+import com.oracle.truffle.api.interop.ExceptionType;
+import com.oracle.truffle.api.interop.InteropLibrary;
+import com.oracle.truffle.api.interop.UnsupportedMessageException;
 import dev.frugal.ir.Const;
 import dev.frugal.ir.Dialect;
 import dev.frugal.ir.Op;
@@ -41,6 +46,17 @@ public final class HostDialect implements Dialect {
     /** Whether a value is one that only the pack's own code holds. */
     public static boolean isSignal(Object value) {
         return value == Operator.BAILOUT || value instanceof Unset;
+    }
+
+    /** Whether it tells that the context is being interrupted. Truffle throws that again at each safepoint. */
+    @TruffleBoundary
+    public static boolean isInterruption(Throwable thrown) {
+        try {
+            return thrown instanceof AbstractTruffleException
+                    && InteropLibrary.getUncached().getExceptionType(thrown) == ExceptionType.INTERRUPT;
+        } catch (UnsupportedMessageException e) {
+            throw CompilerDirectives.shouldNotReachHere(e);
+        }
     }
 
     public long kindOf(Object value) {

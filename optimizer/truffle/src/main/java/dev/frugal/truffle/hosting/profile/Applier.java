@@ -4,18 +4,15 @@ import static java.util.Objects.requireNonNull;
 
 import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
-import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.Truffle;
 import com.oracle.truffle.api.exception.AbstractTruffleException;
 import com.oracle.truffle.api.frame.FrameDescriptor;
-import com.oracle.truffle.api.interop.ExceptionType;
-import com.oracle.truffle.api.interop.InteropLibrary;
-import com.oracle.truffle.api.interop.UnsupportedMessageException;
 import com.oracle.truffle.api.nodes.Node;
 import com.oracle.truffle.api.source.SourceSection;
 import dev.frugal.truffle.hosting.Adapter;
 import dev.frugal.truffle.hosting.Operator;
 import dev.frugal.truffle.hosting.Shape;
+import dev.frugal.truffle.hosting.dialect.HostDialect;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -78,22 +75,11 @@ public final class Applier extends Node {
             return result;
         } catch (AbstractTruffleException | ArithmeticException | StackOverflowError refusal) {
             expectBailout();
-            if (stores && (refusal instanceof StackOverflowError || isInterruption(refusal))) {
+            if (stores && (refusal instanceof StackOverflowError || HostDialect.isInterruption(refusal))) {
                 // It may have come after the store, which the host would then make again.
                 throw refusal;
             }
             return Operator.BAILOUT;
-        }
-    }
-
-    /** Whether it tells that the context is being interrupted. Truffle throws that again at each safepoint. */
-    @TruffleBoundary
-    public static boolean isInterruption(Throwable thrown) {
-        try {
-            return thrown instanceof AbstractTruffleException
-                    && InteropLibrary.getUncached().getExceptionType(thrown) == ExceptionType.INTERRUPT;
-        } catch (UnsupportedMessageException e) {
-            throw CompilerDirectives.shouldNotReachHere(e);
         }
     }
 

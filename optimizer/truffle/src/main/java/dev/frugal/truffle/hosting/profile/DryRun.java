@@ -223,8 +223,8 @@ public final class DryRun extends Interpreter {
             if (!staysWithin(operator, operands)) {
                 throw new NeedsHost();
             }
-            Object result =
-                    attempt(operator, sandbox.isMadeUp ? MadeUpValues.tamed(operator, operands, dialect) : operands);
+            Object result = attempt(
+                    operation, operator, sandbox.isMadeUp ? MadeUpValues.tamed(operator, operands, dialect) : operands);
             if (sandbox.isMadeUp && MadeUpValues.runsAway(result, operands, dialect)) {
                 throw new Inconclusive();
             }

@@ -183,9 +183,17 @@ abstract class Interpreter {
     }
 
     /** Runs a fast path. Its result may be {@link Operator#BAILOUT}. */
-    final Object attempt(Operator operator, Object[] operands) {
-        return FastPath.of(operator) == Copy.COPY
-                ? operands[0]
-                : function.fastPathNode(operator).attempt(operands);
+    final Object attempt(Part operation, Operator operator, Object[] operands) {
+        if (FastPath.of(operator) == Copy.COPY) {
+            return operands[0];
+        }
+        Applier node = function.fastPathNode(operator);
+        return isChecked()
+                ? new Recheck(function, operation).attempt(operator, node, operands)
+                : node.attempt(operands);
+    }
+
+    final boolean isChecked() {
+        return function.outline.subject.checker() != null;
     }
 }

@@ -9,6 +9,8 @@ import com.oracle.truffle.api.nodes.RootNode;
 import dev.frugal.truffle.hosting.Adapter;
 import dev.frugal.truffle.hosting.Seat;
 import dev.frugal.truffle.hosting.Shape;
+import dev.frugal.truffle.hosting.check.Checker;
+import dev.frugal.truffle.hosting.check.Coverage;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
@@ -26,6 +28,13 @@ public final class Outline {
         void noteWarmUp();
 
         Adapter adapter();
+
+        /** Null unless the option asks for it, as is the next. */
+        @Nullable
+        Checker checker();
+
+        @Nullable
+        Coverage coverage();
 
         /** The host's own node for the function's body. */
         Node body();

@@ -246,10 +246,17 @@ public final class Profiler extends Interpreter {
 
     @Override
     Object operate(Part operation, Object[] operands) {
+        return isChecked()
+                ? new Recheck(function, operation)
+                        .profiled(operands, () -> perform(operation, operands), () -> host(operation))
+                : perform(operation, operands);
+    }
+
+    private Object perform(Part operation, Object[] operands) {
         Profile profile = operation.profile;
         Callee callee = operation.shape instanceof Shape.Call ? function.noteCall(operation, operands) : null;
         for (Operator operator; (operator = profile.fastPathFor(operands, dialect)) != null; profile.drop(operator)) {
-            Object result = attempt(operator, operands);
+            Object result = attempt(operation, operator, operands);
             if (result != Operator.BAILOUT) {
                 return result;
             }

@@ -31,6 +31,7 @@ import dev.frugal.truffle.memo.Tables;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Makes the nodes of a plan. */
 final class Assembly implements Backend, Tables.Client {
@@ -39,12 +40,14 @@ final class Assembly implements Backend, Tables.Client {
     private final Meter meter;
     private final int failGuardsAt;
     private final Runnable onUnprofitable;
+    private final @Nullable Probes probes;
     private final Tables tables = new Tables(this);
 
     /** A copy has a second version for recordings. */
     private final Map<Op, CopyRoot> copies = new HashMap<>();
 
-    Assembly(Plan plan, Meter meter, int failGuardsAt, Runnable onUnprofitable) {
+    Assembly(Plan plan, Meter meter, int failGuardsAt, Runnable onUnprofitable, @Nullable Probes probes) {
+        this.probes = probes;
         this.onUnprofitable = onUnprofitable;
         this.plan = plan;
         this.meter = meter;
@@ -59,7 +62,9 @@ final class Assembly implements Backend, Tables.Client {
                         new Liveness(graph),
                         this,
                         meter,
-                        (_, _, instr, operands) -> node(Deferred.bare(instr.op()), operands),
+                        (_, _, instr, operands) -> probes == null
+                                ? node(Deferred.bare(instr.op()), operands)
+                                : probes.node(instr, operands, this),
                         null)
                 .buildHosted();
     }

@@ -13,7 +13,7 @@ import dev.frugal.truffle.ValueNode;
 import dev.frugal.truffle.body.HostedBody;
 import dev.frugal.truffle.hosting.Operator;
 import dev.frugal.truffle.hosting.Shape;
-import dev.frugal.truffle.hosting.profile.Applier;
+import dev.frugal.truffle.hosting.dialect.HostDialect;
 import dev.frugal.truffle.hosting.profile.Outline;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -48,7 +48,7 @@ final class CopyRoot extends RootNode {
             return Operator.BAILOUT;
         } catch (AbstractTruffleException error) {
             CompilerDirectives.transferToInterpreter();
-            if (Applier.isInterruption(error)) {
+            if (HostDialect.isInterruption(error)) {
                 return Operator.BAILOUT;
             }
             throw error;

@@ -1,8 +1,12 @@
 package dev.frugal.truffle.hosting.runtime;
 
+import static java.util.Objects.requireNonNull;
+
 import com.oracle.truffle.api.Assumption;
 import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import com.oracle.truffle.api.frame.MaterializedFrame;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.ExplodeLoop;
 import com.oracle.truffle.api.nodes.Node;
@@ -37,6 +41,7 @@ public final class Replacement extends Node {
     private final FunctionProfile function;
     private final Part root;
     private final Object nothing;
+    private final @Nullable Probes probes;
 
     @CompilationFinal(dimensions = 1)
     private final int[] arguments;
@@ -56,13 +61,14 @@ public final class Replacement extends Node {
         nothing = function.dialect.adapter.nothing();
         arguments = plan.arguments().stream().mapToInt(Integer::intValue).toArray();
         variables = Variable.of(function, plan.entries().slots);
-        body = new Assembly(plan, meter, failGuardsAt, () -> listener.unprofitable(this)).body(plan.graph());
+        probes = Probes.of(plan);
+        body = new Assembly(plan, meter, failGuardsAt, () -> listener.unprofitable(this), probes).body(plan.graph());
     }
 
     /** Null if a term has bailed out, and so is the host's to evaluate. */
     public @Nullable Object run(VirtualFrame frame) {
         try {
-            Object result = body.run(frame, inputs(frame));
+            Object result = probes == null ? body.run(frame, inputs(frame)) : runProbed(frame.materialize());
             if (function.terms != null && result == Operator.BAILOUT) {
                 CompilerDirectives.transferToInterpreter();
                 listener.deoptimized(this, true);
@@ -73,6 +79,11 @@ public final class Replacement extends Node {
             CompilerDirectives.transferToInterpreter();
             return deoptimize(request, frame);
         }
+    }
+
+    @TruffleBoundary(transferToInterpreterOnException = false)
+    private Object runProbed(MaterializedFrame frame) {
+        return requireNonNull(probes).run(() -> body.run(frame, inputs(frame)), frame);
     }
 
     @ExplodeLoop

@@ -26,6 +26,8 @@ import dev.frugal.truffle.hosting.Adapter;
 import dev.frugal.truffle.hosting.Hosting;
 import dev.frugal.truffle.hosting.Seat;
 import dev.frugal.truffle.hosting.Terms;
+import dev.frugal.truffle.hosting.check.Checker;
+import dev.frugal.truffle.hosting.check.Coverage;
 import dev.frugal.truffle.hosting.dialect.HostDialect;
 import dev.frugal.truffle.hosting.profile.Outline;
 import java.lang.ref.WeakReference;
@@ -47,6 +49,12 @@ public final class Attachment implements Hosting.Implementation {
     private @Nullable Assumption treesUnchanged;
     private boolean isTimed;
 
+    @Nullable
+    Checker checker;
+
+    @Nullable
+    Coverage coverage;
+
     /** The roots that have had one tick. Most never get another, and so no hook. */
     private final Set<RootNode> lukewarm = Collections.newSetFromMap(new WeakHashMap<>());
 
@@ -59,6 +67,8 @@ public final class Attachment implements Hosting.Implementation {
         dialect = new HostDialect(id, adapter);
         settings = given;
         log = lines;
+        checker = given.check() ? new Checker(dialect) : null;
+        coverage = given.coverage() ? new Coverage() : null;
     }
 
     @Override
@@ -95,6 +105,9 @@ public final class Attachment implements Hosting.Implementation {
                 env.getInstrumenter().attachLoadSourceSectionListener(roots, this, false);
             } else {
                 isTimed = true;
+            }
+            // Only the stack shows a root that the instrumenter keeps to itself.
+            if (isTimed || coverage != null) {
                 Timer timer = new Timer(env, this, compiler().meter);
                 env.getInstrumenter().attachThreadsActivationListener(timer);
                 timer.onEnterThread(context);
@@ -123,7 +136,8 @@ public final class Attachment implements Hosting.Implementation {
             if (!(root.getLanguageInfo() instanceof LanguageInfo own
                     && own.getId().equals(language)
                     && isTickedAgain(root)
-                    && function(root) instanceof HostedFunction function)) {
+                    && function(root) instanceof HostedFunction function
+                    && isTimed)) {
                 return false;
             }
             HostedRegion region = function.regionAround(location);
@@ -176,7 +190,26 @@ public final class Attachment implements Hosting.Implementation {
                 return HostedFunction.of(this, root, child);
             }
         }
+        neverAttached(
+                root,
+                root.getSourceSection() instanceof SourceSection section
+                        ? section.getSource().isInternal()
+                                ? "its source is internal"
+                                : "no child of it has the root tag"
+                        : "it has no source section");
         return null;
+    }
+
+    void neverAttached(RootNode root, String reason) {
+        if (coverage != null) {
+            coverage.neverAttached(root, reason);
+        }
+    }
+
+    void notReplaced(HostedRegion region, @Nullable String reason) {
+        if (coverage != null && reason != null && !region.isTerm()) {
+            coverage.notReplaced(region.node(), reason);
+        }
     }
 
     private static boolean isBody(RootNode root, Node child) {
@@ -198,6 +231,9 @@ public final class Attachment implements Hosting.Implementation {
             if (started.settings.stats()) {
                 started.meter.report().lines().forEach(requireNonNull(log));
             }
+        }
+        if (coverage != null) {
+            coverage.report().forEach(requireNonNull(log));
         }
     }
 

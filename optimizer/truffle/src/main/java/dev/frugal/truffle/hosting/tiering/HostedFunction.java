@@ -12,6 +12,8 @@ import com.oracle.truffle.api.nodes.Node;
 import com.oracle.truffle.api.nodes.NodeUtil;
 import com.oracle.truffle.api.nodes.RootNode;
 import dev.frugal.truffle.hosting.Adapter;
+import dev.frugal.truffle.hosting.check.Checker;
+import dev.frugal.truffle.hosting.check.Coverage;
 import dev.frugal.truffle.hosting.profile.FunctionProfile;
 import dev.frugal.truffle.hosting.profile.Outline;
 import dev.frugal.truffle.hosting.runtime.Replacement;
@@ -50,6 +52,7 @@ final class HostedFunction implements Outline.Subject {
     static @Nullable HostedFunction of(Attachment attachment, RootNode root, Node body) {
         synchronized (attachment) {
             if (!(EntryHook.at(root, body, attachment.dialect().adapter) instanceof EntryHook hook)) {
+                attachment.neverAttached(root, "the adapter's entry node does not fit in the place of its body");
                 return null;
             }
             if (hook.region() == null) {
@@ -222,5 +225,15 @@ final class HostedFunction implements Outline.Subject {
     @Override
     public Adapter adapter() {
         return adapter;
+    }
+
+    @Override
+    public @Nullable Checker checker() {
+        return attachment.checker;
+    }
+
+    @Override
+    public @Nullable Coverage coverage() {
+        return attachment.coverage;
     }
 }

@@ -74,7 +74,10 @@ final class HostedJob extends Job<Plan> {
         node = region.node();
         entries = profiling.entries;
         repeats = profiling instanceof TermProfiling term ? term::repeats : _ -> 0;
-        sites = new Sites(region.function.root(), region.function.attachment::script, compiler.reporter.wantsRecords());
+        sites = new Sites(
+                region.function.root(),
+                region.function.attachment::script,
+                compiler.reporter.wantsRecords() || compiler.settings.check());
     }
 
     @Override
@@ -88,6 +91,7 @@ final class HostedJob extends Job<Plan> {
             unit.finish();
             return outcome;
         } catch (Unmappable refusal) {
+            region.function.attachment.notReplaced(region, refusal.getMessage());
             return new Outcome.NoGain<>(requireNonNull(refusal.getMessage()));
         }
     }

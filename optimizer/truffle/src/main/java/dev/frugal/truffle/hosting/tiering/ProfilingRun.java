@@ -44,6 +44,12 @@ abstract class ProfilingRun {
 
     /** Why the region is not worth a graph, or null. */
     final @Nullable String objection() {
+        String objection = findObjection();
+        attachment.notReplaced(region, objection);
+        return objection;
+    }
+
+    private @Nullable String findObjection() {
         if (!(entries instanceof EntryProfile seen)) {
             return region.function.obstacle() instanceof String obstacle ? obstacle : Unmappable.OPAQUE;
         }

@@ -1,0 +1,24 @@
+package dev.frugal.truffle.hosting.check;
+
+import com.oracle.truffle.api.nodes.RootNode;
+import com.oracle.truffle.api.source.SourceSection;
+import dev.frugal.ir.Site;
+import org.jspecify.annotations.Nullable;
+
+/** Words a place in a function. The function's name stands for one that is unknown. */
+public final class Places {
+    private Places() {}
+
+    public static String of(@Nullable SourceSection section, RootNode root) {
+        return section == null || !section.isAvailable()
+                ? String.valueOf(root.getName())
+                : section.getSource().getName() + ":" + section.getStartLine() + ":" + section.getStartColumn();
+    }
+
+    public static String of(Site site, RootNode root) {
+        SourceSection whole = root.getSourceSection();
+        return site.isKnown() && whole != null
+                ? whole.getSource().getName() + ":" + site.line() + ":" + site.column()
+                : of(whole, root);
+    }
+}
