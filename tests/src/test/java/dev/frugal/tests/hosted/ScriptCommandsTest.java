@@ -37,6 +37,22 @@ class ScriptCommandsTest {
     }
 
     @Test
+    void checkAndCoverageExamineTheAdapter() throws IOException {
+        Path script =
+                file("a.js", KERNEL.replace("s += a * a;", "s += a * a; delete Math.none;") + "print(f(12345n));");
+        assertThat(Shell.frugal("run", INTERPRET, "--check", script)).isEqualTo(new Shell(0, RESULT, ""));
+        Shell covered = Shell.frugal("run", INTERPRET, "--coverage", script);
+        assertThat(covered.out()).isEqualTo(RESULT);
+        assertThat(covered.err())
+                .containsPattern(" ms  DeletePropertyNode \\(no shape\\), \\d+ runs, first at .*a.js:1:73");
+        assertThat(Shell.frugal("run", "--check", "--passes=none", script).status())
+                .isEqualTo(2);
+        assertThat(Shell.frugal("run", "--coverage", file("a.fg", "function main() {}"))
+                        .err())
+                .contains("need a .js");
+    }
+
+    @Test
     void theDistributionRunsAModuleWithItsImports() throws IOException {
         file("lib.mjs", "export " + KERNEL);
         file("main.mjs", "import { f } from './lib.mjs'; print(f(12345n));");

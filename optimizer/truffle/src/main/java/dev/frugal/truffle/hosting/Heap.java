@@ -1,6 +1,7 @@
 package dev.frugal.truffle.hosting;
 
 import dev.frugal.ir.Effects;
+import org.jspecify.annotations.Nullable;
 
 /** A part of memory, such as the lengths of arrays. A store ends the life of only those loads whose heap it shares. */
 public final class Heap {
@@ -55,6 +56,16 @@ public final class Heap {
     /** As {@link Effects} has it. */
     public long bits() {
         return bits;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Heap that && bits == that.bits && name.equals(that.name);
+    }
+
+    @Override
+    public int hashCode() {
+        return Long.hashCode(bits);
     }
 
     @Override

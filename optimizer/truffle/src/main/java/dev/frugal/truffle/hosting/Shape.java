@@ -1,5 +1,7 @@
 package dev.frugal.truffle.hosting;
 
+import static java.util.Objects.requireNonNull;
+
 import com.oracle.truffle.api.nodes.Node;
 import java.util.ArrayList;
 import java.util.List;
@@ -176,6 +178,11 @@ public sealed interface Shape {
             }
         }
         return new Apply(List.copyOf(fastPaths), generic, List.of(operands));
+    }
+
+    /** The same for an operator of the adapter's own whose node does what the original does, on any operands. */
+    static Shape apply(Operator fastPath, Shape... operands) {
+        return apply(List.of(fastPath), requireNonNull(fastPath.node(), "a standard operator has no node"), operands);
     }
 
     /**

@@ -2,7 +2,6 @@ package dev.frugal.truffle.hosting;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.oracle.truffle.api.CallTarget;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import dev.frugal.truffle.Settings;
 import dev.frugal.truffle.hosting.Calculator.Add;
@@ -11,34 +10,21 @@ import dev.frugal.truffle.hosting.Calculator.Assign;
 import dev.frugal.truffle.hosting.Calculator.Block;
 import dev.frugal.truffle.hosting.Calculator.Constant;
 import dev.frugal.truffle.hosting.Calculator.Positive;
-import dev.frugal.truffle.hosting.Calculator.Root;
 import dev.frugal.truffle.hosting.Calculator.Term;
 import dev.frugal.truffle.hosting.Calculator.While;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.LongUnaryOperator;
-import org.graalvm.polyglot.Context;
 import org.junit.jupiter.api.Test;
 
 /** A host whose opaque nodes assign to the arguments of their frames. */
 class AssignedArgumentsTest {
     /** Calls a function of a number and 0, many times, and returns the statistics. */
     private static List<String> run(Term body, LongUnaryOperator expected) {
-        List<String> log = new ArrayList<>();
-        try (Context context = Context.create()) {
-            context.enter();
-            Root root = new Root("f", body);
-            CallTarget target = root.getCallTarget();
-            Hosting hosting = new Hosting(
-                    "args", new Calculator(), new Settings("max", false, 2, true, false, 0, false, false), log::add);
-            hosting.attach(root.body);
+        return new Calculator().run(body, new Settings("max", false, 2, true, false, 0, false, false), function -> {
             for (long n = 0; n < 40; n++) {
-                assertThat(target.call(n, 0L)).isEqualTo(expected.applyAsLong(n));
+                assertThat(function.call(n, 0L)).isEqualTo(expected.applyAsLong(n));
             }
-            hosting.close();
-            context.leave();
-        }
-        return log;
+        });
     }
 
     private static long count(List<String> statistics, String name) {

@@ -1,5 +1,6 @@
 package dev.frugal.truffle.hosting;
 
+import com.oracle.truffle.api.CallTarget;
 import com.oracle.truffle.api.Truffle;
 import com.oracle.truffle.api.frame.FrameDescriptor;
 import com.oracle.truffle.api.frame.VirtualFrame;
@@ -8,10 +9,14 @@ import com.oracle.truffle.api.nodes.LoopNode;
 import com.oracle.truffle.api.nodes.Node;
 import com.oracle.truffle.api.nodes.RepeatingNode;
 import com.oracle.truffle.api.nodes.RootNode;
+import dev.frugal.truffle.Settings;
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.graalvm.polyglot.Context;
 
 /** A small interpreter and its adapter. It is attached by hand, and has no variables but its frames' arguments. */
 class Calculator implements Adapter {
@@ -262,6 +267,25 @@ class Calculator implements Adapter {
 
     private static final Object NOTHING = "nothing";
 
+    /** Attaches to a function named f, hands that to its caller, and returns the log. */
+    final List<String> run(Term body, Settings settings, Consumer<CallTarget> caller) {
+        List<String> log = new ArrayList<>();
+        try (Context context = Context.create()) {
+            context.enter();
+            Root root = new Root("f", body);
+            CallTarget function = root.getCallTarget();
+            Hosting hosting = new Hosting("calculator", this, settings, log::add);
+            try {
+                hosting.attach(root.body);
+                caller.accept(function);
+            } finally {
+                hosting.close();
+                context.leave();
+            }
+        }
+        return log;
+    }
+
     @Override
     public Shape shape(Node node) {
         return ((Term) node).shape();
@@ -300,7 +324,6 @@ class Calculator implements Adapter {
             case Double _ -> Kinds.FLOAT;
             case Boolean _ -> Kinds.BOOLEAN;
             case Root _ -> Kinds.FUNCTION;
-            case long[] _ -> Kinds.ARRAY;
             default -> Kinds.NOTHING;
         };
     }

@@ -66,7 +66,7 @@ public final class Checker {
             throw new Difference(place.get(), name(op) + " has changed " + object + ", and claims no such store");
         }
         if (result != Operator.BAILOUT && lawful.result(op, operands) instanceof Object expected) {
-            compare(name(op), result, "by its law", () -> expected, false, place);
+            compare(() -> name(op), result, "by its law", () -> expected, false, place);
         }
         return result;
     }
@@ -92,7 +92,7 @@ public final class Checker {
      * @param mayBeNew whether each way may make an object of its own
      */
     public void compare(
-            String subject,
+            Supplier<String> subject,
             Object result,
             String way,
             Supplier<Object> again,
@@ -111,7 +111,8 @@ public final class Checker {
             }
             other = "fails (" + error.getMessage() + ")";
         }
-        throw new Difference(place.get(), subject + " yields " + values.show(result) + ", but " + other + " " + way);
+        throw new Difference(
+                place.get(), subject.get() + " yields " + values.show(result) + ", but " + other + " " + way);
     }
 
     public static String name(Op op) {

@@ -81,7 +81,7 @@ public final class Coverage {
     }
 
     private void note(RootNode root, Node at, String finding) {
-        String name = String.valueOf(root.getName());
+        String name = Places.name(root);
         String place = Places.of(at.getEncapsulatingSourceSection(), root);
         synchronized (this) {
             leftAlone.add("  " + (place.equals(name) ? "" : place + ": ") + name + " " + finding);

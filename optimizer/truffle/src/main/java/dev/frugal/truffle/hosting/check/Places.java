@@ -9,9 +9,15 @@ import org.jspecify.annotations.Nullable;
 public final class Places {
     private Places() {}
 
+    static String name(RootNode root) {
+        return root.getName() instanceof String name && !name.isEmpty()
+                ? name
+                : "a " + root.getClass().getSimpleName();
+    }
+
     public static String of(@Nullable SourceSection section, RootNode root) {
         return section == null || !section.isAvailable()
-                ? String.valueOf(root.getName())
+                ? name(root)
                 : section.getSource().getName() + ":" + section.getStartLine() + ":" + section.getStartColumn();
     }
 

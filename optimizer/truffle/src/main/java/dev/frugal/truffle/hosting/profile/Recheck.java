@@ -8,9 +8,11 @@ import dev.frugal.truffle.hosting.Shape;
 import dev.frugal.truffle.hosting.check.Checker;
 import dev.frugal.truffle.hosting.check.Places;
 import dev.frugal.truffle.hosting.dialect.FastPath;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Computes the value of a part once more, by the host's nodes. Only what stores nothing can be. */
@@ -29,20 +31,37 @@ public record Recheck(FunctionProfile function, Part part) {
                 ? () -> function.genericNode(part).apply(operands)
                 : () -> function.fastPathNode(requireNonNull(operator)).attempt(operands);
         boolean mayBeNew = operator == null || operator.effects().allocates();
-        checker().compare(name(operator), result, "where the source has it", again, mayBeNew, this::place);
+        checker()
+                .compare(
+                        () -> operator == null ? "this call" + operators() : name(operator),
+                        result,
+                        "where the source has it",
+                        again,
+                        mayBeNew,
+                        this::place);
     }
 
-    /** For the result of a whole term. Any of its operators may be at fault. */
     public void asTerm(Object result, Supplier<Object> original) {
-        String operators = new Snapshot(true)
-                .reached(part).stream()
-                        .filter(inner -> inner.shape instanceof Shape.Operation)
-                        .map(inner -> inner.profile.callee instanceof Callee callee
-                                ? "a call of " + callee.outline.name()
-                                : name(inner.profile.fastPath))
-                        .distinct()
-                        .collect(Collectors.joining(", "));
-        checker().compare("the term of " + operators, result, "on the host's own node", original, true, this::place);
+        checker()
+                .compare(
+                        () -> "this term" + operators(), result, "on the host's own node", original, true, this::place);
+    }
+
+    /** Those of the part and of its callees, any of which may be at fault. */
+    private String operators() {
+        Set<String> names = new LinkedHashSet<>();
+        List<Part> roots = new ArrayList<>(List.of(part));
+        Snapshot snapshot = new Snapshot(function.terms != null);
+        for (int next = 0; next < roots.size(); next++) {
+            for (Part inner : snapshot.reached(roots.get(next))) {
+                if (inner.profile.fastPath instanceof Operator operator && FastPath.of(operator) != Copy.COPY) {
+                    names.add(FastPath.of(operator).mnemonic());
+                } else if (inner.profile.callee instanceof Callee callee && !roots.contains(callee.body())) {
+                    roots.add(callee.body());
+                }
+            }
+        }
+        return " (" + String.join(", ", names) + ")";
     }
 
     /**
@@ -57,7 +76,7 @@ public record Recheck(FunctionProfile function, Part part) {
             return result;
         }
         boolean allocates = operator.effects().allocates();
-        checker().compare(name(operator), result, "on a new node", () -> fresh, allocates, this::place);
+        checker().compare(() -> name(operator), result, "on a new node", () -> fresh, allocates, this::place);
         Snapshot snapshot = new Snapshot();
         List<Snapshot.Decision> within =
                 snapshot.reached(part).stream().map(snapshot::of).toList();
@@ -68,7 +87,7 @@ public record Recheck(FunctionProfile function, Part part) {
             boolean mayBeNew = within.stream()
                     .anyMatch(decision -> decision.fastPath() instanceof Operator inner
                             && inner.effects().allocates());
-            checker().compare(name(operator), result, "on the host's own node", original, mayBeNew, this::place);
+            checker().compare(() -> name(operator), result, "on the host's own node", original, mayBeNew, this::place);
         }
         return result;
     }
@@ -97,7 +116,7 @@ public record Recheck(FunctionProfile function, Part part) {
                         operands);
     }
 
-    private static String name(@Nullable Operator operator) {
-        return operator == null ? "a call" : Checker.name(FastPath.of(operator));
+    private static String name(Operator operator) {
+        return Checker.name(FastPath.of(operator));
     }
 }

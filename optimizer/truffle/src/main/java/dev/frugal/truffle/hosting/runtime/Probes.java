@@ -24,6 +24,7 @@ import dev.frugal.truffle.hosting.profile.FunctionProfile;
 import dev.frugal.truffle.hosting.profile.Outline;
 import dev.frugal.truffle.hosting.profile.Part;
 import dev.frugal.truffle.hosting.profile.Recheck;
+import dev.frugal.truffle.hosting.profile.Snapshot;
 import dev.frugal.truffle.memo.Recorded;
 import java.util.Arrays;
 import java.util.function.Function;
@@ -76,13 +77,20 @@ final class Probes {
         ProbedNode.Probe probe = switch (op) {
             case HostOp.Opaque opaque ->
                 ofHost(opaque.part(), opaque.part().shape instanceof Shape.Opaque ? "no shape" : "runs as a whole");
-            case HostOp.Generic generic -> ofHost(generic.part(), generic.isCall() ? "call" : "no fast path");
+            case HostOp.Generic generic -> ofHost(generic.part(), reason(generic));
             default -> checker == null ? null : ofCheck(op, checker, place, assembly);
         };
         if (probe == null) {
             return plain.apply(operands);
         }
         return new ProbedNode(operands, op instanceof Guard ? handed -> handed[0] : plain, op instanceof HostOp, probe);
+    }
+
+    private static String reason(HostOp.Generic generic) {
+        if (!new Snapshot().needsHost(generic.part(), generic.part())) {
+            return "follows an effect";
+        }
+        return generic.isCall() ? "call" : "no fast path";
     }
 
     private ProbedNode.Probe ofHost(Part part, String reason) {

@@ -3,6 +3,7 @@ package dev.frugal.truffle.hosting.tiering;
 import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.ReplaceObserver;
 import com.oracle.truffle.api.frame.VirtualFrame;
+import com.oracle.truffle.api.instrumentation.InstrumentableNode;
 import com.oracle.truffle.api.nodes.LoopNode;
 import com.oracle.truffle.api.nodes.Node;
 import com.oracle.truffle.api.nodes.NodeUtil;
@@ -35,6 +36,10 @@ final class EntryHook extends Seat implements ReplaceObserver {
         }
         EntryHook hook = new EntryHook(child);
         Node holder = parent instanceof LoopNode ? (Node) adapter.loopSeat(hook) : adapter.seat(hook);
+        if (holder instanceof InstrumentableNode visible && visible.isInstrumentable()) {
+            throw new IllegalStateException("a tool could wrap the adapter's entry node: "
+                    + holder.getClass().getName() + ".isInstrumentable must return false");
+        }
         return NodeUtil.isReplacementSafe(parent, child, holder) && swap(parent, child, holder) ? hook : null;
     }
 
