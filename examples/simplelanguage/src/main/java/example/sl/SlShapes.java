@@ -20,43 +20,32 @@ import com.oracle.truffle.sl.nodes.controlflow.SLReturnException;
 import com.oracle.truffle.sl.nodes.controlflow.SLReturnNode;
 import com.oracle.truffle.sl.nodes.controlflow.SLWhileNode;
 import com.oracle.truffle.sl.nodes.controlflow.SLWhileRepeatingNode;
-import com.oracle.truffle.sl.nodes.expression.SLAddNode;
 import com.oracle.truffle.sl.nodes.expression.SLAddNodeGen;
 import com.oracle.truffle.sl.nodes.expression.SLBigIntegerLiteralNode;
-import com.oracle.truffle.sl.nodes.expression.SLDivNode;
 import com.oracle.truffle.sl.nodes.expression.SLDivNodeGen;
-import com.oracle.truffle.sl.nodes.expression.SLEqualNode;
 import com.oracle.truffle.sl.nodes.expression.SLEqualNodeGen;
-import com.oracle.truffle.sl.nodes.expression.SLFunctionLiteralNode;
 import com.oracle.truffle.sl.nodes.expression.SLFunctionLiteralNodeGen;
 import com.oracle.truffle.sl.nodes.expression.SLInvokeNode;
-import com.oracle.truffle.sl.nodes.expression.SLLessOrEqualNode;
 import com.oracle.truffle.sl.nodes.expression.SLLessOrEqualNodeGen;
-import com.oracle.truffle.sl.nodes.expression.SLLessThanNode;
 import com.oracle.truffle.sl.nodes.expression.SLLessThanNodeGen;
 import com.oracle.truffle.sl.nodes.expression.SLLogicalAndNode;
-import com.oracle.truffle.sl.nodes.expression.SLLogicalNotNode;
 import com.oracle.truffle.sl.nodes.expression.SLLogicalNotNodeGen;
 import com.oracle.truffle.sl.nodes.expression.SLLogicalOrNode;
 import com.oracle.truffle.sl.nodes.expression.SLLongLiteralNode;
-import com.oracle.truffle.sl.nodes.expression.SLMulNode;
 import com.oracle.truffle.sl.nodes.expression.SLMulNodeGen;
 import com.oracle.truffle.sl.nodes.expression.SLParenExpressionNode;
-import com.oracle.truffle.sl.nodes.expression.SLReadPropertyNode;
 import com.oracle.truffle.sl.nodes.expression.SLReadPropertyNodeGen;
 import com.oracle.truffle.sl.nodes.expression.SLStringLiteralNode;
-import com.oracle.truffle.sl.nodes.expression.SLSubNode;
 import com.oracle.truffle.sl.nodes.expression.SLSubNodeGen;
-import com.oracle.truffle.sl.nodes.expression.SLWritePropertyNode;
 import com.oracle.truffle.sl.nodes.expression.SLWritePropertyNodeGen;
 import com.oracle.truffle.sl.nodes.local.SLReadArgumentNode;
 import com.oracle.truffle.sl.nodes.local.SLReadLocalVariableNode;
 import com.oracle.truffle.sl.nodes.local.SLWriteLocalVariableNode;
-import com.oracle.truffle.sl.nodes.util.SLToBooleanNode;
 import com.oracle.truffle.sl.nodes.util.SLToBooleanNodeGen;
-import com.oracle.truffle.sl.nodes.util.SLUnboxNode;
 import com.oracle.truffle.sl.nodes.util.SLUnboxNodeGen;
 import com.oracle.truffle.sl.runtime.SLNull;
+import dev.frugal.ir.Access;
+import dev.frugal.truffle.hosting.Heap;
 import dev.frugal.truffle.hosting.Kinds;
 import dev.frugal.truffle.hosting.Operator;
 import dev.frugal.truffle.hosting.Shape;
@@ -68,10 +57,14 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** What SimpleLanguage's nodes do. Builtins and objects get no fast path, so they run as they are. */
+/** What SimpleLanguage's nodes do. */
 final class SlShapes {
+    private static final Heap.Layout LAYOUT = new Heap.Layout();
+    private static final Heap FIELDS = LAYOUT.declare("fields", 32);
+    static final Heap GLOBALS = LAYOUT.declare("globals");
+    private static final long KEY = Kinds.STRING | Kinds.INTEGER;
     private static final Shape NULL = Shape.constant(SLNull.SINGLETON);
-    private static final int HASH_LOOKUP = 200;
+    static final int HASH_LOOKUP = 200;
     private static final long UNBOXED = Kinds.PRIMITIVE | Kinds.FUNCTION;
     private static final List<Operator> IS_BOOLEAN = List.of(Operator.passing(Kinds.BOOLEAN));
 
@@ -107,23 +100,21 @@ final class SlShapes {
 
     private static @Nullable Shape operation(Node node, Shape[] operands) {
         return switch (node) {
-            case SLUnboxNode _ ->
+            case SLUnboxNodeGen _ ->
                 Shape.apply(List.of(Operator.passing(UNBOXED)), () -> SLUnboxNodeGen.create(operand(0)), operands);
-            case SLToBooleanNode _ -> Shape.apply(IS_BOOLEAN, () -> SLToBooleanNodeGen.create(operand(0)), operands);
-            case SLLogicalNotNode _ ->
+            case SLToBooleanNodeGen _ -> Shape.apply(IS_BOOLEAN, () -> SLToBooleanNodeGen.create(operand(0)), operands);
+            case SLLogicalNotNodeGen _ ->
                 test("not", () -> SLLogicalNotNodeGen.create(operand(0)), Kinds.BOOLEAN, operands);
-            case SLLessThanNode _ -> test("lt", binary(SLLessThanNodeGen::create), Kinds.INTEGER, operands);
-            case SLLessOrEqualNode _ -> test("le", binary(SLLessOrEqualNodeGen::create), Kinds.INTEGER, operands);
-            case SLEqualNode _ -> test("eq", binary(SLEqualNodeGen::create), UNBOXED, operands);
-            case SLAddNode _ -> arithmetic(operands, Operator.SUM, Operator.APPEND, Operator.PREPEND);
-            case SLSubNode _ -> arithmetic(operands, Operator.DIFFERENCE);
-            case SLMulNode _ -> arithmetic(operands, Operator.PRODUCT);
-            case SLDivNode _ -> arithmetic(operands, Operator.QUOTIENT);
-            case SLReadPropertyNode _ -> Shape.apply(List.of(), binary(SLReadPropertyNodeGen::create), operands);
-            case SLWritePropertyNode _ ->
-                Shape.apply(
-                        List.of(), () -> SLWritePropertyNodeGen.create(operand(0), operand(1), operand(2)), operands);
-            case SLFunctionLiteralNode _ ->
+            case SLLessThanNodeGen _ -> test("lt", binary(SLLessThanNodeGen::create), Kinds.INTEGER, operands);
+            case SLLessOrEqualNodeGen _ -> test("le", binary(SLLessOrEqualNodeGen::create), Kinds.INTEGER, operands);
+            case SLEqualNodeGen _ -> test("eq", binary(SLEqualNodeGen::create), UNBOXED, operands);
+            case SLAddNodeGen _ -> arithmetic(operands, Operator.SUM, Operator.APPEND, Operator.PREPEND);
+            case SLSubNodeGen _ -> arithmetic(operands, Operator.DIFFERENCE);
+            case SLMulNodeGen _ -> arithmetic(operands, Operator.PRODUCT);
+            case SLDivNodeGen _ -> arithmetic(operands, Operator.QUOTIENT);
+            case SLReadPropertyNodeGen _ -> get(heap(node), operands);
+            case SLWritePropertyNodeGen _ -> set(heap(node), operands);
+            case SLFunctionLiteralNodeGen _ ->
                 function((TruffleString) literal(children(node).findFirst().orElseThrow()), SLLanguage.get(node));
             case SLInvokeNode _ ->
                 Shape.call(
@@ -135,6 +126,23 @@ final class SlShapes {
                         operands);
             default -> null;
         };
+    }
+
+    /** An array is an object with integers for keys. Where a key is computed, it may be any field's. */
+    private static Heap heap(Node access) {
+        return children(access).toList().get(1) instanceof SLStringLiteralNode key ? FIELDS.at(literal(key)) : FIELDS;
+    }
+
+    private static Shape get(Heap heap, Shape[] operands) {
+        Supplier<Node> node = binary(SLReadPropertyNodeGen::create);
+        Operator get = Operator.of("get", node, Kinds.ANY, Kinds.OBJECT, KEY).with(heap);
+        return Shape.apply(get.reading(heap, Access.operand(0)).bailingOut(), operands);
+    }
+
+    private static Shape set(Heap heap, Shape[] operands) {
+        Supplier<Node> node = () -> SLWritePropertyNodeGen.create(operand(0), operand(1), operand(2));
+        Operator set = Operator.of("set", node, Kinds.ANY, Kinds.OBJECT, KEY, Kinds.ANY);
+        return Shape.apply(set.with(heap).writing(heap, Access.operand(0), Access.operand(2)), operands);
     }
 
     /** SimpleLanguage has no remainder, but the passes may make one of {@code a - a / b * b}. */
@@ -157,8 +165,7 @@ final class SlShapes {
 
     private static Shape test(String name, Supplier<Node> node, long kinds, Shape[] operands) {
         long[] domain = LongStream.generate(() -> kinds).limit(operands.length).toArray();
-        return Shape.apply(
-                List.of(Operator.of(name, node, Kinds.BOOLEAN, domain).pure()), node, operands);
+        return Shape.apply(Operator.of(name, node, Kinds.BOOLEAN, domain).pure(), operands);
     }
 
     /** An operand of {@code &&} or {@code ||}. Those have an error of their own for what is no Boolean. */
@@ -171,7 +178,7 @@ final class SlShapes {
         Supplier<Node> node = () -> SLFunctionLiteralNodeGen.create(new SLStringLiteralNode(name));
         Operator lookup =
                 Operator.of("function", node, Kinds.FUNCTION).with(name).pure();
-        return Shape.apply(List.of(language.isSingleContext() ? lookup : lookup.costing(HASH_LOOKUP)), node);
+        return Shape.apply(language.isSingleContext() ? lookup : lookup.costing(HASH_LOOKUP));
     }
 
     private static Supplier<Node> binary(BinaryOperator<SLExpressionNode> factory) {
