@@ -2,11 +2,13 @@ package dev.frugal.tests;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.frugal.tests.support.Places;
 import dev.frugal.tests.support.Shell;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -23,6 +25,10 @@ class RemarksTest {
               for (i = 0; i < 9000; i += 1) { s += a * a; } return s; }
             function total(xs) { s = 0; for (i = 0; i < length(xs); i += 1) { s += xs[i]; } return s; }
             function main() { seldom(1 << 900, 3 << 400, array(9, 1)); often(1 << 900); }""";
+
+    /** The host's names for functions, the IR's for operations and temporaries, and places that are none. */
+    private static final Pattern INTERNALS = Pattern.compile(
+            ":=>|:program|:anonymous|<expression>|\\b(spill|reload|opaque|0:0|line 0)\\b|%[\\w.]+|\\w#\\d|cannot map|without a source");
 
     @TempDir
     Path folder;
@@ -65,5 +71,37 @@ class RemarksTest {
                 .singleElement()
                 .asString()
                 .contains("reuse: a / b");
+    }
+
+    @Test
+    void theBenchmarksRemarksNameThingsAsTheirSourcesDo() throws IOException {
+        Path benchmarks = Places.ROOT.resolve("tests/benchmarks");
+        StringBuilder all = new StringBuilder();
+        for (Path script : Places.files(benchmarks.resolve("fixes/slow"), ".*\\.js")) {
+            all.append(remarksOf("a.js", Places.read(script) + "\nslow(setup());"));
+        }
+        for (Path script : Places.files(benchmarks.resolve("ordinary"), "(evaluator|lookups|orders|pipeline)\\.js")) {
+            all.append(remarksOf("a.js", Places.read(script) + "\nbench();"));
+        }
+        for (Path program : Places.files(benchmarks, "(distance|evaluator|orders|shapes|statistics|transfers)\\.fg")) {
+            all.append(remarksOf("a.fg", Places.read(program) + "\nfunction main() { bench(); }"));
+        }
+        assertThat(all.toString().lines())
+                .hasSizeGreaterThan(100)
+                .allMatch(line -> line.matches(".*a\\.(js|fg):[1-9]\\d*:[1-9]\\d*: \\w+: .+"))
+                .noneMatch(line -> INTERNALS.matcher(line).find())
+                .anyMatch(line -> line.contains("nothing costly repeats"))
+                .anyMatch(line -> line.contains("cannot see into"))
+                .noneMatch(line -> line.contains("nothing costly repeats") && line.contains("cannot see into"));
+    }
+
+    private String remarksOf(String name, String text) throws IOException {
+        Shell run = Shell.frugal(
+                "run",
+                "--remarks",
+                "--engine.WarnInterpreterOnly=false",
+                Files.writeString(folder.resolve(name), text));
+        assertThat(run.status()).as(run.err()).isZero();
+        return run.err();
     }
 }

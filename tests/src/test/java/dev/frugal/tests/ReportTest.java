@@ -136,20 +136,45 @@ class ReportTest {
     }
 
     @Test
-    void opensOnTheCostliestWinsAndOnWhatStayed() throws IOException {
-        open(Files.writeString(folder.resolve("a.fg"), RemarksTest.PROGRAM), "");
-        List<String> wins = all("#wins li").stream().map(WebElement::getText).toList();
-        assertThat(wins.getFirst()).contains("line 8", "a * a", "ran 9,000 times");
-        assertThat(wins).anyMatch(win -> win.contains("line 3"));
-        assertThat(all("#stayed li").getFirst().getText()).contains("line 5", "total(xs) reads what line 4 may change");
+    void opensOnWhereTheTimeWent() throws IOException {
+        String hostile = "/* <img src=x onerror=alert(1)> */";
+        open(
+                Files.writeString(
+                        folder.resolve("a.js"), ExplainTest.LOGGED_SEARCH.replace("find(", "find(" + hostile)),
+                "");
+        WebElement first = all("#entries li").getFirst();
+        assertThat(first.getDomAttribute("data-waste")).isEqualTo("rescan");
+        assertThat(first.getText())
+                .contains(
+                        "%",
+                        "line 5",
+                        "rows.find(" + hostile,
+                        "scans the same 300 elements",
+                        "It ran 900 times",
+                        "its callback calls log(row)",
+                        "build an index");
+        assertThat(all("img")).isEmpty();
+        all("#L1").getFirst().click();
+        first.findElement(By.tagName("a")).click();
+        assertThat(all("#source .selected").getFirst().getText()).contains("rows.find(");
+        screenshot("summary");
+    }
+
+    @Test
+    void anEntryLeadsToThePassesThatSavedItsWork() throws IOException {
+        open(
+                Files.writeString(
+                        folder.resolve("a.fg"), RemarksTest.PROGRAM.replace("often(1 << 900)", "often(pow(3, 9000))")),
+                "");
+        click("#unit option", "seldom");
+        assertThat(all("#remarks").getFirst().getText()).contains("total(xs) reads what line 4 may change");
+        assertThat(all("#entries li").getFirst().getText())
+                .contains("line 8", "a * a", "ran 9,000 times", "Frugal saves work here");
+        click("#entries a", "line 8");
         assertThat(all("#unit option:checked").getFirst().getText()).startsWith("often");
         assertThat(all("#remarks").getFirst().getText()).doesNotContain("is rotated");
         all("#housekeeping").getFirst().click();
         assertThat(all("#remarks").getFirst().getText()).contains("is rotated");
-        click("#stayed a", "line 5");
-        assertThat(all("#unit option:checked").getFirst().getText()).startsWith("seldom");
-        assertThat(all("#source .selected").getFirst().getText()).contains("total(xs)");
-        screenshot("summary");
     }
 
     @Test

@@ -14,7 +14,10 @@ import com.oracle.truffle.js.nodes.JSFrameSlot;
 import com.oracle.truffle.js.nodes.JavaScriptNode;
 import com.oracle.truffle.js.nodes.access.JSReadFrameSlotNode;
 import com.oracle.truffle.js.nodes.access.JSWriteFrameSlotNode;
+import com.oracle.truffle.js.nodes.arguments.AccessRestArgumentsNode;
+import com.oracle.truffle.js.nodes.control.ForNode;
 import com.oracle.truffle.js.nodes.control.ReturnException;
+import com.oracle.truffle.js.nodes.function.BlockScopeNode;
 import com.oracle.truffle.js.nodes.function.EvalNode;
 import com.oracle.truffle.js.nodes.function.FunctionRootNode;
 import com.oracle.truffle.js.runtime.BigInt;
@@ -209,6 +212,14 @@ final class JsAdapter implements Adapter {
     @Override
     public List<Operator> builtin(Object callee, int arguments) {
         return Builtins.fastPaths(BuiltinTest.nameOf(callee), arguments - JSArguments.RUNTIME_ARGUMENT_COUNT);
+    }
+
+    @Override
+    public @Nullable String construct(Node opaque) {
+        if (opaque instanceof BlockScopeNode || opaque instanceof ForNode) {
+            return "a scope whose variables a closure captures";
+        }
+        return opaque instanceof AccessRestArgumentsNode ? "a rest parameter" : null;
     }
 
     @Override

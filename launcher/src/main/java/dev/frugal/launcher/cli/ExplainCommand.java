@@ -3,6 +3,7 @@ package dev.frugal.launcher.cli;
 import dev.frugal.ir.Program;
 import dev.frugal.launcher.explain.Recording;
 import dev.frugal.launcher.explain.Report;
+import dev.frugal.launcher.explain.Summary;
 import dev.frugal.launcher.io.Console;
 import dev.frugal.launcher.io.Input;
 import dev.frugal.launcher.io.OutputFile;
@@ -11,14 +12,18 @@ import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code frugal explain}. */
-@Command(name = "explain", description = "Runs a program, and writes a page that shows what the passes did.")
+@Command(
+        name = "explain",
+        description = "Runs a program, and tells where its time went, what repeats there, and what Frugal saved.")
 final class ExplainCommand implements Callable<Integer> {
     private final Console console;
 
@@ -30,10 +35,11 @@ final class ExplainCommand implements Callable<Integer> {
 
     @Option(
             names = {"-o", "--output"},
-            required = true,
-            paramLabel = "REPORT.html",
-            description = "The page to write.")
-    private Path output = Path.of("");
+            paramLabel = "REPORT",
+            description =
+                    "Write the summary as JSON if the name ends in .json, and else a page that also shows each pass."
+                            + " Without this, the summary goes to stderr.")
+    private @Nullable Path output;
 
     @Parameters(index = "0", paramLabel = "FILE", description = "A .fg, .sl, .js, .mjs, .bril or .json file.")
     private File file = new File("");
@@ -49,11 +55,20 @@ final class ExplainCommand implements Callable<Integer> {
     public Integer call() {
         Pipeline pipeline = passOptions.pipeline();
         Input input = Input.read(file.getPath(), console);
-        OutputFile page = new OutputFile(output, file.getPath());
+        OutputFile report = output == null ? null : new OutputFile(output, file.getPath());
         Program program = input.lowerIfPossible();
         Recording recording = Recording.of(input, arguments, passOptions.checked(), tier.toString(), console);
-        page.write(new Report(input, program, pipeline, passOptions.passes, recording).html());
-        console.error("frugal: wrote " + output);
+        Summary summary = new Summary(input.text().name(), passOptions.passes, recording);
+        if (report == null) {
+            console.err().print(summary.text());
+        } else {
+            boolean isJson = String.valueOf(output).toLowerCase(Locale.ROOT).endsWith(".json");
+            report.write(
+                    isJson
+                            ? summary.json().toPrettyString() + "\n"
+                            : new Report(input, program, pipeline, summary).html());
+            console.error("frugal: wrote " + output);
+        }
         return recording.status();
     }
 }

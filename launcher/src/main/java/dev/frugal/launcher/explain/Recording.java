@@ -1,10 +1,14 @@
 package dev.frugal.launcher.explain;
 
-import dev.frugal.ir.Site;
 import dev.frugal.launcher.io.Console;
 import dev.frugal.launcher.io.Input;
+import dev.frugal.launcher.profile.Profile;
+import dev.frugal.launcher.profile.Rerun;
+import dev.frugal.launcher.profile.Stopwatch;
 import dev.frugal.launcher.run.Execution;
+import dev.frugal.pass.Remark;
 import dev.frugal.truffle.Observer;
+import dev.frugal.truffle.Script;
 import dev.frugal.truffle.Statistics;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -12,27 +16,33 @@ import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.function.ToLongFunction;
-import org.jspecify.annotations.Nullable;
 
 /**
- * What two runs of a program showed: one with the passes, and one without, on the same input.
+ * What the runs of a program showed. The first has the passes, and is the one that the user sees. Those of the profile have none, and
+ * get the same input.
  *
- * @param executions how often each place ran without the passes. It is null for a stock interpreter, which counts nothing and so
- *     is run once.
+ * @param before the operations that ran without the passes. There are none if that run was stopped, or if the interpreter is a stock one.
  */
 public record Recording(
         int status,
         List<Observer.TierUp> tierUps,
+        Remarks remarks,
         Map<String, Long> before,
         Map<String, Long> after,
-        @Nullable ToLongFunction<Site> executions,
-        long deoptimizations) {
+        long deoptimizations,
+        Profile profile) {
+    /** A run of the profile may take this long, and so many times as long as the first run besides. */
+    private static final Duration LEAST_LIMIT = Duration.ofSeconds(5);
+
+    private static final int TIMES_AS_LONG = 2;
+
     private static final class Recorder implements Observer {
         final List<TierUp> tierUps = new ArrayList<>();
+        final Remarks remarks = new Remarks();
         final List<Statistics> statistics = new ArrayList<>();
 
         @Override
@@ -46,12 +56,13 @@ public record Recording(
         }
 
         @Override
-        public boolean wantsCounts() {
-            return true;
+        public void remarked(Script script, Remark remark) {
+            remarks.add(script.text(), remark);
         }
 
-        int watch(Execution execution, Console console) {
-            return ScopedValue.where(Observer.CURRENT, this).call(() -> execution.run(console));
+        @Override
+        public boolean wantsCounts() {
+            return true;
         }
 
         long deoptimizations() {
@@ -64,12 +75,6 @@ public record Recording(
     }
 
     public static Recording of(Input input, List<String> arguments, String passes, String tier, Console console) {
-        Recorder optimized = new Recorder();
-        Execution execution = new Execution(input, arguments, Map.of("Passes", passes, "Tier", tier));
-        if (input.isJavaScript()) {
-            int status = optimized.watch(execution, console);
-            return new Recording(status, optimized.tierUps, Map.of(), Map.of(), null, optimized.deoptimizations());
-        }
         ByteArrayOutputStream consumed = new ByteArrayOutputStream();
         InputStream recorded = new FilterInputStream(console.in()) {
             @Override
@@ -79,21 +84,36 @@ public record Recording(
                 return count;
             }
         };
-        int status = optimized.watch(execution, new Console(recorded, console.out(), console.err()));
-        Recorder plain = new Recorder();
-        Console silent = new Console(
-                new ByteArrayInputStream(consumed.toByteArray()),
-                OutputStream.nullOutputStream(),
-                OutputStream.nullOutputStream());
-        plain.watch(new Execution(input, arguments, Map.of("Passes", "none")), silent);
+        Recorder optimized = new Recorder();
+        Stopwatch watch = new Stopwatch();
+        int status = ScopedValue.where(Observer.CURRENT, optimized)
+                .call(() -> new Execution(input, arguments, Map.of("Passes", passes, "Tier", tier))
+                        .run(new Console(recorded, console.out(), console.err())));
+        Duration limit = LEAST_LIMIT.plus(watch.elapsed().multipliedBy(TIMES_AS_LONG));
+        Execution plain = new Execution(
+                input,
+                arguments,
+                input.isJavaScript()
+                        ? Map.of("Passes", "none", "frugal-js-probes.Enabled", "true")
+                        : Map.of("Passes", "none"));
+        Rerun silent = started -> status
+                == plain.run(
+                        new Console(
+                                new ByteArrayInputStream(consumed.toByteArray()),
+                                OutputStream.nullOutputStream(),
+                                OutputStream.nullOutputStream()),
+                        started);
+        Recorder counter = new Recorder();
+        Profile profile = Profile.of(
+                started -> ScopedValue.where(Observer.CURRENT, counter).call(() -> silent.run(started)), silent, limit);
+        boolean isCounted = profile.isWhole() && !input.isJavaScript();
         return new Recording(
                 status,
                 optimized.tierUps,
-                plain.operations(),
-                optimized.operations(),
-                site -> plain.statistics.isEmpty()
-                        ? 0
-                        : plain.statistics.getFirst().executions(site),
-                optimized.deoptimizations());
+                optimized.remarks,
+                isCounted ? counter.operations() : Map.of(),
+                isCounted ? optimized.operations() : Map.of(),
+                optimized.deoptimizations(),
+                profile);
     }
 }

@@ -36,18 +36,15 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Builds the page: one HTML file with its data, script and style inside. A hosted language has no program. */
-public record Report(Input input, @Nullable Program program, Pipeline pipeline, String passes, Recording recording) {
+public record Report(Input input, @Nullable Program program, Pipeline pipeline, Summary summary) {
     private static final int MOST_TERMS = 40;
     private static final int LARGEST_DRAWING = 3000;
     private static final int ROOM_FOR_PREDICATES = 330;
     private static final Set<String> MOTIONS = Set.of("bcm", "lcm", "tcm", "spre", "ssr");
 
     public String html() {
-        ObjectNode data = JsonNodeFactory.instance
-                .objectNode()
-                .put("file", input.text().name())
-                .put("passes", passes)
-                .put("deoptimizations", recording.deoptimizations());
+        Recording recording = summary.recording();
+        ObjectNode data = summary.json().put("deoptimizations", recording.deoptimizations());
         Set<String> names = new TreeSet<>(recording.before().keySet());
         names.addAll(recording.after().keySet());
         ArrayNode operations = data.putArray("operations");
@@ -59,9 +56,7 @@ public record Report(Input input, @Nullable Program program, Pipeline pipeline, 
         List<String> sources = new ArrayList<>();
         ArrayNode units = data.putArray("units");
         Set<String> optimizedWhole = new HashSet<>();
-        List<List<Finding>> findings = new ArrayList<>();
         for (Observer.TierUp event : recording.tierUps()) {
-            findings.add(event.findings());
             String name = event.optimization().input().name();
             boolean again = !event.loop().isKnown() && !optimizedWhole.add(name);
             String title = name
@@ -69,7 +64,7 @@ public record Report(Input input, @Nullable Program program, Pipeline pipeline, 
                             ? ", loop at line " + event.loop().line()
                             : again ? ", optimized again" : "");
             ObjectNode unit = unit(
-                    title, event.script().text(), event.optimization(), findings.getLast(), event.semantics(), sources);
+                    title, event.script().text(), event.optimization(), event.findings(), event.semantics(), sources);
             event.speculations()
                     .forEach(speculation -> unit.withArray("guards")
                             .addArray()
@@ -78,7 +73,11 @@ public record Report(Input input, @Nullable Program program, Pipeline pipeline, 
                             .add(speculation.evidence()));
             units.add(unit);
         }
-        Summary.addTo(data, recording, findings);
+        ArrayNode entrySources = data.putArray("entrySources");
+        recording
+                .profile()
+                .spots()
+                .forEach(spot -> entrySources.add(number(spot.expression().source(), sources)));
         for (Graph function : program == null ? List.<Graph>of() : program.functions()) {
             if (!optimizedWhole.contains(function.name())) {
                 units.add(ahead(function, Input.semantics(requireNonNull(program)), sources));
@@ -121,11 +120,8 @@ public record Report(Input input, @Nullable Program program, Pipeline pipeline, 
             List<Finding> findings,
             Semantics semantics,
             List<String> sources) {
-        if (!sources.contains(source.text())) {
-            sources.add(source.text());
-        }
         ObjectNode unit =
-                JsonNodeFactory.instance.objectNode().put("title", title).put("source", sources.indexOf(source.text()));
+                JsonNodeFactory.instance.objectNode().put("title", title).put("source", number(source, sources));
         unit.putArray("guards");
         unit.putArray("terms");
         ArrayNode remarks = unit.putArray("remarks");
@@ -172,6 +168,13 @@ public record Report(Input input, @Nullable Program program, Pipeline pipeline, 
                 source,
                 printer);
         return unit;
+    }
+
+    private static int number(SourceText source, List<String> sources) {
+        if (!sources.contains(source.text())) {
+            sources.add(source.text());
+        }
+        return sources.indexOf(source.text());
     }
 
     private static void addTerms(

@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.graalvm.polyglot.Context;
 import org.graalvm.polyglot.Engine;
 import org.graalvm.polyglot.PolyglotException;
@@ -32,13 +33,22 @@ public record Execution(Input input, List<String> arguments, Map<String, String>
 
     /** Runs the program, reports any error, and returns the exit status. */
     public int run(Console console) {
+        return run(console, null);
+    }
+
+    /** @param started is given the context ahead of the program's start */
+    public int run(Console console, @Nullable Consumer<Context> started) {
         try (Engine tools = usesTools() ? engineForTools(console) : null;
                 Context context = context(console, tools)) {
             if (!Jit.isAvailable() && !options.containsKey("engine.WarnInterpreterOnly")) {
                 console.error("frugal: the Graal JIT is not available, so the program is interpreted");
             }
             try {
-                Value result = context.eval(source(context));
+                Source source = source(context);
+                if (started != null) {
+                    started.accept(context);
+                }
+                Value result = context.eval(source);
                 if (!input.isBril()
                         && !input.isJavaScript()
                         && !context.getBindings(input.language()).hasMember("main")) {

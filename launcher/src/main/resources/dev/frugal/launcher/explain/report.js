@@ -78,30 +78,37 @@ function nextChange() {
   reveal(changes[state.change]);
 }
 
+function addLink(parent, line, text, before) {
+  const link = add(parent, "a", text);
+  link.href = `#L${line}`;
+  link.onclick = (event) => {
+    event.preventDefault();
+    before?.();
+    selectLine(line);
+  };
+}
+
 function addItem(list, line, text, detail, before) {
   const item = add(list, "li");
-  if (line) {
-    const link = add(item, "a", `line ${line}`);
-    link.href = `#L${line}`;
-    link.onclick = (event) => {
-      event.preventDefault();
-      before?.();
-      selectLine(line);
-    };
-  }
+  if (line) addLink(item, line, `line ${line}`, before);
   item.append(text);
   add(item, "small", detail);
   return item;
 }
 
-function showUnit() {
-  const unit = (state.unit = data.units[$("unit").value]);
-  for (const id of ["source", "stages", "term", "remarks", "guards"]) $(id).replaceChildren();
-  $("note").textContent = unit.note ?? "";
-  data.sources[unit.source].split("\n").forEach((text, index) => {
+function showSource(number) {
+  $("source").replaceChildren();
+  data.sources[number].split("\n").forEach((text, index) => {
     const row = add($("source"), "div", text);
     row.id = `L${(row.dataset.line = index + 1)}`;
   });
+}
+
+function showUnit() {
+  const unit = (state.unit = data.units[$("unit").value]);
+  for (const id of ["stages", "term", "remarks", "guards"]) $(id).replaceChildren();
+  $("note").textContent = unit.note ?? "";
+  showSource(unit.source);
   unit.stages.forEach((stage, index) => (add($("stages"), "button", stage.pass).onclick = () => showStage(index)));
   add($("term"), "option", "no term").value = -1;
   unit.terms.forEach((term, index) => (add($("term"), "option", term.text).value = index));
@@ -119,24 +126,43 @@ function showUnit() {
   nextChange();
 }
 
-function openRemark(unit, message) {
-  $("unit").value = unit;
-  showUnit();
-  showStage(state.unit.remarks.find((remark) => remark[4] === message)?.[0] ?? state.stage);
-}
-
-function showSummary(id, otherwise) {
-  for (const [unit, line, pass, message, executions] of data[id]) {
-    const ran = `; ran ${executions.toLocaleString("en")} ${executions === 1 ? "time" : "times"} without passes`;
-    addItem($(id), line, message, data.counted ? pass + ran : pass, () => openRemark(unit, message));
+// Shows an entry's source, with the run of the passes that has a remark about it, or else one that has its line.
+function openEntry(index) {
+  const { line, optimizer } = data.entries[index];
+  const source = data.entrySources[index];
+  const isAbout = (remark) => optimizer.remarks.some((said) => said.line === remark[1] && said.message === remark[4]);
+  const hasLine = (unit) => unit.stages[0]?.blocks.some((block) => block.lines.some((row) => row[1] === line));
+  const units = data.units.filter((unit) => unit.source === source);
+  const unit = units.find((candidate) => candidate.remarks.some(isAbout)) ?? units.find(hasLine);
+  if (unit) {
+    $("unit").value = data.units.indexOf(unit);
+    showUnit();
+    showStage(unit.remarks.find(isAbout)?.[0] ?? state.stage);
+  } else {
+    showSource(source);
   }
-  if (!data[id].length) add($(id), "li", otherwise, "none");
 }
 
-showSummary("wins", "No work was saved in this run.");
-showSummary("stayed", "None was found in the code that the passes saw.");
-document.title = `${data.file} - Frugal`;
-$("heading").textContent = `${data.file}, passes ${data.passes}`;
+function addEntry(entry, index) {
+  const item = add($("entries"), "li");
+  item.dataset.status = entry.optimizer.status;
+  if (entry.waste) item.dataset.waste = entry.waste.kind;
+  const share = add(item, "span", undefined, "share");
+  add(share, "meter").value = entry.share;
+  share.append(`${Math.round(100 * entry.share)}%`);
+  const heading = add(item, "div");
+  const place = ({ file, line }) => (file === data.program ? `line ${line}` : `${file}:${line}`);
+  addLink(heading, entry.line, place(entry), () => openEntry(index));
+  add(heading, "code", entry.text);
+  const sentences = add(item, "div");
+  for (const [kind, sentence] of Object.entries(entry.sentences)) add(sentences, "span", `${sentence} `, kind);
+  if (entry.within.length) add(item, "small", `Within ${entry.within.map((outer) => `${outer.text} (${place(outer)})`).join(", in ")}`);
+}
+
+document.title = `${data.program} - Frugal`;
+$("heading").textContent = `Where the time went in ${data.program}, passes ${data.passes}`;
+$("notes").textContent = data.notes.join(" ");
+data.entries.forEach(addEntry);
 for (const [name, before, after] of [...data.operations, ["deoptimizations", 0, data.deoptimizations]]) {
   const row = add($("operations"), "tr", undefined, after < before ? "fewer" : "");
   for (const cell of [name, before.toLocaleString("en"), after.toLocaleString("en")]) add(row, "td", cell);
@@ -149,14 +175,17 @@ if (data.units.length) {
   $("larger").onclick = () => zoom(state.zoom * 1.3);
   $("fit").onclick = () => zoom(Math.min(1, $("viewport").clientWidth / drawing().width, $("viewport").clientHeight / drawing().height));
   $("change").onclick = nextChange;
-  $("source").onclick = (event) => selectLine(Number(event.target.dataset.line), "source");
   $("canvas").onclick = (event) => selectLine(Number(event.target.closest("[data-line]")?.dataset.line), "graph");
   document.onkeydown = (event) => {
     const step = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
     if (step && !event.altKey && event.target.tagName !== "SELECT") showStage(state.stage + step);
   };
-  $("unit").value = (data.wins[0] ?? data.stayed[0] ?? [0])[0];
   showUnit();
 } else {
-  $("note").textContent = "The program has no functions.";
+  $("note").textContent = "No pass has run on this program.";
+}
+$("source").onclick = (event) => selectLine(Number(event.target.dataset.line), "source");
+if (data.entries.length) {
+  openEntry(0);
+  selectLine(data.entries[0].line);
 }

@@ -18,6 +18,8 @@ public record Remark(String pass, Kind kind, Subject subject, Site site, String 
         OPERATION,
         /** The work of the whole loop that has a test at the site. */
         LOOP,
+        /** A tier's decision about a function, a loop or a term. It is blocked if the tier could not see, and a note if it found nothing. */
+        REGION,
         /** A call whose work has only moved to its callee's sites. */
         INLINED_CALL,
         /** Preparation, tidying or a guard: no work of the program's own. */

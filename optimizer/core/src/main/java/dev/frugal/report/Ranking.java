@@ -61,7 +61,7 @@ public final class Ranking {
     }
 
     private void judge(Remark remark, Graph before, Graph after) {
-        if (remark.subject() == Remark.Subject.UNPRICED) {
+        if (remark.subject() == Remark.Subject.UNPRICED || remark.subject() == Remark.Subject.REGION) {
             findings.add(new Finding(remark, 0, 0));
         } else if (remark.kind() == Remark.Kind.BLOCKED) {
             Ledger last = ledger(optimization.output());

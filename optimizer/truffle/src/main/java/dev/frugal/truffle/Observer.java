@@ -3,6 +3,7 @@ package dev.frugal.truffle;
 import dev.frugal.analysis.Semantics;
 import dev.frugal.ir.Site;
 import dev.frugal.pass.Optimization;
+import dev.frugal.pass.Remark;
 import dev.frugal.report.Finding;
 import dev.frugal.report.Ranking;
 import java.util.List;
@@ -48,4 +49,7 @@ public interface Observer {
     }
 
     default void optimized(TierUp event) {}
+
+    /** Gives what the Remarks option would print, if detail is wanted. A later remark about a region takes an earlier one's place. */
+    default void remarked(Script script, Remark remark) {}
 }

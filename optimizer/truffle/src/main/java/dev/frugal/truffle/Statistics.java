@@ -1,15 +1,11 @@
 package dev.frugal.truffle;
 
-import dev.frugal.ir.Site;
 import java.util.SortedMap;
 
 /** What a run has executed. The counts are exact as long as one thread runs the code. */
 public interface Statistics {
     /** The executions of each kind of operation, by its name; empty unless the Stats option is on. */
     SortedMap<String, Long> operations();
-
-    /** How often the operation at a place has run; 0 unless an {@link Observer} wants both counts and detail. */
-    long executions(Site site);
 
     long tierUps();
 

@@ -228,6 +228,6 @@ class JavaScriptTest {
         assertThat(run.remarks())
                 .contains("test.js:1:1: tier: cheap stays the host's: nothing costly repeats in it\n")
                 .contains(
-                        "tangled stays the host's: it jumps out of a statement that the adapter cannot map; the operation at 2:53 is opaque");
+                        "tangled stays the host's: the optimizer cannot see into try { if (i > 5) continue; } finally { n--; } (line 2), and a jump leaves that");
     }
 }

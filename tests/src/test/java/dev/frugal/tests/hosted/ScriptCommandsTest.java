@@ -149,8 +149,9 @@ class ScriptCommandsTest {
         Path page = folder.resolve("page.html");
         assertThat(Shell.frugal("explain", script, "-o", page).out()).isEqualTo(RESULT);
         assertThat(Files.readString(page))
-                .contains("f, loop at line 1", "a * a reuses", "nothing costly repeats", "\"counted\":false")
-                .containsOnlyOnce("/* \\u003c/script> */");
+                .contains("f, loop at line 1", "a * a reuses", "nothing costly repeats", "\"operations\":[]")
+                .contains("/* \\u003c/script> */")
+                .doesNotContain("/* </script>");
     }
 
     @Test

@@ -63,7 +63,9 @@ public final class ProbeInstrument extends TruffleInstrument {
                     .attachExecutionEventFactory(
                             filter(Roles.tags(values)),
                             values ? filter(StandardTags.ExpressionTag.class, JSTags.InputNodeTag.class) : null,
-                            event -> node(event, Roles.of(event, values)));
+                            event -> node(event, Roles.of(event, values)) instanceof ExecutionEventNode node
+                                    ? node
+                                    : new Idle());
             if (values) {
                 env.getInstrumenter()
                         .attachExecutionEventFactory(
@@ -103,6 +105,9 @@ public final class ProbeInstrument extends TruffleInstrument {
                     : null;
         }
     }
+
+    /** Takes the operands of a node without a probe. */
+    private static final class Idle extends ExecutionEventNode {}
 
     private static final class ProbeCaller extends ExecutionEventNode {
         private final Probe probe;

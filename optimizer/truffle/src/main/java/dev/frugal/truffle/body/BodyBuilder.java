@@ -337,10 +337,7 @@ public final class BodyBuilder {
                 || (op instanceof Guard guard && guard.testsCode())) {
             return node;
         }
-        String name = op.generic().mnemonic();
-        return counted(
-                counted(node, meter.counter(name)),
-                meter.counter(name, instr.site().origin()));
+        return counted(node, meter.counter(op.generic().mnemonic()));
     }
 
     /** The attempt that ends a block, if its failure is read in the next block alone. */

@@ -1,8 +1,6 @@
 package dev.frugal.truffle.body;
 
-import dev.frugal.ir.Site;
 import dev.frugal.truffle.Statistics;
-import java.util.HashMap;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -29,25 +27,15 @@ public final class Meter implements Statistics {
 
     private final AtomicInteger generation = new AtomicInteger();
     private final boolean countsOperations;
-    private final boolean countsSites;
     private final Map<String, Counter> counters = new TreeMap<>();
-    private final Map<Site, Map<String, Counter>> bySite = new HashMap<>();
 
-    public Meter(boolean countsOperations, boolean countsSites) {
-        this.countsSites = countsSites;
+    public Meter(boolean countsOperations) {
         this.countsOperations = countsOperations;
     }
 
     /** The counter for a kind of operation, or null if operations are not counted. */
     synchronized @Nullable Counter counter(String name) {
         return countsOperations ? counters.computeIfAbsent(name, _ -> new Counter()) : null;
-    }
-
-    /** The counter for one of the operations at a place, or null if places are not counted. */
-    synchronized @Nullable Counter counter(String name, Site site) {
-        return countsSites
-                ? bySite.computeIfAbsent(site, _ -> new HashMap<>()).computeIfAbsent(name, _ -> new Counter())
-                : null;
     }
 
     public void timerStarted() {
@@ -112,14 +100,6 @@ public final class Meter implements Statistics {
     @Override
     public long optimizerNanos() {
         return optimizerNanos.get();
-    }
-
-    @Override
-    public synchronized long executions(Site site) {
-        return bySite.getOrDefault(site, Map.of()).values().stream()
-                .mapToLong(counter -> counter.count)
-                .max()
-                .orElse(0);
     }
 
     @Override

@@ -34,7 +34,7 @@ public final class Compiler {
         Observer observer = Observer.CURRENT.isBound() ? Observer.CURRENT.get() : null;
         reporter = new Reporter(settings, log, observer);
         boolean counts = observer != null && observer.wantsCounts();
-        meter = new Meter(settings.stats() || counts, counts && observer != null && observer.wantsDetail());
+        meter = new Meter(settings.stats() || counts);
         policy = new Policy(settings, !hasThread || (observer != null && observer.wantsRepeatableRuns()));
         if (observer != null) {
             observer.attached(meter);

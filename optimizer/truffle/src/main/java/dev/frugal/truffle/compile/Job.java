@@ -72,7 +72,7 @@ public abstract class Job<P> {
 
     protected final void record(Optimization stages, Semantics semantics, List<Observer.Speculation> speculations) {
         record = new Observer.TierUp(script(), isWholeFunction() ? Site.NONE : site(), speculations, stages, semantics);
-        findings = compiler.settings.remarks() ? record.findings() : List.of();
+        findings = record.findings();
     }
 
     protected final boolean hasRecord() {
@@ -83,11 +83,8 @@ public abstract class Job<P> {
     private Optimization undone(Optimization stages) {
         List<Remark> remarks = new ArrayList<>(stages.remarks());
         remarks.removeIf(remark -> remark.kind() != Remark.Kind.BLOCKED);
-        remarks.add(new Remark(
-                Reporter.TIER,
-                Remark.Kind.NOTE,
-                site(),
-                "the passes remove no costly work, so the code stays as it is"));
+        remarks.add(Reporter.decision(
+                Remark.Kind.NOTE, site(), "the passes remove no costly work, so the code stays as it is"));
         return new Optimization(
                 stages.input(), List.of(new Optimization.Stage(Reporter.TIER, stages.input(), remarks)));
     }

@@ -38,14 +38,26 @@ public final class Reporter {
             observer.optimized(event);
         }
         for (Finding finding : findings) {
-            Remark remark = finding.remark();
-            remark(event.script(), remark.site(), remark.pass(), remark.message());
+            // The job has told of its decision itself.
+            if (finding.remark().subject() != Remark.Subject.REGION) {
+                remark(event.script(), finding.remark());
+            }
         }
     }
 
-    public synchronized void remark(Script script, Site site, String pass, String message) {
+    /** A remark about the tier's own decision. */
+    public static Remark decision(Remark.Kind kind, Site site, String message) {
+        return new Remark(TIER, kind, Remark.Subject.REGION, site, message);
+    }
+
+    public synchronized void remark(Script script, Remark remark) {
+        Site site = remark.site();
+        if (observer != null && site.isKnown()) {
+            observer.remarked(script, remark);
+        }
         if (remarks && site.isKnown()) {
-            String line = script.text().name() + ":" + site.line() + ":" + site.column() + ": " + pass + ": " + message;
+            String line = script.text().name() + ":" + site.line() + ":" + site.column() + ": " + remark.pass() + ": "
+                    + remark.message();
             if (logged.add(line)) {
                 log.accept(line);
             }

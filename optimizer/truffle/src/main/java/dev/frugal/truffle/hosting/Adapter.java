@@ -106,6 +106,11 @@ public interface Adapter {
         return null;
     }
 
+    /** What a remark is to call an opaque node, where its text would not show why it is; else null. */
+    default @Nullable String construct(Node opaque) {
+        return null;
+    }
+
     /** Null if only functions and loops are to be replaced. */
     default @Nullable Terms terms() {
         return null;

@@ -4,11 +4,13 @@ import com.oracle.truffle.api.Assumption;
 import dev.frugal.analysis.Semantics;
 import dev.frugal.ir.Graph;
 import dev.frugal.ir.Site;
+import dev.frugal.pass.Remark;
 import dev.frugal.truffle.Script;
 import dev.frugal.truffle.compile.Job;
 import dev.frugal.truffle.compile.Outcome;
 import dev.frugal.truffle.compile.Reporter;
 import dev.frugal.truffle.profile.Profile;
+import dev.frugal.truffle.profitability.EffectfulCalls;
 import dev.frugal.truffle.profitability.Effort;
 import dev.frugal.truffle.profitability.ExpectedCost;
 import dev.frugal.truffle.profitability.Profitability;
@@ -31,6 +33,9 @@ final class BaselineJob extends Job<Graph> {
     private final int head;
     private final @Nullable Profile profile;
     private final boolean isForced;
+
+    /** A call that nothing can be moved or kept across. It is looked for only if there is to be a report. */
+    private @Nullable String obstacle;
 
     /**
      * @param profile null if there is to be no speculation
@@ -69,6 +74,9 @@ final class BaselineJob extends Job<Graph> {
             unseen.or(baseline.region(head));
             unseen.andNot(profile.entered());
             ProfiledFunction evidence = ProfiledFunction.of(baseline, profile, optimizer.dependencies);
+            if (compiler.reporter.wantsRecords()) {
+                obstacle = EffectfulCalls.first(evidence, head, semantics, script.text());
+            }
             if (compiler.policy.weighsProfit()) {
                 prospect = Profitability.of(evidence, head, semantics);
                 awaitsRepeats = prospect.isShortSearch();
@@ -123,11 +131,19 @@ final class BaselineJob extends Job<Graph> {
 
     @Override
     protected void explain(Outcome<Graph> outcome) {
-        if (outcome instanceof Outcome.NoGain && !hasRecord()) {
-            String subject = head == 0 ? baseline.graph.name() : "this loop";
-            compiler.reporter.remark(
-                    script, site(), Reporter.TIER, "nothing costly repeats in " + subject + " so far, so no pass runs");
+        if (!(outcome instanceof Outcome.NoGain<Graph> verdict)) {
+            return;
         }
+        // The name of a closure is made up, and ends in a number.
+        String name = baseline.graph.name();
+        String subject = head != 0 ? "this loop" : name.contains("#") ? "this function" : name;
+        String message = obstacle != null
+                ? subject + " stays as it is: " + obstacle + ", and there is no gain in the rest"
+                : hasRecord()
+                        ? subject + " stays as it is: " + verdict.reason()
+                        : "nothing costly repeats in " + subject + " so far, so no pass runs";
+        compiler.reporter.remark(
+                script, Reporter.decision(obstacle != null ? Remark.Kind.BLOCKED : Remark.Kind.NOTE, site(), message));
     }
 
     @Override

@@ -5,6 +5,7 @@ import com.oracle.truffle.api.TruffleLanguage;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import dev.frugal.ir.Graph;
 import dev.frugal.ir.Site;
+import dev.frugal.pass.Remark;
 import dev.frugal.truffle.Script;
 import dev.frugal.truffle.body.Body;
 import dev.frugal.truffle.body.Resume;
@@ -92,9 +93,11 @@ final class Tiers {
                     .reporter
                     .remark(
                             script,
-                            site,
-                            Reporter.TIER,
-                            "this meets a foreign value, so nothing is moved or kept across it");
+                            new Remark(
+                                    Reporter.TIER,
+                                    Remark.Kind.BLOCKED,
+                                    site,
+                                    "this meets a foreign value, so nothing is moved or kept across it"));
         }
     }
 

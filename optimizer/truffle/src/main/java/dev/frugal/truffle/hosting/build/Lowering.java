@@ -21,6 +21,7 @@ import dev.frugal.truffle.hosting.dialect.HostDialect;
 import dev.frugal.truffle.hosting.dialect.Unset;
 import dev.frugal.truffle.hosting.profile.Callee;
 import dev.frugal.truffle.hosting.profile.EntryProfile;
+import dev.frugal.truffle.hosting.profile.Obstacle;
 import dev.frugal.truffle.hosting.profile.Outline;
 import dev.frugal.truffle.hosting.profile.Part;
 import dev.frugal.truffle.hosting.profile.Snapshot;
@@ -87,7 +88,7 @@ final class Lowering {
     static Graph ofRegion(Unit unit, EntryProfile entries) {
         Part root = entries.root;
         if (unit.snapshot.of(root).isOpaque()) {
-            throw new Unmappable(Unmappable.OPAQUE);
+            throw new Unmappable(Obstacle.cannotSee(root.section()));
         }
         Outline outline = entries.function.outline;
         Emitter out = new Emitter(
@@ -481,7 +482,7 @@ final class Lowering {
     /** A jump that would have a cleanup to run is left to the host. */
     private void requireIdle(Part closing, Part jump) {
         if (snapshot.work(jump.part(0), root) == Snapshot.Work.HOSTED || out.mode != Mode.CLEAN) {
-            throw new Unmappable(Unmappable.ESCAPE);
+            throw new Unmappable(Obstacle.spell(jump.section()) + " has an iterator to close on its way out");
         }
         boolean isStep = out.step() == null;
         if (isStep) {
@@ -496,7 +497,7 @@ final class Lowering {
     private Operand jump(Part part, Object label) {
         Part target = requireNonNull(part.target(label, root), "a jump without a node has no target");
         if (callee == null && out.step() instanceof Part step && !target.liesIn(step)) {
-            throw new Unmappable("an operand jumps out of its expression");
+            throw new Unmappable(Obstacle.spell(part.section()) + " jumps out of an expression");
         }
         for (Part around = part; around != target; around = requireNonNull(around.parent)) {
             if (around.shape instanceof Shape.Closing) {

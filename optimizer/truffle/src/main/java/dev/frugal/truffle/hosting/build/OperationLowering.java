@@ -21,6 +21,7 @@ import dev.frugal.truffle.hosting.dialect.HostDialect;
 import dev.frugal.truffle.hosting.dialect.Sizes;
 import dev.frugal.truffle.hosting.dialect.Unset;
 import dev.frugal.truffle.hosting.profile.Callee;
+import dev.frugal.truffle.hosting.profile.Obstacle;
 import dev.frugal.truffle.hosting.profile.Part;
 import dev.frugal.truffle.hosting.profile.Profile;
 import dev.frugal.truffle.hosting.profile.Snapshot;
@@ -67,7 +68,8 @@ final class OperationLowering {
         }
         lowering.enterFrame();
         if (((Shape.Operation) part.shape).generic() == null) {
-            throw new Unmappable("an operation without a generic node follows an effect");
+            throw new Unmappable(Obstacle.spell(part.section())
+                    + " follows an effect, and the adapter can run it only ahead of one");
         }
         return out.graph.compute(new HostOp.Generic(part), site, operands.toArray(new Operand[0]));
     }

@@ -88,7 +88,8 @@ public final class Unit implements Semantics.Library {
                 return unit;
             } catch (Impure impure) {
                 if (entries.function.terms != null) {
-                    throw new Unmappable(Unmappable.IMPURE);
+                    throw new Unmappable(
+                            "it calls " + impure.getMessage() + ", which may change something outside itself");
                 }
                 // Calls of that function are the host's from now on.
             }
@@ -114,7 +115,7 @@ public final class Unit implements Semantics.Library {
             }
         });
         if (isTerm && !isPure(TERM, graph)) {
-            throw new Unmappable(Unmappable.IMPURE);
+            throw new Unmappable("it may change something outside itself");
         }
     }
 

@@ -94,14 +94,14 @@ public final class DryRun extends Interpreter {
         }
     }
 
-    /** Evaluates a term on the variables of a frame, which stay as they are. Returns false if only the host can do that. */
-    public static boolean evaluate(
+    /** Evaluates a term on the variables of a frame, which stay as they are. Returns what keeps it from that, or null. */
+    public static @Nullable Obstacle evaluate(
             FunctionProfile term, VirtualFrame frame, Recurrence recurrence, boolean isAfterBailout) {
         Sandbox sandbox = new Sandbox(isAfterBailout ? AMPLE_FUEL : FUEL);
         sandbox.recurrence = recurrence;
         DryRun run = new DryRun(term, term.outline, frame.getArguments(), sandbox);
         if (!run.root.assigned().isEmpty()) {
-            return false;
+            return new Obstacle(run.root, true);
         }
         BitSet read = run.root.mentioned();
         for (int slot = read.nextSetBit(0); slot >= 0; slot = read.nextSetBit(slot + 1)) {
@@ -110,15 +110,15 @@ public final class DryRun extends Interpreter {
         Runnable restore = requireNonNull(term.terms).keeper().checkpoint();
         try {
             run.run(run.root);
-        } catch (NeedsHost _) {
-            return false;
+        } catch (NeedsHost refusal) {
+            return refusal.obstacle;
         } catch (Inconclusive | StackOverflowError _) {
             // The profiles have what there is to know.
         } finally {
             restore.run();
         }
         recurrence.endEvaluation();
-        return true;
+        return null;
     }
 
     private static Object call(FunctionProfile function, Callee callee, Object[] operands, Sandbox sandbox) {
@@ -221,7 +221,7 @@ public final class DryRun extends Interpreter {
         boolean isNew = profile.fastPath == null;
         for (Operator operator; (operator = profile.fastPathFor(operands, dialect)) != null; profile.drop(operator)) {
             if (!staysWithin(operator, operands)) {
-                throw new NeedsHost();
+                throw new NeedsHost(operation, true);
             }
             Object result = attempt(
                     operation, operator, sandbox.isMadeUp ? MadeUpValues.tamed(operator, operands, dialect) : operands);
@@ -247,14 +247,18 @@ public final class DryRun extends Interpreter {
         }
         Recurrence recurrence =
                 operation.owner().node != null && callee.body().node != null ? sandbox.recurrence : null;
-        if (recurrence == null) {
-            return call(function, callee, operands, sandbox);
+        if (recurrence != null) {
+            recurrence.depth++;
         }
-        recurrence.depth++;
         try {
             return call(function, callee, operands, sandbox);
+        } catch (NeedsHost refusal) {
+            refusal.obstacle = refusal.obstacle.within(operation);
+            throw refusal;
         } finally {
-            recurrence.depth--;
+            if (recurrence != null) {
+                recurrence.depth--;
+            }
         }
     }
 
@@ -280,6 +284,6 @@ public final class DryRun extends Interpreter {
 
     @Override
     Object host(Part part) {
-        throw new NeedsHost();
+        throw new NeedsHost(part, false);
     }
 }

@@ -30,6 +30,11 @@ abstract class Interpreter {
     /** Thrown by a part that only the host can run, as a piece of the nearest node around it. */
     static final class NeedsHost extends ControlFlowException {
         private static final long serialVersionUID = 1L;
+        transient Obstacle obstacle;
+
+        NeedsHost(Part part, boolean isEffect) {
+            obstacle = new Obstacle(part, isEffect);
+        }
     }
 
     final FunctionProfile function;
@@ -90,7 +95,7 @@ abstract class Interpreter {
             case Shape.Read variable -> {
                 Object value = read(variable.slot());
                 if (value instanceof Unset) {
-                    throw new NeedsHost();
+                    throw new NeedsHost(part, false);
                 }
                 yield value;
             }

@@ -20,6 +20,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The parts of one function, made when they are first needed. A loop within an opaque node has a tree of its own. */
 public final class Outline {
+    /** For a function without a name, or with one that the host has made up, which begins with a colon. */
+    public static final String ANONYMOUS = "anonymous";
+
     /** A function whose tree tells the pack when a node is replaced. */
     public interface Subject {
         RootNode root();
@@ -81,7 +84,7 @@ public final class Outline {
     }
 
     public static String nameOf(RootNode root) {
-        return root.getName() instanceof String name && !name.isEmpty() ? name : "anonymous";
+        return root.getName() instanceof String name && !name.isEmpty() && name.charAt(0) != ':' ? name : ANONYMOUS;
     }
 
     public FrameDescriptor descriptor() {

@@ -266,7 +266,7 @@ public final class Profiler extends Interpreter {
             fuel = DryRun.FUEL;
         }
         if (((Shape.Operation) operation.shape).generic() == null) {
-            throw new NeedsHost();
+            throw new NeedsHost(operation, false);
         }
         return function.genericNode(operation).apply(operands);
     }

@@ -172,24 +172,30 @@ public final class Snapshot {
         return false;
     }
 
+    /** Those that are optimized as terms are not among them. */
     public List<Part> opaqueOperations(Part root) {
         List<Part> found = new ArrayList<>();
         for (Part part : reached(root)) {
-            if (!(part.shape instanceof Shape.Jump) && needsHost(part, root)) {
+            if (!(part.shape instanceof Shape.Jump) && needsHost(part, root) && !staysTerm(part)) {
                 found.add(part);
             }
         }
         return found;
     }
 
-    /** Whether an opaque node has jumped to a target within the root. */
-    public static boolean hasEscape(Part root) {
+    /** The first expression in a region that is optimized as a term, and not with the region. */
+    public @Nullable Part firstTerm(Part root) {
+        return reached(root).stream().filter(this::staysTerm).findFirst().orElse(null);
+    }
+
+    /** An opaque node that has jumped to a target within the root, if one has. */
+    public static @Nullable Part escape(Part root) {
         for (Part part : root.all()) {
             if (part.profile.escape instanceof Part target && target.liesIn(root)) {
-                return true;
+                return part;
             }
         }
-        return false;
+        return null;
     }
 
     /** Whether there is any work that would be worth removing, if it repeated. Most hot code has none, and needs no graph. */

@@ -4,6 +4,7 @@ import com.oracle.truffle.api.frame.Frame;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import dev.frugal.truffle.hosting.profile.EntryProfile;
 import dev.frugal.truffle.hosting.profile.FunctionProfile;
+import dev.frugal.truffle.hosting.profile.Obstacle;
 import dev.frugal.truffle.hosting.profile.Part;
 import dev.frugal.truffle.hosting.profile.Profiler;
 import dev.frugal.truffle.hosting.profile.Snapshot;
@@ -47,6 +48,7 @@ final class CodeProfiling extends ProfilingRun {
         FunctionProfile function = region.function.profile();
         Part root = function == null ? null : function.outline.of(region.node());
         if (function == null || root == null || new Snapshot().of(root).isOpaque()) {
+            obstacle = root == null ? null : new Obstacle(root, false);
             entries = null;
             isComplete = true;
             return null;

@@ -199,38 +199,21 @@ final class HostedJob extends Job<Plan> {
         if (!(outcome instanceof Outcome.Product || outcome instanceof Outcome.NoGain)) {
             return;
         }
-        String message = (region.isWhole() ? sites.functionName() : region.isTerm() ? "this expression" : "this loop")
-                + (outcome instanceof Outcome.NoGain<Plan> verdict
-                        ? " stays the host's: " + verdict.reason()
-                        : " is replaced")
-                + opacity();
+        Decisions decisions = new Decisions(region);
+        Remark why = outcome instanceof Outcome.NoGain<Plan> verdict
+                ? decisions.stays(verdict.reason(), entries)
+                : decisions.replaced(entries);
         if (hasRecord()) {
-            compiler.reporter.remark(script(), site(), Reporter.TIER, message);
             return;
         }
         // A report shows such code as one operation.
         Block whole = new Block(
                 List.of(new Instr(null, HostOp.UNMAPPED, List.of(), site())), new Exit.Return(null, Site.NONE));
         Graph graph = new Graph(sites.functionName(), List.of(), List.of(whole));
-        Remark why = new Remark(Reporter.TIER, Remark.Kind.BLOCKED, site(), message);
-        compiler.reporter.remark(script(), site(), Reporter.TIER, message);
         record(
                 new Optimization(graph, List.of(new Optimization.Stage(Reporter.TIER, graph, List.of(why)))),
                 Semantics.withoutCalls(region.function.attachment.dialect()),
                 List.of());
-    }
-
-    private String opacity() {
-        List<Part> opaque =
-                entries == null || region.isTerm() ? List.of() : new Snapshot().opaqueOperations(entries.root);
-        if (opaque.isEmpty()) {
-            return "";
-        }
-        Site first = sites.of(opaque.getFirst().section());
-        String place = first.line() + ":" + first.column();
-        return opaque.size() == 1
-                ? "; the operation at " + place + " is opaque"
-                : "; " + opaque.size() + " operations are opaque, the first at " + place;
     }
 
     @Override

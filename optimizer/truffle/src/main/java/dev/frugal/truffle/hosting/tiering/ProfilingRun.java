@@ -6,12 +6,15 @@ import com.oracle.truffle.api.frame.VirtualFrame;
 import dev.frugal.truffle.compile.Outcome;
 import dev.frugal.truffle.hosting.build.Unmappable;
 import dev.frugal.truffle.hosting.profile.EntryProfile;
+import dev.frugal.truffle.hosting.profile.Obstacle;
+import dev.frugal.truffle.hosting.profile.Part;
 import dev.frugal.truffle.hosting.profile.Snapshot;
 import org.jspecify.annotations.Nullable;
 
 /** One spell of profiling a region, which lasts until there have been enough entries. */
 abstract class ProfilingRun {
     private static final int LARGEST_REGION = 1500;
+    private static final String UNREAD = "it has no graph";
 
     /** The verdict on this profile holds while this does. */
     final Assumption assumption;
@@ -21,6 +24,9 @@ abstract class ProfilingRun {
 
     /** Null if the region has no parts. */
     volatile @Nullable EntryProfile entries;
+
+    /** What has ended the profile early, if anything has. */
+    volatile @Nullable Obstacle obstacle;
 
     volatile boolean hasStarted;
     volatile boolean isComplete;
@@ -46,19 +52,38 @@ abstract class ProfilingRun {
     final @Nullable String objection() {
         String objection = findObjection();
         attachment.notReplaced(region, objection);
+        if (objection != null
+                && region.isTerm()
+                && attachment.compiler().reporter.wantsRecords()) {
+            new Decisions(region).stays(objection, entries);
+        }
         return objection;
     }
 
     private @Nullable String findObjection() {
         if (!(entries instanceof EntryProfile seen)) {
-            return region.function.obstacle() instanceof String obstacle ? obstacle : Unmappable.OPAQUE;
+            return isRead() ? whyUnseen() : UNREAD;
         }
-        if (Snapshot.hasEscape(seen.root)) {
-            return Unmappable.ESCAPE;
+        if (Snapshot.escape(seen.root) instanceof Part statement) {
+            return isRead() ? Unmappable.escape(statement) : UNREAD;
         }
         if (Snapshot.size(seen.root) > LARGEST_REGION) {
-            return "it is too large to map";
+            return "it is too large to look at";
         }
         return mayGain(seen) ? null : Outcome.NoGain.NOTHING_COSTLY;
+    }
+
+    /** Spelling a reason out takes a cold JVM milliseconds. */
+    private boolean isRead() {
+        return attachment.compiler().reporter.wantsRecords() || attachment.coverage != null;
+    }
+
+    private String whyUnseen() {
+        if (obstacle instanceof Obstacle met) {
+            return met.reason(attachment.dialect().adapter);
+        }
+        return region.function.obstacle() instanceof String ofFunction
+                ? ofFunction
+                : Obstacle.cannotSee(region.node().getEncapsulatingSourceSection());
     }
 }

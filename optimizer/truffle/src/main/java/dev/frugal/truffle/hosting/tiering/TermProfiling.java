@@ -64,8 +64,9 @@ final class TermProfiling extends ProfilingRun {
             FunctionProfile term = region.function.termProfile(region.node(), frame.getFrameDescriptor());
             entries = term == null ? null : new EntryProfile(term, term.outline.body);
         }
-        if (!(entries instanceof EntryProfile seen
-                && DryRun.evaluate(seen.function, frame, recurrence, isAfterBailout))) {
+        EntryProfile seen = entries;
+        obstacle = seen == null ? null : DryRun.evaluate(seen.function, frame, recurrence, isAfterBailout);
+        if (seen == null || obstacle != null) {
             entries = null;
             isComplete = true;
             return null;
