@@ -9,6 +9,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>25</maven.compiler.release>
     <graalvm.version>25.0.5</graalvm.version>
+    <java.options>--sun-misc-unsafe-memory-access=allow -XX:TieredStopAtLevel=1</java.options>
   </properties>
   <dependencies>
     <dependency>
@@ -67,12 +68,39 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
-          <argLine>--enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow</argLine>
           <systemPropertyVariables>
             <expected.version>${graalvm.version}</expected.version>
             <polyglot.engine.WarnInterpreterOnly>false</polyglot.engine.WarnInterpreterOnly>
           </systemPropertyVariables>
         </configuration>
+        <executions>
+          <execution>
+            <id>default-test</id>
+            <configuration>
+              <useModulePath>false</useModulePath>
+              <argLine>${java.options} --enable-native-access=ALL-UNNAMED -Dexpected.path=classes</argLine>
+            </configuration>
+          </execution>
+          <execution>
+            <id>module-path</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <argLine>${java.options} --enable-native-access=org.graalvm.truffle -Dexpected.path=modules
+                --add-opens org.graalvm.js/com.oracle.truffle.js.lang=dev.frugal.js</argLine>
+            </configuration>
+          </execution>
+          <execution>
+            <id>module-path-without-the-option</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <argLine>${java.options} --enable-native-access=org.graalvm.truffle -Dexpected.path=closed-modules</argLine>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
     </plugins>
   </build>

@@ -8,8 +8,7 @@ import org.graalvm.options.OptionDescriptors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Attaches the pack to GraalJS in any engine that has one of its options, such as {@code frugal-js.Passes=default}. It uses the
- * interpreter's own nodes, so both have to be on the class path.
+ * Attaches the pack to GraalJS in any engine that has one of its options, such as {@code frugal-js.Passes=default}.
  */
 @TruffleInstrument.Registration(id = JsInstrument.ID, name = "Frugal for GraalJS")
 public final class JsInstrument extends TruffleInstrument {

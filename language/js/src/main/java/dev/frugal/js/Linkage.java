@@ -14,6 +14,7 @@ import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
@@ -28,12 +29,15 @@ final class Linkage {
     }
 
     /**
-     * Checks a class, and those that it leads to in its package and below.
+     * Checks some classes, and those of the adapter that they lead to.
      *
      * @throws LinkageError naming the first member that is missing
      */
-    static void check(String root, ClassLoader loader) throws ClassNotFoundException {
-        new Linkage(loader).check(Class.forName(root, false, loader));
+    static void check(List<String> roots, ClassLoader loader) throws ClassNotFoundException {
+        Linkage linkage = new Linkage(loader);
+        for (String root : roots) {
+            linkage.check(Class.forName(root, false, loader));
+        }
     }
 
     private void check(Class<?> type) throws ClassNotFoundException {

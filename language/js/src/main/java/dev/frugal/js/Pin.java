@@ -1,15 +1,15 @@
 package dev.frugal.js;
 
+import dev.frugal.js.release.Line;
+import dev.frugal.js.release.Version;
+import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The releases of GraalJS whose nodes the adapter describes. Another line could mean something else by the same names. */
+/** Decides whether the adapter can serve the GraalJS at hand. */
 final class Pin {
-    private static final String SERVED = "25\\.0\\.\\d.*";
-
-    /** These are known to link, which spares them the time that it takes to find out. */
-    private static final String TESTED = "25\\.0\\.[0-5]";
-
     private static final String NODE = "com.oracle.truffle.js.nodes.JavaScriptNode";
 
     private Pin() {}
@@ -26,19 +26,22 @@ final class Pin {
     private static @Nullable String obstacle(ClassLoader loader) {
         try {
             Class<?> node = Class.forName(NODE, false, loader);
-            if (node.getModule().isNamed()) {
-                return "GraalJS hides its nodes on the module path; put js-language on the class path";
+            String version = Version.of(node);
+            if (version == null || !(Line.of(version) instanceof Line line)) {
+                return "the adapter is for GraalJS "
+                        + Stream.of(Line.values()).map(Line::toString).collect(Collectors.joining(" and "))
+                        + ", and this one's jar names " + (version == null ? "no version" : "version " + version);
             }
-            String version = node.getPackage().getImplementationVersion();
-            if (version == null || !version.matches(SERVED)) {
-                return "the adapter is for GraalJS 25.0.x, and this one's jar names "
-                        + (version == null ? "no version" : "version " + version);
+            if (!Opening.open(node.getModule())) {
+                return "GraalJS hides its nodes on the module path; start Java with "
+                        + Opening.option(node.getModule());
             }
-            if (!version.matches(TESTED)) {
-                Linkage.check("dev.frugal.js.JsAdapter", loader);
+            if (!line.isTested(version)) {
+                Linkage.check(List.of("dev.frugal.js.JsAdapter", line.implementation), loader);
+                Class.forName(line.implementation, true, loader);
             }
             return null;
-        } catch (ClassNotFoundException | LinkageError e) {
+        } catch (ReflectiveOperationException | LinkageError e) {
             return "the adapter does not find what it needs of GraalJS: "
                     + String.valueOf(e.getMessage()).replace('\n', ' ');
         }

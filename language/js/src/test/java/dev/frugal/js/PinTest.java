@@ -68,7 +68,10 @@ class PinTest {
     @ParameterizedTest
     @ValueSource(strings = {"24.2.2", "25.1.0", "26.0.0"})
     void anotherLineIsNamed(String version) throws IOException {
-        assertThat(warnings(version, "")).singleElement().asString().contains("25.0.x", "version " + version);
+        assertThat(warnings(version, ""))
+                .singleElement()
+                .asString()
+                .contains("25.0.x and 25.5.x", "version " + version);
     }
 
     @Test
@@ -77,6 +80,11 @@ class PinTest {
                 .singleElement()
                 .asString()
                 .contains("transferSourceSection");
+    }
+
+    @Test
+    void aVersionThatLacksWhatItsLineHasIsNotServed() throws IOException {
+        assertThat(warnings("25.5.9", "")).singleElement().asString().contains("does not find what it needs");
     }
 
     @Test

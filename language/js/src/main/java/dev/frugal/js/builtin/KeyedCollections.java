@@ -11,7 +11,6 @@ import com.oracle.truffle.js.runtime.JSContext;
 import com.oracle.truffle.js.runtime.JSRealm;
 import com.oracle.truffle.js.runtime.builtins.JSArrayObject;
 import com.oracle.truffle.js.runtime.builtins.JSMap;
-import com.oracle.truffle.js.runtime.builtins.JSMapObject;
 import com.oracle.truffle.js.runtime.builtins.JSSet;
 import com.oracle.truffle.js.runtime.builtins.JSSetObject;
 import com.oracle.truffle.js.runtime.objects.JSObject;
@@ -24,6 +23,7 @@ import dev.frugal.js.fastpath.Need;
 import dev.frugal.js.fastpath.Prices;
 import dev.frugal.js.fastpath.Protocol;
 import dev.frugal.js.fastpath.Watchers;
+import dev.frugal.js.release.Release;
 import dev.frugal.js.version.Rereading;
 import dev.frugal.truffle.Recording;
 import dev.frugal.truffle.hosting.Kinds;
@@ -110,8 +110,9 @@ final class KeyedCollections {
         public @Nullable Object read(Object holder, Object key) {
             return this == SIZE
                     ? (Object) table(holder).size()
-                    : table(holder)
-                            .get(JSCollectionsNormalizeNodeGen.getUncached().execute(key));
+                    : Release.CURRENT.get(
+                            table(holder),
+                            JSCollectionsNormalizeNodeGen.getUncached().execute(key));
         }
     }
 
@@ -125,13 +126,13 @@ final class KeyedCollections {
     }
 
     private static JSHashMap table(Object collection) {
-        return collection instanceof JSSetObject set ? set.getMap() : ((JSMapObject) collection).getMap();
+        return Release.CURRENT.table(collection);
     }
 
     @TruffleBoundary
     static Object[] elements(JSSetObject set) {
-        Object[] elements = new Object[set.getMap().size()];
-        JSHashMap.Cursor cursor = set.getMap().getEntries();
+        Object[] elements = new Object[table(set).size()];
+        JSHashMap.Cursor cursor = table(set).getEntries();
         for (int e = 0; cursor.advance(); e++) {
             elements[e] = cursor.getKey();
         }
@@ -150,7 +151,7 @@ final class KeyedCollections {
         return () -> {
             JSObject copy = isSet ? JSSet.create(realm.getContext(), realm) : JSMap.create(realm.getContext(), realm);
             for (JSHashMap.Cursor cursor = entries.getEntries(); cursor.advance(); ) {
-                table(copy).put(cursor.getKey(), cursor.getValue());
+                Release.CURRENT.put(table(copy), cursor.getKey(), cursor.getValue());
             }
             return copy;
         };

@@ -22,6 +22,7 @@ import dev.frugal.js.fastpath.FastPathNode;
 import dev.frugal.js.fastpath.Heaps;
 import dev.frugal.js.fastpath.Kind;
 import dev.frugal.js.fastpath.Prices;
+import dev.frugal.js.release.Release;
 import dev.frugal.js.syntax.Expressions;
 import dev.frugal.js.syntax.Statements;
 import dev.frugal.truffle.hosting.Kinds;
@@ -126,21 +127,9 @@ public final class LocaleMethods {
             initializer = switch (method) {
                 case NUMBER -> InitializeNumberFormatNode.createInitalizeNumberFormatNode(context());
                 case COMPARISON -> InitializeCollatorNode.createInitalizeCollatorNode(context());
-                case DATE_AND_TIME ->
-                    InitializeDateTimeFormatNode.createInitalizeDateTimeFormatNode(
-                            context(),
-                            InitializeDateTimeFormatNode.Required.ANY,
-                            InitializeDateTimeFormatNode.Defaults.ALL);
-                case DATE ->
-                    InitializeDateTimeFormatNode.createInitalizeDateTimeFormatNode(
-                            context(),
-                            InitializeDateTimeFormatNode.Required.DATE,
-                            InitializeDateTimeFormatNode.Defaults.DATE);
-                case TIME ->
-                    InitializeDateTimeFormatNode.createInitalizeDateTimeFormatNode(
-                            context(),
-                            InitializeDateTimeFormatNode.Required.TIME,
-                            InitializeDateTimeFormatNode.Defaults.TIME);
+                case DATE_AND_TIME -> Release.CURRENT.dateInitializer(context(), Release.Shown.DATE_AND_TIME);
+                case DATE -> Release.CURRENT.dateInitializer(context(), Release.Shown.DATE);
+                case TIME -> Release.CURRENT.dateInitializer(context(), Release.Shown.TIME);
             };
         }
 
@@ -157,8 +146,11 @@ public final class LocaleMethods {
             }
             return initializer instanceof InitializeCollatorNode texts
                     ? texts.executeInit(JSCollator.create(context(), realm), locale, options)
-                    : ((InitializeDateTimeFormatNode) initializer)
-                            .executeInit(JSDateTimeFormat.create(context(), realm), locale, options);
+                    : Release.CURRENT.initialize(
+                            (InitializeDateTimeFormatNode) initializer,
+                            JSDateTimeFormat.create(context(), realm),
+                            locale,
+                            options);
         }
     }
 }

@@ -9,7 +9,7 @@ import com.oracle.truffle.js.runtime.JSRealm;
 import com.oracle.truffle.js.runtime.builtins.JSFunctionObject;
 import com.oracle.truffle.js.runtime.objects.JSDynamicObject;
 import com.oracle.truffle.js.runtime.objects.JSOrdinaryObject;
-import dev.frugal.js.array.Internals;
+import dev.frugal.js.release.Internals;
 import dev.frugal.truffle.hosting.Operator;
 import java.lang.invoke.VarHandle;
 

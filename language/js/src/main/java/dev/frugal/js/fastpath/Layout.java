@@ -1,31 +1,30 @@
 package dev.frugal.js.fastpath;
 
-import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.nodes.ExplodeLoop;
-import com.oracle.truffle.api.object.Location;
 import com.oracle.truffle.api.object.Property;
 import com.oracle.truffle.js.runtime.builtins.JSOrdinary;
 import com.oracle.truffle.js.runtime.objects.JSAttributes;
 import com.oracle.truffle.js.runtime.objects.JSObject;
+import dev.frugal.js.release.Release;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The places of all that an ordinary object holds. With it a blank object takes that one's shape at once. */
-@SuppressWarnings("deprecation") // Nothing else fills in a shape without passing through all the shorter ones.
+@SuppressWarnings("deprecation") // Nothing else reads a place without looking up its key.
 public final class Layout {
     public final com.oracle.truffle.api.object.Shape shape;
     public final com.oracle.truffle.api.object.Shape blank;
 
     @CompilationFinal(dimensions = 1)
-    private final Location[] places;
+    private final Property[] places;
 
-    private Layout(JSObject source, JSObject blank, List<Location> places) {
+    private Layout(JSObject source, JSObject blank, List<Property> places) {
         shape = source.getShape();
         this.blank = blank.getShape();
-        this.places = places.toArray(new Location[0]);
+        this.places = places.toArray(new Property[0]);
     }
 
     /** Null unless the second object is blank, and could become a copy of the first. The caller compares their prototypes. */
@@ -39,13 +38,13 @@ public final class Layout {
                 || blank.getShape().getLastProperty().getKey() != JSObject.HIDDEN_PROTO) {
             return null;
         }
-        List<Location> places = new ArrayList<>(shape.getPropertyCount());
+        List<Property> places = new ArrayList<>(shape.getPropertyCount());
         for (Property property : shape.getPropertyListInternal(true)) {
             if (property.getKey() != JSObject.HIDDEN_PROTO) {
                 if (property.isHidden() || property.getFlags() != JSAttributes.getDefault()) {
                     return null;
                 }
-                places.add(property.getLocation());
+                places.add(property);
             }
         }
         return new Layout(source, blank, places);
@@ -59,20 +58,13 @@ public final class Layout {
     public Object[] read(JSObject source) {
         Object[] values = new Object[places.length];
         for (int p = 0; p < values.length; p++) {
-            values[p] = places[p].get(source, true);
+            values[p] = places[p].getLocation().get(source, true);
         }
         return values;
     }
 
-    @ExplodeLoop
     public JSObject fill(JSObject target, Object[] values) {
-        try {
-            for (int p = 0; p < places.length; p++) {
-                places[p].set(target, values[p], p == 0 ? blank : shape, shape);
-            }
-            return target;
-        } catch (com.oracle.truffle.api.object.IncompatibleLocationException _) {
-            throw CompilerDirectives.shouldNotReachHere("a place has refused a value like its own");
-        }
+        Release.CURRENT.fill(target, blank, shape, places, values);
+        return target;
     }
 }

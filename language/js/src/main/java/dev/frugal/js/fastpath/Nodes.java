@@ -8,6 +8,7 @@ import com.oracle.truffle.js.nodes.JavaScriptNode;
 import com.oracle.truffle.js.nodes.binary.JSBinaryNode;
 import com.oracle.truffle.js.nodes.unary.JSUnaryNode;
 import com.oracle.truffle.js.runtime.JSContext;
+import dev.frugal.js.release.Release;
 import dev.frugal.truffle.hosting.Shape;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
@@ -26,7 +27,8 @@ public final class Nodes {
     /** The class that was written by hand, for one that the DSL has made. */
     public static String name(Node node) {
         String name = node.getClass().getSimpleName();
-        return name.endsWith("Gen") ? name.substring(0, name.length() - "Gen".length()) : name;
+        return Release.CURRENT.nodeName(
+                name.endsWith("Gen") ? name.substring(0, name.length() - "Gen".length()) : name);
     }
 
     /** The node of the host's that an entry hook stands for, or else the node itself. */
@@ -78,6 +80,9 @@ public final class Nodes {
     /** What the parser has folded into an operator's node: a constant operand, or that its result is cut to 32 bits. */
     public static List<Object> folded(Node node) {
         List<Object> found = new ArrayList<>();
+        if (Release.CURRENT.truncates(node)) {
+            found.add(Map.entry("truncate", true));
+        }
         for (Class<?> type = node.getClass();
                 type != JSUnaryNode.class && type != JSBinaryNode.class;
                 type = type.getSuperclass()) {

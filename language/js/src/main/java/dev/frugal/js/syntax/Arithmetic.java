@@ -200,6 +200,9 @@ public final class Arithmetic {
                     "JSToNumberUnaryNode",
                     "JSUnaryPlusNode" -> List.of(onFloat, mixed);
             case "JSToNumericWrapperNode" -> IS_NUMERIC;
+            // The result serves only as a key, which a number or a string can be as it is.
+            case "ToArrayIndexWrapperNode" -> List.of(Operator.passing(FLOAT | Kinds.STRING));
+            case "RequireObjectCoercibleWrapperNode" -> List.of(Operator.passing(Kinds.ARRAY | Kinds.OBJECT));
             case "JSToStringWrapperNode" ->
                 List.of(
                         Operator.passing(Kinds.STRING),

@@ -24,6 +24,7 @@ import dev.frugal.ir.Role;
 import dev.frugal.js.fastpath.Hole;
 import dev.frugal.js.fastpath.Kind;
 import dev.frugal.js.fastpath.Nodes;
+import dev.frugal.js.release.Release;
 import dev.frugal.truffle.hosting.Kinds;
 import dev.frugal.truffle.hosting.Laws;
 import dev.frugal.truffle.hosting.Operator;
@@ -93,10 +94,10 @@ public final class Expressions {
             case "AccessLexicalThisNode" ->
                 Closures.project(Closures.LEXICAL_THIS, Nodes.shape(node, "readFunctionObject"));
             case "OptionalChainNode", "OptionalTargetableNode" -> OptionalChains.of(node);
-            case "JSPrepareThisNode" -> {
-                JavaScriptNode receiver = ((JSUnaryNode) node).getOperand();
-                yield Shape.apply(IS_OBJECT, Hole.punch(node, receiver), Shape.of(receiver));
-            }
+            case "JSPrepareThisNode" ->
+                node instanceof JSUnaryNode unary
+                        ? Shape.apply(IS_OBJECT, Hole.punch(node, unary.getOperand()), Shape.of(unary.getOperand()))
+                        : Shape.apply(IS_OBJECT, () -> Release.CURRENT.thisBinding(node), Shape.argument(0));
             case "ClearFrameSlotNode", "ClearFrameSlotsNode", "ClearFrameSlotRangeNode" -> Variables.clear(node);
             case "GlobalPropertyNode", "GlobalScopeVarWrapperNode" -> Globals.read(node);
             case "PropertyNode" -> Properties.read((PropertyNode) node);

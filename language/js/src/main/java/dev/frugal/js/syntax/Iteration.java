@@ -1,7 +1,5 @@
 package dev.frugal.js.syntax;
 
-import static java.util.Objects.requireNonNull;
-
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.Node;
@@ -17,6 +15,7 @@ import com.oracle.truffle.js.nodes.access.IteratorNextUnaryNode;
 import com.oracle.truffle.js.nodes.access.JSConstantNode;
 import com.oracle.truffle.js.nodes.access.JSWriteFrameSlotNode;
 import com.oracle.truffle.js.nodes.access.ScopeFrameNode;
+import com.oracle.truffle.js.nodes.binary.DualNode;
 import com.oracle.truffle.js.nodes.control.TryFinallyNode;
 import com.oracle.truffle.js.runtime.JSRuntime;
 import com.oracle.truffle.js.runtime.Strings;
@@ -44,6 +43,7 @@ import dev.frugal.js.fastpath.Need;
 import dev.frugal.js.fastpath.Nodes;
 import dev.frugal.js.fastpath.Prices;
 import dev.frugal.js.fastpath.Protocol;
+import dev.frugal.js.release.Release;
 import dev.frugal.truffle.hosting.Cleanup;
 import dev.frugal.truffle.hosting.Heap;
 import dev.frugal.truffle.hosting.Kinds;
@@ -131,9 +131,8 @@ final class Iteration {
                                 Expressions.apply(IS_IDLE, Shape.read(slot)),
                                 () -> new Closer(slot));
             case "TryFinallyNode" ->
-                releasesTemporary(node)
-                        ? Shape.scope(
-                                Nodes.shape(node, "tryBlock"), requireNonNull(local(Nodes.child(node, "finallyBlock"))))
+                released(Nodes.child(node, "finallyBlock")) instanceof int[] slots
+                        ? Shape.scope(Nodes.shape(node, "tryBlock"), slots)
                         : null;
             default -> null;
         };
@@ -145,12 +144,21 @@ final class Iteration {
                 : null;
     }
 
-    /** Such a {@code finally} only ends the life of a variable that no program can name. */
-    private static boolean releasesTemporary(JavaScriptNode node) {
-        return Nodes.child(node, "finallyBlock") instanceof JSWriteFrameSlotNode release
-                && local(release) != null
-                && release.getIdentifier().toString().startsWith(":tmp")
-                && release.getRhs() instanceof JSConstantNode.JSConstantUndefinedNode;
+    /** The variables that a {@code finally} ends the life of, if that is all it does and no program can name them. */
+    private static int @Nullable [] released(JavaScriptNode cleanup) {
+        JavaScriptNode[] steps =
+                cleanup instanceof DualNode pair ? pair.getStatements() : new JavaScriptNode[] {cleanup};
+        int[] slots = new int[steps.length];
+        for (int s = 0; s < steps.length; s++) {
+            if (!(steps[s] instanceof JSWriteFrameSlotNode release
+                    && local(release) instanceof Integer slot
+                    && release.getIdentifier().toString().startsWith(":tmp")
+                    && release.getRhs() instanceof JSConstantNode.JSConstantUndefinedNode)) {
+                return null;
+            }
+            slots[s] = slot;
+        }
+        return slots;
     }
 
     private static Shape start(JavaScriptNode node) {
@@ -330,12 +338,7 @@ final class Iteration {
 
         @Override
         public void run(VirtualFrame frame, boolean isJump) {
-            Object iterator = ((IteratorRecord) frame.getObject(slot)).getIterator();
-            if (isJump) {
-                close.executeVoid(iterator);
-            } else {
-                close.executeAbrupt(iterator);
-            }
+            Release.CURRENT.close(close, (IteratorRecord) frame.getObject(slot), !isJump);
         }
     }
 }

@@ -89,6 +89,8 @@ public final class Statements {
             case "ContinueNode" -> Shape.jump(Nodes.field(node, "continueException"), UNDEFINED);
             case "DirectBreakTargetNode" ->
                 Shape.target(BreakTarget.forSwitch().getBreakException(), Nodes.shape(node, "block"));
+            case "DirectContinueTargetNode" ->
+                Shape.target(ContinueTarget.forUnlabeledLoop().getContinueException(), Nodes.shape(node, "block"));
             case "LabelNode" ->
                 Shape.target(
                         ((BreakTarget) Nodes.field(node, "target")).getBreakException(), Nodes.shape(node, "block"));

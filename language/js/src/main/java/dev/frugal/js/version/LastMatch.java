@@ -4,7 +4,7 @@ import com.oracle.truffle.api.Assumption;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.strings.TruffleString;
 import com.oracle.truffle.js.runtime.JSRealm;
-import dev.frugal.js.array.Internals;
+import dev.frugal.js.release.Internals;
 import dev.frugal.truffle.Recording;
 import java.lang.invoke.VarHandle;
 import java.util.ArrayList;
