@@ -33,7 +33,7 @@ class BenchTest {
     void resultsAreCheckedAndWrittenAsJson() throws IOException {
         Shell run = bench(
                 "function bench() { return 6 * 7; }", QUICK + "--interpreter --passes=fold --ablate --json=out.json");
-        assertThat(run.out()).as(run.err()).contains("without fold", "The results agree. Interpreted.");
+        assertThat(run.out()).as(run.err()).contains("against fold:\nwithout fold", "The results agree. Interpreted.");
         assertThat(run.err()).contains("[1/1]");
         assertThat(json().get("result").asText()).startsWith("42 ");
         assertThat(json().findValuesAsText("passes")).containsExactly("fold", "without fold");

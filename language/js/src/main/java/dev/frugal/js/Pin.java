@@ -2,7 +2,10 @@ package dev.frugal.js;
 
 import dev.frugal.js.release.Line;
 import dev.frugal.js.release.Version;
+import java.util.Collections;
 import java.util.List;
+import java.util.Set;
+import java.util.WeakHashMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -11,6 +14,10 @@ import org.jspecify.annotations.Nullable;
 /** Decides whether the adapter can serve the GraalJS at hand. */
 final class Pin {
     private static final String NODE = "com.oracle.truffle.js.nodes.JavaScriptNode";
+
+    /** The nodes of each GraalJS that has been found to link, so that only its first engine waits for that. */
+    private static final Set<Class<?>> LINKED =
+            Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
 
     private Pin() {}
 
@@ -36,9 +43,10 @@ final class Pin {
                 return "GraalJS hides its nodes on the module path; start Java with "
                         + Opening.option(node.getModule());
             }
-            if (!line.isTested(version)) {
+            if (!line.isTested(version) && !LINKED.contains(node)) {
                 Linkage.check(List.of("dev.frugal.js.JsAdapter", line.implementation), loader);
                 Class.forName(line.implementation, true, loader);
+                LINKED.add(node);
             }
             return null;
         } catch (ReflectiveOperationException | LinkageError e) {

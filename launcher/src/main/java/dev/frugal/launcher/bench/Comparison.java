@@ -4,7 +4,7 @@ import java.time.Duration;
 import java.util.List;
 
 /** Subjects that were measured together and gave the same results. The first is the baseline. */
-public record Comparison(List<Measurement> measurements, Stop stop, Duration elapsed) {
+public record Comparison(List<Measurement> measurements, Ablation ablation, Stop stop, Duration elapsed) {
     /** Why the measuring ended. */
     public enum Stop {
         /** Every interval was tight. */

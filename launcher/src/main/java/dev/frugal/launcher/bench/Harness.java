@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
+import java.util.stream.IntStream;
 
 /**
  * Repeats a trial until its intervals are tight or its time is up, and checks that all results agree.
@@ -39,6 +40,10 @@ public record Harness(Duration budget, OptionalInt forks, Consumer<String> progr
     }
 
     public Comparison compare(Trial trial) {
+        return compare(trial, Ablation.NONE);
+    }
+
+    public Comparison compare(Trial trial, Ablation ablation) {
         long start = clock.getAsLong();
         List<Measurement> measurements = new ArrayList<>();
         trial.labels().forEach(label -> measurements.add(new Measurement(label, List.of())));
@@ -51,7 +56,7 @@ public record Harness(Duration budget, OptionalInt forks, Consumer<String> progr
             checkResults(trial.program(), measurements);
             Duration elapsed = Duration.ofNanos(clock.getAsLong() - start);
             long taken = measurements.getFirst().rounds().count();
-            double margin = taken < 2 ? Double.POSITIVE_INFINITY : widestMargin(measurements);
+            double margin = taken < 2 ? Double.POSITIVE_INFINITY : widestMargin(measurements, ablation);
             progress.accept("[%d%s] %d s"
                             .formatted(
                                     done,
@@ -62,22 +67,22 @@ public record Harness(Duration budget, OptionalInt forks, Consumer<String> progr
                             : String.format(Locale.ROOT, ", intervals within %.1f%%", 100 * margin)));
             if (forks.isPresent()) {
                 if (done >= forks.getAsInt() && taken >= 2) {
-                    return new Comparison(List.copyOf(measurements), Stop.FORKS, elapsed);
+                    return new Comparison(List.copyOf(measurements), ablation, Stop.FORKS, elapsed);
                 }
             } else if (done >= LEAST_FORKS_FOR_TIGHT && taken >= LEAST_ROUNDS_FOR_TIGHT && margin <= TIGHT) {
-                return new Comparison(List.copyOf(measurements), Stop.TIGHT, elapsed);
+                return new Comparison(List.copyOf(measurements), ablation, Stop.TIGHT, elapsed);
             } else if (done >= (margin > VAGUE ? PLANNED_FORKS : LEAST_FORKS)
                     && elapsed.plus(elapsed.dividedBy(2L * done)).compareTo(budget) > 0) {
                 // Most of one more JVM would lie beyond the budget.
-                return new Comparison(List.copyOf(measurements), Stop.BUDGET, elapsed);
+                return new Comparison(List.copyOf(measurements), ablation, Stop.BUDGET, elapsed);
             }
         }
     }
 
-    private static double widestMargin(List<Measurement> measurements) {
-        return measurements.stream()
-                .skip(1)
-                .mapToDouble(each -> Speedup.of(measurements.getFirst(), each).margin())
+    private static double widestMargin(List<Measurement> measurements, Ablation ablation) {
+        return IntStream.range(1, measurements.size())
+                .mapToDouble(s -> Speedup.of(measurements.get(ablation.reference(s)), measurements.get(s))
+                        .margin())
                 .max()
                 .orElse(0);
     }
@@ -87,7 +92,7 @@ public record Harness(Duration budget, OptionalInt forks, Consumer<String> progr
         for (Measurement each : measurements) {
             for (Round round : each.forks().getLast()) {
                 if (!round.result().equals(each.result())) {
-                    throw unrepeatable(program, "from run to run");
+                    throw unrepeatable(program, "from run to run under " + each.label());
                 }
             }
             if (!each.result().equals(first.result())) {

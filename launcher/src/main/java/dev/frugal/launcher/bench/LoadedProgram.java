@@ -40,7 +40,8 @@ final class LoadedProgram implements AutoCloseable {
 
     private final boolean hasFreshInputs;
 
-    LoadedProgram(Subject subject) {
+    /** @param isRepeatable whether code gets hot by counts, and waits for the passes */
+    LoadedProgram(Subject subject, boolean isRepeatable) {
         Observer observer = new Observer() {
             @Override
             public void attached(Statistics live) {
@@ -54,7 +55,7 @@ final class LoadedProgram implements AutoCloseable {
 
             @Override
             public boolean wantsRepeatableRuns() {
-                return false;
+                return isRepeatable;
             }
         };
         output.on(false);

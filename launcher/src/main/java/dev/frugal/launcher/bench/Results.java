@@ -29,12 +29,18 @@ public record Results(String program, boolean jit, boolean cold, Comparison comp
                 "passes", cold ? "time/run" : "time/call", "alloc/call", "optimizer", "speedup (95% interval)"));
         for (int i = 0; i < measurements.size(); i++) {
             Measurement each = measurements.get(i);
+            int reference = comparison.ablation().reference(i);
+            if (i - 1 == comparison.ablation().full()) {
+                out.append("against ")
+                        .append(measurements.get(reference).label())
+                        .append(":\n");
+            }
             out.append(format.formatted(
                     each.label(),
                     time(each.nanos()),
                     scaled(each.bytesPerCall(), "B", "kB", "MB", "GB"),
                     Math.round(each.optimizerMillis()) + " ms",
-                    (i == 0 ? "baseline" : verdict(Speedup.of(comparison.baseline(), each))) + caveats(each)));
+                    (i == 0 ? "baseline" : verdict(Speedup.of(measurements.get(reference), each))) + caveats(each)));
         }
         return out + ending() + "\nThe results agree. " + whatRan() + "\n";
     }
@@ -120,12 +126,16 @@ public record Results(String program, boolean jit, boolean cold, Comparison comp
                     .put("settled", each.settled())
                     .put("code", each.code().name().toLowerCase(Locale.ROOT));
             if (i > 0) {
-                Speedup speedup = Speedup.of(comparison.baseline(), each);
-                run.putObject("speedup")
-                        .put("ratio", speedup.ratio())
-                        .put("low", speedup.low())
-                        .put("high", speedup.high())
-                        .put("measurable", speedup.isMeasurable());
+                run.set("speedup", json(Speedup.of(comparison.baseline(), each)));
+            }
+            if (comparison.ablation().isAblated(i)) {
+                run.set(
+                        "againstFull",
+                        json(Speedup.of(
+                                comparison
+                                        .measurements()
+                                        .get(comparison.ablation().full()),
+                                each)));
             }
             run.putPOJO(
                     "forks",
@@ -136,5 +146,14 @@ public record Results(String program, boolean jit, boolean cold, Comparison comp
                             .toList());
         }
         return root;
+    }
+
+    static ObjectNode json(Speedup speedup) {
+        return JsonNodeFactory.instance
+                .objectNode()
+                .put("ratio", speedup.ratio())
+                .put("low", speedup.low())
+                .put("high", speedup.high())
+                .put("measurable", speedup.isMeasurable());
     }
 }

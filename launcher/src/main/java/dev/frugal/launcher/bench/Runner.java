@@ -35,7 +35,7 @@ final class Runner implements AutoCloseable {
     Runner(Subject subject, long turnNanos) {
         this.subject = subject;
         this.turnNanos = turnNanos;
-        program = blaming(() -> new LoadedProgram(subject));
+        program = blaming(() -> new LoadedProgram(subject, false));
         result = blaming(program::observe);
     }
 
@@ -85,7 +85,7 @@ final class Runner implements AutoCloseable {
         boolean settled = isSettled() && (isWarm || program.hasOptimizerSettled());
         Round.Code code = blaming(() -> program.code(callsIn(SAMPLING_NANOS)));
         if (!blaming(program::observe).equals(result)) {
-            throw Harness.unrepeatable(subject.name(), "from call to call");
+            throw Harness.unrepeatable(subject.name(), "from call to call under " + subject.label());
         }
         return new Round(
                 List.copyOf(iterations), (double) bytes / timedCalls, program.optimizerMillis(), result, settled, code);

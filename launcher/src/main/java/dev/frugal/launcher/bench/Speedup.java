@@ -36,8 +36,41 @@ public record Speedup(double ratio, double low, double high) {
     }
 
     private static double halfWidth(double[] samples) {
-        return new TDistribution(samples.length - 1).inverseCumulativeProbability(0.975)
-                * Math.sqrt(StatUtils.variance(samples) / samples.length);
+        return student(samples.length - 1) * Math.sqrt(StatUtils.variance(samples) / samples.length);
+    }
+
+    private static double student(long degreesOfFreedom) {
+        return new TDistribution((double) degreesOfFreedom).inverseCumulativeProbability(0.975);
+    }
+
+    /**
+     * One program's speedup, as it goes into a mean.
+     *
+     * @param independent how many samples count as independent: the JVMs, or the rounds if there was one JVM
+     */
+    public record Sample(Speedup speedup, long rounds, long independent) {
+        static Sample of(Speedup speedup, Measurement measured) {
+            long rounds = measured.rounds().count();
+            return new Sample(
+                    speedup,
+                    rounds,
+                    measured.forks().size() > 1 ? measured.forks().size() : rounds);
+        }
+    }
+
+    /** The geometric mean. Its interval is for these very programs, and pools the scatter of their rounds. */
+    public static Speedup mean(List<Sample> samples) {
+        double logarithm = 0;
+        double variance = 0;
+        long freedom = 0;
+        for (Sample each : samples) {
+            logarithm += Math.log(each.speedup.ratio);
+            variance += Math.pow(Math.log1p(each.speedup.margin()) / student(each.rounds - 1), 2);
+            freedom += each.independent - 1;
+        }
+        double ratio = Math.exp(logarithm / samples.size());
+        double spread = Math.exp(student(freedom) * Math.sqrt(variance) / samples.size());
+        return new Speedup(ratio, ratio / spread, ratio * spread);
     }
 
     public boolean isMeasurable() {

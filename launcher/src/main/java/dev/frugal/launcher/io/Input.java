@@ -15,6 +15,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A file that was named on the command line, read and decoded. Its extension picks the language. */
@@ -45,6 +46,20 @@ public record Input(Format format, SourceText text) {
             }
         } catch (IOException | InvalidPathException e) {
             throw Failure.of("read", file, e);
+        }
+    }
+
+    /** The programs that lie directly in a folder, by name. A {@code .json} file there is more likely to be data. */
+    public static List<Path> programsIn(Path folder) {
+        try (Stream<Path> files = Files.list(folder)) {
+            return files.filter(file -> knownFormat(file.toString()) instanceof Format format
+                            && format != Format.BRIL_JSON
+                            && format != Format.IR
+                            && Files.isRegularFile(file))
+                    .sorted()
+                    .toList();
+        } catch (IOException e) {
+            throw Failure.of("read", folder, e);
         }
     }
 
@@ -105,8 +120,8 @@ public record Input(Format format, SourceText text) {
     /** The file as graphs. */
     public Program lower() {
         if (isJavaScript()) {
-            throw Failure.usage("JavaScript has graphs only while it runs; see them with 'frugal explain " + text.name()
-                    + " -o report.html'");
+            throw Failure.usage("JavaScript has graphs only while it runs; run it for them with 'frugal opt --profile "
+                    + text.name() + "'");
         }
         return isBril()
                 ? Bril.read(text).lower()

@@ -1,6 +1,7 @@
 package dev.frugal.launcher.bench;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -8,6 +9,8 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
 
 class ResultsTest {
@@ -29,7 +32,7 @@ class ResultsTest {
                 "a.fg",
                 true,
                 false,
-                new Comparison(List.of(measurements), Comparison.Stop.BUDGET, Duration.ofSeconds(61)));
+                new Comparison(List.of(measurements), Ablation.NONE, Comparison.Stop.BUDGET, Duration.ofSeconds(61)));
     }
 
     private final Measurement none = measured("none", 990, 1000, 1010);
@@ -88,6 +91,48 @@ class ResultsTest {
     void oneRoundWithoutSamplesClaimsNeitherCompilerNorInterpreter() {
         Measurement unseen = measured("unseen", 500, 500).and(List.of(round(500, Round.Code.UNKNOWN)));
         assertThat(results(none, unseen).table()).endsWith("The sampler could not tell whether compiled code ran.\n");
+    }
+
+    private static Results ablated(Measurement... measurements) {
+        return new Results(
+                "a.fg",
+                true,
+                false,
+                new Comparison(List.of(measurements), new Ablation(1), Comparison.Stop.FORKS, Duration.ZERO));
+    }
+
+    @Test
+    void anAblatedRowIsComparedWithTheFullPipeline() {
+        Results ablated =
+                ablated(measured("none", 800, 800), measured("full", 100, 100), measured("without x", 400, 400));
+        assertThat(ablated.table()).containsPattern("full .* 8.00x .*\nagainst full:\nwithout x .* 0.25x .*slower");
+        assertThat(ablated.json().at("/runs/2/speedup/ratio").asDouble()).isCloseTo(2, within(1e-9));
+        assertThat(ablated.json().at("/runs/2/againstFull/ratio").asDouble()).isCloseTo(0.25, within(1e-9));
+    }
+
+    @Test
+    void aFolderHasATableAMeanAndAChart() throws Exception {
+        Suite suite = new Suite(new TreeMap<>(Map.of(
+                "a|<b>&.fg",
+                        ablated(
+                                measured("none", 800, 800),
+                                measured("f(k=1)", 100, 100),
+                                measured("without f", 400, 400)),
+                "c.fg",
+                        ablated(
+                                measured("none", 200, 200),
+                                measured("f(k=1)", 100, 100),
+                                measured("without f", 100, 100)))));
+        assertThat(suite.table()).startsWith("""
+        | program | none | f(k=1) against none | without f against f(k=1) |
+        |---|--:|--:|--:|
+        | a\\|<b>&.fg | 800 ns | 8.00x (8.00 to 8.00) | 0.25x (0.25 to 0.25) |
+        | c.fg | 200 ns | 2.00x (2.00 to 2.00) | 1.00x (1.00 to 1.00) |
+        | *geometric mean* |  | 4.00x (4.00 to 4.00) | 0.50x (0.50 to 0.50) |
+        """);
+        assertThat(suite.json().at("/means/1/speedup/ratio").asDouble()).isCloseTo(0.5, within(1e-9));
+        assertThat(suite.chart())
+                .contains(">a|&lt;b&gt;&amp;.fg</text>", ">geometric mean</text>", ">4.00x<", ">0.25x<");
     }
 
     @Test

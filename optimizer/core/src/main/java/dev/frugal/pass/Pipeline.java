@@ -48,6 +48,10 @@ public final class Pipeline {
         this.steps = List.copyOf(steps);
     }
 
+    public List<Step> steps() {
+        return steps;
+    }
+
     public boolean isEmpty() {
         return steps.isEmpty();
     }

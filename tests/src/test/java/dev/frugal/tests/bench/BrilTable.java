@@ -3,6 +3,7 @@ package dev.frugal.tests.bench;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.frugal.launcher.bench.Table;
 import dev.frugal.tests.support.Places;
 import dev.frugal.tests.support.Shell;
 import java.io.IOException;

@@ -7,6 +7,7 @@ import dev.frugal.launcher.bench.Measurement;
 import dev.frugal.launcher.bench.PeakTrial;
 import dev.frugal.launcher.bench.Round;
 import dev.frugal.launcher.bench.Subject;
+import dev.frugal.launcher.bench.Table;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;

@@ -1,5 +1,6 @@
 package dev.frugal.tests.bench;
 
+import dev.frugal.launcher.bench.Table;
 import dev.frugal.launcher.io.Failure;
 import dev.frugal.tests.support.Places;
 import dev.frugal.tests.support.Shell;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.frugal.launcher.bench.Speedup;
+import dev.frugal.launcher.bench.Table;
 import dev.frugal.tests.support.Places;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -60,7 +61,8 @@ class FiguresTest {
     void theIntervalOfAMeanPoolsTheProgramsRounds() {
         // Student's quantiles are 12.706 for one degree of freedom, and 2.262 for nine.
         double spread = Math.exp(12.706 * 0.03);
-        Speedup mean = SpeedupTable.mean(Collections.nCopies(9, new Speedup(2, 2 / spread, 2 * spread)), 2);
+        Speedup mean =
+                Speedup.mean(Collections.nCopies(9, new Speedup.Sample(new Speedup(2, 2 / spread, 2 * spread), 2, 2)));
         assertThat(mean.ratio()).isCloseTo(2, within(1e-9));
         assertThat(mean.high()).isCloseTo(2 * Math.exp(2.262 * 0.01), within(1e-4));
     }

@@ -1,5 +1,6 @@
 package dev.frugal.tests.bench;
 
+import dev.frugal.launcher.bench.Table;
 import dev.frugal.tests.support.Hosted;
 import dev.frugal.tests.support.Packages;
 import java.nio.file.Path;

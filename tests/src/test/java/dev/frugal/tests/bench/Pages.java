@@ -2,6 +2,8 @@ package dev.frugal.tests.bench;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.frugal.launcher.bench.Chart;
+import dev.frugal.launcher.bench.Table;
 import dev.frugal.tests.support.Places;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -67,7 +69,19 @@ final class Pages {
                 BLOCK.matcher(Places.read(PERFORMANCE))
                         .replaceAll(block -> "$1" + Matcher.quoteReplacement(block(block.group(2), summary)) + "$3"),
                 CHART,
-                Chart.svg(CHARTED, this::table));
+                chart());
+    }
+
+    private String chart() {
+        SequencedMap<String, List<Chart.Bar>> groups = new LinkedHashMap<>();
+        CHARTED.forEach(section -> groups.put(
+                section,
+                table(section).programs().stream()
+                        .map(row -> new Chart.Bar(
+                                row.getFirst(),
+                                Table.speedup(row.get(Summary.FIRST_RATIO)).orElseThrow()))
+                        .toList()));
+        return Chart.svg("Speedup of default over none on Graal", groups);
     }
 
     private String block(String name, Summary summary) {

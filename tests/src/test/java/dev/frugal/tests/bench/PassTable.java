@@ -1,6 +1,7 @@
 package dev.frugal.tests.bench;
 
 import dev.frugal.catalog.Catalog;
+import dev.frugal.launcher.bench.Table;
 import dev.frugal.pass.Pipeline;
 import dev.frugal.tests.support.Guest;
 import dev.frugal.tests.support.Places;

@@ -2,6 +2,7 @@ package dev.frugal.tests.bench;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.frugal.launcher.bench.Table;
 import dev.frugal.tests.support.Shell;
 import java.util.stream.DoubleStream;
 

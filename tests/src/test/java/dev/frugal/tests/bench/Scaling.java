@@ -5,6 +5,7 @@ import dev.frugal.catalog.Catalog;
 import dev.frugal.ir.Graph;
 import dev.frugal.ir.Type;
 import dev.frugal.lang.Frugal;
+import dev.frugal.launcher.bench.Table;
 import dev.frugal.pass.Pipeline;
 import dev.frugal.text.SourceText;
 import java.util.ArrayList;

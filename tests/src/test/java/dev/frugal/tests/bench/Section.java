@@ -1,5 +1,6 @@
 package dev.frugal.tests.bench;
 
+import dev.frugal.launcher.bench.Table;
 import java.nio.file.Path;
 import java.util.OptionalInt;
 import java.util.function.Function;

@@ -7,7 +7,8 @@ import static dev.frugal.tests.bench.Section.Kind.OTHER;
 import static dev.frugal.tests.bench.Section.Kind.SPEEDUPS;
 import static java.util.Objects.requireNonNull;
 
-import dev.frugal.tests.bench.SpeedupTable.Column;
+import dev.frugal.launcher.bench.SpeedupTable;
+import dev.frugal.launcher.bench.SpeedupTable.Column;
 import java.util.List;
 import java.util.function.Supplier;
 
@@ -123,7 +124,7 @@ final class Sections {
                     "calibration",
                     OTHER,
                     "The harness, on questions whose answers are known: a pipeline against itself, and against a tenth more work",
-                    request -> CALIBRATION.atPeak(Group.calibration(), request)),
+                    request -> Peak.measure(CALIBRATION, Group.calibration(), request)),
             new Section(
                     "bril",
                     CORPUS,
@@ -148,7 +149,7 @@ final class Sections {
     private Sections() {}
 
     private static Section peak(String name, String about, SpeedupTable table, Supplier<Group> group) {
-        return new Section(name, SPEEDUPS, about, request -> table.atPeak(group.get(), request));
+        return new Section(name, SPEEDUPS, about, request -> Peak.measure(table, group.get(), request));
     }
 
     private static Section process(String name, String about, SpeedupTable table, int rounds, WholeProcess programs) {

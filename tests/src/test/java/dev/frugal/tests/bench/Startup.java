@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.frugal.launcher.bench.Scratch;
+import dev.frugal.launcher.bench.Table;
 import dev.frugal.tests.support.Shell;
 import java.io.File;
 import java.io.IOException;

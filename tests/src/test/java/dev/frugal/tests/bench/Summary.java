@@ -3,6 +3,7 @@ package dev.frugal.tests.bench;
 import static java.util.stream.Collectors.joining;
 
 import dev.frugal.launcher.bench.Speedup;
+import dev.frugal.launcher.bench.Table;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;

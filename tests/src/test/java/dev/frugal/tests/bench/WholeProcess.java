@@ -6,6 +6,8 @@ import dev.frugal.launcher.bench.ColdTrial;
 import dev.frugal.launcher.bench.Comparison;
 import dev.frugal.launcher.bench.Round;
 import dev.frugal.launcher.bench.Scratch;
+import dev.frugal.launcher.bench.SpeedupTable;
+import dev.frugal.launcher.bench.Table;
 import dev.frugal.tests.support.Places;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -79,13 +81,13 @@ record WholeProcess(Function<Section.Request, Map<String, String>> programs) {
                         // The first run may have to make the AOT cache.
                         new ColdTrial(name, commands.subList(0, 1)).fork(Duration.ZERO, 1);
                     }
-                    rows.put(name, SpeedupTable.compare(new ColdTrial(name, commands), rounds));
+                    rows.put(name, Peak.compare(new ColdTrial(name, commands), rounds));
                 } catch (IOException e) {
                     throw new UncheckedIOException(e);
                 }
             }
         });
-        return table.of(rows, rounds, Round.Code.UNKNOWN);
+        return table.of(rows, Round.Code.UNKNOWN);
     }
 
     private static ColdTrial.Command command(String passes, Path file) {

@@ -161,11 +161,4 @@ class ScriptCommandsTest {
         assertThat(run.status()).as(run.err()).isZero();
         assertThat(run.out()).contains("The results agree");
     }
-
-    @Test
-    void optSaysWhatToDoInstead() throws IOException {
-        Shell run = Shell.frugal("opt", file("a.js", KERNEL));
-        assertThat(run.status()).isNotZero();
-        assertThat(run.err()).contains("frugal explain");
-    }
 }

@@ -7,17 +7,17 @@ import org.jspecify.annotations.Nullable;
 /** The lines of GraalJS whose nodes the adapter describes. Another could mean something else by the same names. It loads without GraalJS. */
 public enum Line {
     V25_0("25.0", "[0-5]", "Release250"),
-    V25_5("25.5", "5\\.0\\.3", "Release255");
+    V25_5("25.5", null, "Release255");
 
     private final String number;
 
-    /** The updates that are known to link, which spares them the time that it takes to find out. */
-    private final String tested;
+    /** The updates that are known to link, which spares them the time that it takes to find out. Only compiling against a line shows that. */
+    private final @Nullable String tested;
 
     /** The name of its {@link Release}. No class refers to that, since it links with one line only. */
     public final String implementation;
 
-    Line(String number, String tested, String implementation) {
+    Line(String number, @Nullable String tested, String implementation) {
         this.number = number;
         this.tested = tested;
         this.implementation = Line.class.getPackageName() + "." + implementation;
@@ -38,7 +38,7 @@ public enum Line {
     }
 
     public boolean isTested(String version) {
-        return version.substring(number.length() + 1).matches(tested);
+        return tested != null && version.substring(number.length() + 1).matches(tested);
     }
 
     Release load() {

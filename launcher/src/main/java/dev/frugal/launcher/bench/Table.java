@@ -1,8 +1,7 @@
-package dev.frugal.tests.bench;
+package dev.frugal.launcher.bench;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.frugal.launcher.bench.Speedup;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -11,18 +10,18 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** A Markdown table whose first column names the rows. The published tables are the only record of the figures, so it reads them too. */
-record Table(List<String> header, List<List<String>> rows) {
-    static final String MEAN = "*geometric mean*";
+public record Table(List<String> header, List<List<String>> rows) {
+    public static final String MEAN = "*geometric mean*";
 
     private static final Pattern SPEEDUP = Pattern.compile("([\\d.]+)x(?: \\(([\\d.]+) to ([\\d.]+)\\))?");
     private static final List<String> UNITS = List.of("ns", "us", "ms", "s");
 
-    Table(String... header) {
+    public Table(String... header) {
         this(List.of(header), new ArrayList<>());
     }
 
     /** The table among some lines of text. */
-    static Table parse(String text) {
+    public static Table parse(String text) {
         List<List<String>> lines = text.lines()
                 .filter(line -> line.startsWith("| "))
                 .map(line -> Pattern.compile("\\|")
@@ -34,19 +33,19 @@ record Table(List<String> header, List<List<String>> rows) {
     }
 
     /** Adds a row, whose cells the format separates by bars. */
-    void add(String format, Object... values) {
+    public void add(String format, Object... values) {
         rows.add(Pattern.compile("\\|")
                 .splitAsStream(String.format(Locale.ROOT, format, values) + " ")
                 .map(String::strip)
                 .toList());
     }
 
-    List<List<String>> programs() {
+    public List<List<String>> programs() {
         return rows.stream().filter(row -> !row.getFirst().equals(MEAN)).toList();
     }
 
     /** A program's time, which is in the second column. */
-    double nanos(String program) {
+    public double nanos(String program) {
         String[] time = rows.stream()
                 .filter(row -> row.getFirst().equals(program))
                 .findFirst()
@@ -57,7 +56,7 @@ record Table(List<String> header, List<List<String>> rows) {
     }
 
     /** What a cell says, if it holds a ratio. One without an interval is taken as exact. */
-    static Optional<Speedup> speedup(String cell) {
+    public static Optional<Speedup> speedup(String cell) {
         Matcher parts = SPEEDUP.matcher(cell);
         if (!parts.lookingAt()) {
             return Optional.empty();
@@ -69,12 +68,12 @@ record Table(List<String> header, List<List<String>> rows) {
                 Double.parseDouble(parts.group(hasInterval ? 3 : 1))));
     }
 
-    String markdown() {
+    public String markdown() {
         return line(header) + "|---" + "|--:".repeat(header.size() - 1) + "|\n"
                 + rows.stream().map(Table::line).collect(joining());
     }
 
     private static String line(List<String> cells) {
-        return "| " + String.join(" | ", cells) + " |\n";
+        return "| " + cells.stream().map(cell -> cell.replace("|", "\\|")).collect(joining(" | ")) + " |\n";
     }
 }
