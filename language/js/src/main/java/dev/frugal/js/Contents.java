@@ -15,6 +15,7 @@ import com.oracle.truffle.js.runtime.objects.PropertyDescriptor;
 import com.oracle.truffle.js.runtime.util.JSHashMap;
 import dev.frugal.js.array.Storage;
 import dev.frugal.js.builtin.TypedArrays;
+import dev.frugal.js.release.Release;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -34,8 +35,8 @@ final class Contents {
             case JSArrayObject array -> addElements(array, found);
             case JSTypedArrayObject array ->
                 IntStream.range(0, TypedArrays.length(array)).forEach(index -> found.add(JSObject.get(array, index)));
-            case JSMapObject map -> addEntries(map.getMap(), true, found);
-            case JSSetObject set -> addEntries(set.getMap(), false, found);
+            case JSMapObject map -> addEntries(Release.CURRENT.table(map), true, found);
+            case JSSetObject set -> addEntries(Release.CURRENT.table(set), false, found);
             case JSDateObject date -> found.add(date.getTimeMillis());
             case JSRegExpObject pattern -> found.add(pattern.getCompiledRegex());
             case Frame scope ->

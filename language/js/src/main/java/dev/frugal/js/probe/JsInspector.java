@@ -17,6 +17,7 @@ import com.oracle.truffle.js.runtime.objects.Null;
 import com.oracle.truffle.js.runtime.objects.PropertyDescriptor;
 import com.oracle.truffle.js.runtime.objects.Undefined;
 import com.oracle.truffle.js.runtime.util.JSHashMap;
+import dev.frugal.js.release.Release;
 import dev.frugal.truffle.probe.Inspector;
 import java.util.ArrayList;
 import java.util.List;
@@ -44,7 +45,7 @@ final class JsInspector extends Inspector {
     }
 
     private static @Nullable JSHashMap table(Object value) {
-        return value instanceof JSMapObject map ? map.getMap() : value instanceof JSSetObject set ? set.getMap() : null;
+        return value instanceof JSMapObject || value instanceof JSSetObject ? Release.CURRENT.table(value) : null;
     }
 
     @Override
