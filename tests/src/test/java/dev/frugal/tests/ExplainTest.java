@@ -105,7 +105,9 @@ class ExplainTest {
                   for (i = 0; i < 1500; i += 1) { s += find(xs, i * 7, seen); }
                   println(s);
                 }""", "1124250\n");
-        assertFirst(summary, 3, "the loop on i < length(xs)", "rescan");
+        assertFirst(summary, 8, "find(xs, i * 7, seen)", "rescan");
+        assertThat(summary.at("/entries/0/sentences/waste").asText())
+                .startsWith("Its loop at line 3 scans the same 1,500 elements");
         assertThat(summary.at("/entries/0/sentences/optimizer").asText()).contains("note(seen) (line 3) has an effect");
     }
 

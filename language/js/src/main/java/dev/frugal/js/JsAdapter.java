@@ -224,13 +224,10 @@ final class JsAdapter implements Adapter {
 
     @Override
     public @Nullable String obstacle(RootNode root) {
-        if (!(root instanceof FunctionRootNode function)) {
-            return "it is no ordinary function";
-        }
-        JSFunctionData data = function.getFunctionData();
-
-        if (data.isGenerator() || data.isAsync()) {
-            return "it is a generator, an async function or a module's top level";
+        if (!(root instanceof FunctionRootNode function && function.getFunctionData() instanceof JSFunctionData data)
+                || data.isGenerator()
+                || data.isAsync()) {
+            return "it is, or lies in, a generator, an async function or a module's top level";
         }
         if (!hasUsualOptions(data.getContext())) {
             return "an option of GraalJS changes what its nodes do";

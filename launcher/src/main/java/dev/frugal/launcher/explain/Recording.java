@@ -53,6 +53,7 @@ public record Recording(
         @Override
         public void optimized(TierUp event) {
             tierUps.add(event);
+            remarks.add(event);
         }
 
         @Override

@@ -4,6 +4,7 @@ import dev.frugal.ir.Site;
 import dev.frugal.launcher.profile.HotSpot;
 import dev.frugal.pass.Remark;
 import dev.frugal.text.SourceText;
+import dev.frugal.truffle.Observer;
 import dev.frugal.truffle.probe.Expression;
 import dev.frugal.truffle.probe.Expression.Role;
 import java.util.ArrayList;
@@ -55,6 +56,9 @@ public final class Remarks {
     /** The tier's last word on each region. */
     private final Map<Key, Said> ofTier = new HashMap<>();
 
+    /** By the name of the function. */
+    private final Map<String, Said> tables = new HashMap<>();
+
     synchronized void add(SourceText source, Remark remark) {
         Said said = new Said(source, remark);
         if (remark.subject() != Remark.Subject.REGION) {
@@ -71,6 +75,20 @@ public final class Remarks {
         }
     }
 
+    /** A function that keeps its results saves at each of its calls. */
+    synchronized void add(Observer.TierUp event) {
+        String name = event.optimization().input().name();
+        for (Remark remark : event.loop().isKnown()
+                ? List.<Remark>of()
+                : event.optimization().remarks()) {
+            if (remark.pass().equals("memo") && remark.kind() == Remark.Kind.REPLACED) {
+                tables.put(
+                        name.substring(name.lastIndexOf('.') + 1),
+                        new Said(event.script().text(), remark));
+            }
+        }
+    }
+
     private static boolean isWin(Said said) {
         Remark remark = said.remark();
         return remark.kind() != Remark.Kind.BLOCKED
@@ -79,16 +97,21 @@ public final class Remarks {
     }
 
     synchronized Verdict on(HotSpot spot) {
+        if (tables.get(spot.expression().text().replaceFirst("^(?:[^(]*\\.)?([^(.]+)\\(.*", "$1"))
+                instanceof Said table) {
+            return new Verdict(Status.SAVED, List.of(table));
+        }
         List<Expression> own = new ArrayList<>(spot.inner());
         own.addFirst(spot.expression());
         List<Said> near = ofPasses.stream()
                 .filter(said -> own.stream().anyMatch(part -> said.isIn(part) || said.isAround(part))
                         || (isWin(said) && spot.path().stream().anyMatch(outer -> isOfWhole(said, outer))))
                 .toList();
-        List<Said> wins =
-                near.stream().filter(Remarks::isWin).limit(MOST_QUOTED).toList();
+        List<Said> wins = near.stream().filter(Remarks::isWin).toList();
         if (!wins.isEmpty()) {
-            return new Verdict(Status.SAVED, wins);
+            return new Verdict(
+                    Status.SAVED,
+                    Stream.of(wins.getFirst(), wins.getLast()).distinct().toList());
         }
         // A call is replaced only for a saving of its own. A loop or a function may be for any.
         Optional<Said> replaced = ofTier.values().stream()

@@ -50,7 +50,9 @@ public record Summary(String program, String passes, Recording recording) {
                     + Wording.count(rounds.evaluations(), "time")
                     + " for the same result, as if to time it. So repeats are counted within one of those calls.");
         }
-        if (profile.spots().stream().allMatch(spot -> spot.waste() == null)) {
+        if (profile.spots().stream()
+                .allMatch(spot ->
+                        spot.waste() == null && recording.remarks().on(spot).status() != Remarks.Status.SAVED)) {
             notes.add(profile.spots().isEmpty() ? "No expression took a measurable time." : "No waste was seen.");
         }
         ArrayNode entries = json.putArray("entries");

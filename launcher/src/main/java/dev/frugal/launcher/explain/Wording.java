@@ -2,6 +2,7 @@ package dev.frugal.launcher.explain;
 
 import dev.frugal.launcher.profile.HotSpot;
 import dev.frugal.launcher.profile.Waste;
+import dev.frugal.truffle.probe.Expression;
 import dev.frugal.truffle.probe.Expression.Role;
 import dev.frugal.truffle.probe.Inspector.Kind;
 import java.util.Locale;
@@ -39,6 +40,9 @@ final class Wording {
         String size = count(
                 waste.size(),
                 waste.subject() == Kind.TEXT ? "character" : waste.subject() == Kind.RECORD ? "field" : "element");
+        String scanner = waste.loop() instanceof Expression loop
+                ? "Its loop at line " + loop.site().line()
+                : "It";
         return switch (waste.sort()) {
             case UNUSED -> "Its result was not seen to be used, in " + percent(waste.fraction()) + " of the cases.";
             case REPEAT ->
@@ -49,8 +53,8 @@ final class Wording {
             case COPY -> "It copies an earlier copy again, with up to " + size + " each time.";
             case RESCAN ->
                 waste.distinct() == 1
-                        ? "It scans the same " + size + " again and again."
-                        : "It scans the same "
+                        ? scanner + " scans the same " + size + " again and again."
+                        : scanner + " scans the same "
                                 + count(waste.distinct(), waste.subject() == Kind.TEXT ? "text" : "collection")
                                 + ", of up to " + size + ", again and again.";
         };

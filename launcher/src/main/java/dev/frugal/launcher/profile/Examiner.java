@@ -81,7 +81,7 @@ final class Examiner {
                 || (result instanceof Number number
                         && Math.abs(number.doubleValue()) == Math.abs(Math.signum(number.doubleValue())));
         seen.resultTells = !isCommon && inside.stores * WORK_PER_STORE <= inside.work;
-        boolean goesThrough = builtin != null ? !Builtins.isBrief(builtin) : !evaluation.isCall();
+        boolean goesThrough = builtin == null || !Builtins.isBrief(builtin);
         if (goesThrough && evaluation.largestOperand() instanceof Object subject && inspector.size(subject) >= LARGE) {
             note(subject, inspector, seen);
             long made = result == null || kind == Kind.RECORD && builtin != null ? 0 : inspector.size(result);
@@ -90,7 +90,10 @@ final class Examiner {
                     && 2 * made < seen.subjectSize
                     && inside.arithmetic <= ARITHMETIC_PER_TEST * inside.tests
                     && 2 * inside.stores < seen.subjectSize;
-            if (result != null && kind.isContainer() && isCopy(result, subject, inspector)) {
+            if (result != null
+                    && kind.isContainer()
+                    && 2 * inside.work >= seen.subjectSize
+                    && isCopy(result, subject, inspector)) {
                 seen.copiesACopy = copies.stream().anyMatch(copy -> copy == subject);
                 copies.addFirst(result);
                 if (copies.size() > RECENT_COPIES) {

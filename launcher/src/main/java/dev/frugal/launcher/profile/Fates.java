@@ -14,7 +14,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Follows the latest results that have an identity, to see whether anything uses them. */
 final class Fates {
-    private static final int MOST_FOLLOWED = 64;
+    private static final int MOST_FOLLOWED = 128;
+
+    /** To follow a value is to keep it alive. */
+    private static final int LARGEST_FOLLOWED = 1 << 16;
+
+    /** A text that has gathered more results is some output, whose use may come much later. */
+    private static final int MOST_GATHERED = 4;
+
     private static final int PARTS_USED = 16;
 
     private final Map<Object, List<Observation>> followed = new IdentityHashMap<>();
@@ -25,7 +32,9 @@ final class Fates {
 
     void follow(Object result, Inspector inspector, Observation seen) {
         Kind kind = inspector.kind(result);
-        if ((kind == Kind.TEXT || kind.isContainer()) && result != latestUsed) {
+        if ((kind == Kind.TEXT || kind.isContainer())
+                && result != latestUsed
+                && inspector.size(result) <= LARGEST_FOLLOWED) {
             seen.fate = Fate.UNUSED;
             observationsOf(result).add(seen);
         }
@@ -61,7 +70,9 @@ final class Fates {
                 ? result
                 : null;
         for (Object operand : evaluation.operands) {
-            if (longer != null && followed.get(operand) instanceof List<Observation> observations) {
+            if (longer != null
+                    && followed.get(operand) instanceof List<Observation> observations
+                    && observations.size() <= MOST_GATHERED) {
                 if (longer != operand) {
                     observationsOf(longer).addAll(observations);
                 }

@@ -24,6 +24,11 @@ public record HotSpot(
         @Nullable Waste waste,
         List<Expression> path,
         List<Expression> inner) {
+    HotSpot with(Waste other) {
+        return new HotSpot(
+                expression, share, ownShare, evaluations, observed, sameOperands, sameResult, other, path, inner);
+    }
+
     double wastedShare() {
         return waste == null ? 0 : share * waste.fraction();
     }

@@ -23,13 +23,9 @@ public record Profile(
         boolean hasStrayed,
         @Nullable HotSpot rounds,
         List<HotSpot> spots) {
-    private static final double HOT = 0.03;
-
-    /** An expression with less of its time to itself is only the way to others. */
-    private static final double LEAST_OWN_PART = 0.3;
+    static final double HOT = 0.03;
 
     private static final int MOST_WATCHED = 32;
-    private static final int MOST_SPOTS = 8;
 
     /** Less is no reason to change a program, and fewer samples may be chance. */
     private static final double LEAST_WASTE = 0.1;
@@ -69,7 +65,7 @@ public record Profile(
             spots.add(spot);
         }
         return new Profile(
-                time, sampler.samples(), ending != Rerun.Ending.STOPPED, hasStrayed, ofRounds, ranked(spots));
+                time, sampler.samples(), ending != Rerun.Ending.STOPPED, hasStrayed, ofRounds, Ranking.of(spots));
     }
 
     private static HotSpot spot(Timing timing, List<Observation> seen, List<Timing> hot, int samples, Duration time) {
@@ -95,29 +91,5 @@ public record Profile(
 
     private static List<Expression> expressions(List<Timing> timings) {
         return timings.stream().map(timing -> timing.expression).toList();
-    }
-
-    /** Waste that lies deeper comes ahead of that around it, if it is most of that. */
-    private static List<HotSpot> ranked(List<HotSpot> spots) {
-        List<HotSpot> ranked = new ArrayList<>();
-        spots.stream()
-                .filter(spot -> spot.waste() != null)
-                .sorted(Comparator.comparingDouble(spot -> -spot.wastedShare()))
-                .forEach(spot -> {
-                    int position = 0;
-                    while (position < ranked.size() && !isMostOf(spot, ranked.get(position))) {
-                        position++;
-                    }
-                    ranked.add(position, spot);
-                });
-        spots.stream()
-                .filter(spot -> spot.waste() == null && spot.ownShare() >= Math.max(HOT, LEAST_OWN_PART * spot.share()))
-                .sorted(Comparator.comparingDouble(spot -> -spot.ownShare()))
-                .forEach(ranked::add);
-        return List.copyOf(ranked.subList(0, Math.min(ranked.size(), MOST_SPOTS)));
-    }
-
-    private static boolean isMostOf(HotSpot inner, HotSpot outer) {
-        return inner.path().contains(outer.expression()) && inner.wastedShare() >= 0.7 * outer.wastedShare();
     }
 }

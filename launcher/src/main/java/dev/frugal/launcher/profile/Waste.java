@@ -1,6 +1,7 @@
 package dev.frugal.launcher.profile;
 
 import dev.frugal.launcher.profile.Observation.Fate;
+import dev.frugal.truffle.probe.Expression;
 import dev.frugal.truffle.probe.Inspector.Kind;
 import java.util.List;
 import java.util.function.Predicate;
@@ -12,8 +13,15 @@ import org.jspecify.annotations.Nullable;
  * @param fraction the part of its evaluations that did so
  * @param distinct the different operands of a repeat, or the different collections that were scanned
  * @param size that of the largest collection that was scanned or copied
+ * @param loop for a call, the loop of the callee that does the scanning, if one does
  */
-public record Waste(Sort sort, double fraction, long distinct, long size, Kind subject) {
+public record Waste(
+        Sort sort,
+        double fraction,
+        long distinct,
+        long size,
+        Kind subject,
+        @Nullable Expression loop) {
     public enum Sort {
         UNUSED,
         REPEAT,
@@ -47,7 +55,7 @@ public record Waste(Sort sort, double fraction, long distinct, long size, Kind s
         long unused = count(costly, seen -> seen.fate == Fate.UNUSED);
         double unusedPart = (double) unused / Math.max(1, unused + count(costly, seen -> seen.fate == Fate.USED));
         if (unused >= LEAST_PASSES && unusedPart >= 0.9 && 2 * unused >= costly.size()) {
-            return new Waste(Sort.UNUSED, unusedPart, 0, 0, Kind.NOTHING);
+            return new Waste(Sort.UNUSED, unusedPart, 0, 0, Kind.NOTHING, null);
         }
         Waste repeat = repeat(costly, Math.max(1, work(all, _ -> true)));
         Waste other = copy(costly) instanceof Waste copy ? copy : rescan(costly, nanosEach);
@@ -63,7 +71,7 @@ public record Waste(Sort sort, double fraction, long distinct, long size, Kind s
         // In a recursion, the work of a first evaluation has that of the repeats in it.
         double byCount = (double) repeats / costly.size() * work(costly, _ -> true) / allWork;
         return repeats >= 2 && repeats >= 0.8 * known && byWork >= 0.1 && Math.max(byWork, byCount) >= 0.25
-                ? new Waste(Sort.REPEAT, Math.max(byWork, byCount), costly.size() - known, 0, Kind.NOTHING)
+                ? new Waste(Sort.REPEAT, Math.max(byWork, byCount), costly.size() - known, 0, Kind.NOTHING, null)
                 : null;
     }
 
@@ -104,7 +112,8 @@ public record Waste(Sort sort, double fraction, long distinct, long size, Kind s
                 (double) work(passes, _ -> true) / work(costly, _ -> true) * (passes.size() - subjects) / passes.size(),
                 subjects,
                 passes.stream().mapToLong(seen -> seen.subjectSize).max().orElse(0),
-                passes.getFirst().subjectKind);
+                passes.getFirst().subjectKind,
+                null);
     }
 
     static long count(List<Observation> all, Predicate<Observation> test) {

@@ -6,7 +6,6 @@ import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import dev.frugal.truffle.probe.Expression;
 import dev.frugal.truffle.probe.Expression.Role;
 import dev.frugal.truffle.probe.Inspector;
-import dev.frugal.truffle.probe.Inspector.Kind;
 import dev.frugal.truffle.probe.Probe;
 import dev.frugal.truffle.probe.Tracer;
 import java.util.ArrayList;
@@ -24,7 +23,6 @@ final class Watcher implements Tracer {
     private static final int LINGER = 4096;
 
     private static final int EVENTS_PER_REVIEW = 4096;
-    private static final int ROUNDS_TO_BE_SURE = 2;
 
     private final Map<Place, Sightings> hot = new HashMap<>();
     private final @Nullable Place rounds;
@@ -38,12 +36,8 @@ final class Watcher implements Tracer {
     private int observing;
     private long lingersUntil;
     private @Nullable Object iterable;
-    private int sameRounds;
-
-    /** Where the log stood when the latest round began. */
-    private int beforeRound;
-
-    private volatile boolean isDone;
+    private volatile @Nullable RoundProbe roundProbe;
+    private volatile boolean hasSeenAll;
 
     /** @param rounds what {@link Rounds#mayBe} holds for, if anything */
     Watcher(List<Timing> timings, @Nullable Timing rounds) {
@@ -62,24 +56,30 @@ final class Watcher implements Tracer {
             if (expression.role() == Role.ITERABLE || expression.role() == Role.USE) {
                 return new UseProbe(expression.role() == Role.ITERABLE);
             }
-            return place.equals(rounds)
-                    ? new RoundProbe(inspector)
-                    : new RecordingProbe(expression, inspector, hot.get(place));
+            if (place.equals(rounds)) {
+                roundProbe = new RoundProbe(log, inspector);
+                return roundProbe;
+            }
+            return new RecordingProbe(expression, inspector, hot.get(place));
         });
     }
 
     /** Whether the rest of the run can show nothing more. Any thread may ask. */
     boolean isDone() {
-        return isDone;
+        return roundProbe instanceof RoundProbe probe && !probe.hasDiffered()
+                ? probe.isSure()
+                : hasSeenAll && (rounds == null || roundProbe != null);
     }
 
     boolean hasSeenRounds() {
-        return sameRounds > 0;
+        return roundProbe instanceof RoundProbe probe && probe.hasRepeated();
     }
 
+    /** For when the run is over. */
     List<Observation> of(Timing timing) {
+        fates.lose();
         return log.stream()
-                .limit(hasSeenRounds() ? beforeRound : log.size())
+                .limit(roundProbe instanceof RoundProbe probe && probe.hasRepeated() ? probe.afterFirst() : log.size())
                 .filter(seen -> seen.of.timing == timing)
                 .toList();
     }
@@ -133,9 +133,7 @@ final class Watcher implements Tracer {
             isRecording = false;
             stack.clear();
             fates.lose();
-            if (rounds == null && hot.values().stream().noneMatch(Sightings::wantsMore)) {
-                isDone = true;
-            }
+            hasSeenAll = hot.values().stream().noneMatch(Sightings::wantsMore);
         }
     }
 
@@ -244,41 +242,6 @@ final class Watcher implements Tracer {
         @TruffleBoundary
         private void use(Object value) {
             fates.use(value);
-        }
-    }
-
-    /** Strikes each round from the log that ends as the one before it did. */
-    private final class RoundProbe implements Probe {
-        private final Inspector inspector;
-        private @Nullable Long latest;
-
-        RoundProbe(Inspector inspector) {
-            this.inspector = inspector;
-        }
-
-        @Override
-        @TruffleBoundary
-        public void enter() {
-            beforeRound = isDone ? beforeRound : log.size();
-        }
-
-        @Override
-        @TruffleBoundary
-        public void exit(@Nullable Object result) {
-            if (isDone || (result == null && hasSeenRounds())) {
-                return;
-            }
-            Long fingerprint = result == null || inspector.kind(result) == Kind.NOTHING
-                    ? null
-                    : examiner.fingerprints.ofResult(result, inspector);
-            sameRounds = fingerprint != null && fingerprint.equals(latest) ? sameRounds + 1 : 0;
-            latest = fingerprint;
-            if (sameRounds > 0) {
-                strikeFrom(beforeRound);
-            }
-            if (sameRounds >= ROUNDS_TO_BE_SURE) {
-                isDone = true;
-            }
         }
     }
 }

@@ -180,12 +180,13 @@ if (data.units.length) {
     const step = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
     if (step && !event.altKey && event.target.tagName !== "SELECT") showStage(state.stage + step);
   };
+  $("unit").value = Math.max(0, data.units.findIndex((unit) => unit.remarks.some(([, , , , , minor]) => !minor)));
   showUnit();
 } else {
   $("note").textContent = "No pass has run on this program.";
 }
 $("source").onclick = (event) => selectLine(Number(event.target.dataset.line), "source");
-if (data.entries.length) {
+if (data.entries[0]?.sentences.optimizer || (data.entries.length && !data.units.length)) {
   openEntry(0);
   selectLine(data.entries[0].line);
 }

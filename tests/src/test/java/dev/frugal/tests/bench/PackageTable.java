@@ -16,8 +16,8 @@ final class PackageTable {
     /** After these calls, Graal has compiled even the functions that run only once in a call. */
     private static final int WARM_UP = 300;
 
-    private static final Pattern VERDICT =
-            Pattern.compile("(?m)^(\\S+) tier: (?!this loop)\\S.*? ((?:is replaced|stays the host's).*)$");
+    private static final Pattern VERDICT = Pattern.compile(
+            "(?m)^(\\S+) tier: (?!this loop|the expression)\\S.*? ((?:is replaced|stays the host's).*)$");
 
     private PackageTable() {}
 
@@ -50,13 +50,13 @@ final class PackageTable {
                 .results()
                 .forEach(remark -> verdicts.put(remark.group(1), remark.group(2)));
         List<String> mapped = verdicts.values().stream()
-                .filter(verdict -> verdict.matches("is replaced.*|.*(nothing costly|no costly).*"))
+                .filter(verdict -> verdict.matches("is replaced.*|.*(nothing costly|no costly|no gain in the rest).*"))
                 .toList();
         return Stream.of(
                         verdicts.size(),
                         mapped.size(),
                         mapped.stream()
-                                .filter(verdict -> !verdict.contains("opaque"))
+                                .filter(verdict -> !verdict.matches(".*(cannot see into|looked at by itself).*"))
                                 .count(),
                         mapped.stream()
                                 .filter(verdict -> verdict.startsWith("is replaced"))

@@ -110,6 +110,9 @@ final class Sections {
                     OTHER,
                     "How long a JavaScript loop with a costly invariant runs in a plain `frugal run`, until its trips show that it was replaced",
                     ReplacementDelay::table),
+            new Section("explain", OTHER, """
+                    What `explain` opens on, with each program run ten times over, all in one JVM. The lines of each fix are in `tests/benchmarks/fixes/lines.tsv`, and are
+                    model-labelled: those that it changes or deletes, and the calls on the way to them. A miss is given with the line of its first entry""", ExplainTable::table),
             new Section("start-up", OTHER, "Medians for a one-line program, as a whole process", Startup::table),
             new Section("scaling", OTHER, """
                     The `default` pipeline, warm, on generated functions whose every operation is worth moving. The smallest repeat little.
