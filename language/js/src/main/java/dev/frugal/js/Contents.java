@@ -17,6 +17,7 @@ import dev.frugal.js.array.Storage;
 import dev.frugal.js.builtin.TypedArrays;
 import dev.frugal.js.release.Release;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -30,7 +31,10 @@ final class Contents {
         if (JSRuntime.isNumber(value)) {
             return List.of(((Number) value).doubleValue());
         }
-        List<Object> found = new ArrayList<>(value instanceof JSArrayObject ? List.of() : plain.apply(value));
+        List<Object> found = new ArrayList<>(
+                value instanceof JSArrayObject
+                        ? List.of()
+                        : value instanceof JSObject ? inKeyOrder(plain.apply(value)) : plain.apply(value));
         switch (value) {
             case JSArrayObject array -> addElements(array, found);
             case JSTypedArrayObject array ->
@@ -46,6 +50,15 @@ final class Contents {
             default -> {}
         }
         return found;
+    }
+
+    /** A program sees integer keys in their own order, and not in that of their storage. */
+    private static List<Object> inKeyOrder(List<Object> keysAndValues) {
+        return IntStream.range(0, keysAndValues.size() / 2)
+                .mapToObj(n -> keysAndValues.subList(2 * n, 2 * n + 2))
+                .sorted(Comparator.comparing(List::getFirst, JSRuntime::comparePropertyKeys))
+                .flatMap(List::stream)
+                .toList();
     }
 
     /** A match works out its properties only when they are asked for. */

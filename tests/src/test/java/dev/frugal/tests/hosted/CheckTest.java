@@ -105,6 +105,20 @@ class CheckTest {
     }
 
     @Test
+    void whatNoProgramCanTellIsNoDifference() {
+        Hosted.Run run = Hosted.checked("js", """
+                const rows = Array.from({ length: 20 }, (_, i) => ({ id: i * 7 % 20 }));
+                const byId = () => rows.reduce((all, row) => ({ ...all, [row.id]: row }), {});
+                const find = id => rows.find(row => row.id === id);
+                for (let n = 0; n < 30; n++) {
+                  if (n === 25) { Object.setPrototypeOf([], Object.create(Array.prototype, { 50: { value: 1 } })); }
+                  print(Object.keys(byId()), find(n % 20).id);
+                }""", "Check=true", "Threshold=3");
+        assertThat(run.count("lookup")).isPositive();
+        assertThat(run.count("define")).isPositive();
+    }
+
+    @Test
     void aReadThatClaimsNothingDiffersWhereItWasMovedFrom() {
         checkingWrong("sl", COUNTER, claiming("get", get -> get.pure().costing(200)))
                 .hasMessageMatching("test.sl:3:13: check: get yields \\d+, but \\d+ where the source has it");

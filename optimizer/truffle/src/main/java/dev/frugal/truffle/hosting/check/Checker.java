@@ -86,7 +86,7 @@ public final class Checker {
     }
 
     /**
-     * Compares a result with what another way to it gives.
+     * Compares a result with what another way to it gives, unless that bails out.
      *
      * @param way how the message tells of that way
      * @param mayBeNew whether each way may make an object of its own
@@ -101,10 +101,11 @@ public final class Checker {
         String other;
         try {
             Object expected = again.get();
-            if (mayBeNew ? values.isAlike(result, expected) : values.isSame(result, expected)) {
+            if (expected == Operator.BAILOUT
+                    || (mayBeNew ? values.isAlike(result, expected) : values.isSame(result, expected))) {
                 return;
             }
-            other = expected == Operator.BAILOUT ? "bails out" : values.show(expected);
+            other = values.show(expected);
         } catch (AbstractTruffleException error) {
             if (HostDialect.isInterruption(error)) {
                 throw error;

@@ -1,13 +1,11 @@
 package dev.frugal.truffle.hosting.runtime;
 
 import com.oracle.truffle.api.CallTarget;
-import com.oracle.truffle.api.exception.AbstractTruffleException;
 import dev.frugal.ir.Seek;
 import dev.frugal.truffle.Keeper;
 import dev.frugal.truffle.hosting.check.Checker;
 import dev.frugal.truffle.hosting.check.Difference;
 import dev.frugal.truffle.hosting.dialect.FastPath;
-import dev.frugal.truffle.hosting.dialect.HostDialect;
 import java.util.Arrays;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -22,7 +20,7 @@ record SkippedTrips(Seek.Lookup lookup, CallTarget probe, Keeper keeper, Checker
         Runnable restore = keeper.checkpoint();
         for (int trip = 0; trip < (Integer) skipped; trip++) {
             int position = ((Number) operands[0]).intValue() + trip * lookup.step();
-            if (!isIdle(operands[0] instanceof Long ? (Object) (long) position : (Object) position, operands)) {
+            if (mayMatch(operands[0] instanceof Long ? (Object) (long) position : (Object) position, operands)) {
                 String loads = lookup.probe()
                         .instrs()
                         .filter(instr -> instr.op() instanceof FastPath)
@@ -37,22 +35,14 @@ record SkippedTrips(Seek.Lookup lookup, CallTarget probe, Keeper keeper, Checker
         return skipped;
     }
 
-    private boolean isIdle(Object counter, Object[] operands) {
+    /** A probe that bails out says nothing, since its fast paths may have stopped fitting keys that have not changed. */
+    private boolean mayMatch(Object counter, Object[] operands) {
         int needles = 1 + lookup.bounds().size();
         Object[] arguments =
                 Arrays.copyOfRange(operands, needles + lookup.tests().size() - 1, operands.length);
         arguments[0] = counter;
-        try {
-            Object answer = probe.call(arguments);
-            return answer instanceof Object[] keys
-                    ? IntStream.range(0, keys.length)
-                            .anyMatch(k -> !checker.mayRelate(lookup.tests().get(k), keys[k], operands[needles + k]))
-                    : answer.equals(false);
-        } catch (AbstractTruffleException error) {
-            if (HostDialect.isInterruption(error)) {
-                throw error;
-            }
-            return false;
-        }
+        return probe.call(arguments) instanceof Object[] keys
+                && IntStream.range(0, keys.length)
+                        .allMatch(k -> checker.mayRelate(lookup.tests().get(k), keys[k], operands[needles + k]));
     }
 }
