@@ -2,6 +2,7 @@ package dev.frugal.tests.bench;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.frugal.launcher.bench.Table;
 import dev.frugal.tests.support.Places;
 import dev.frugal.tests.support.Shell;
 import java.io.IOException;
