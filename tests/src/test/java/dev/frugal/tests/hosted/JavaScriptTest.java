@@ -119,6 +119,21 @@ class JavaScriptTest {
         assertThat(Hosted.checked("js", program, "Tier=static").remarks()).contains("f is replaced");
     }
 
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "pair = null",
+                "pair = 'text'",
+                "named = undefined",
+                "key = { toString() { calls++; return 'n'; } }",
+                "key = -1"
+            })
+    void anOddityMayMeetAPatternOrALogicalAssignment(String oddity) {
+        check("let pair = { left: 1 }, named = { n: 0 }, key = 'n';"
+                + PROGRAM.formatted("const { left } = pair; named[key] ||= left; w[i % 3] &&= named[key]; sum += w[0];")
+                + oddity + "; show(); show();");
+    }
+
     @Test
     void aFunctionWithADirectEvalIsLeftAlone() {
         Hosted.Run run = Hosted.checked(
