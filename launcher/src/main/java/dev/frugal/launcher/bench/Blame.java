@@ -37,7 +37,7 @@ public final class Blame {
     /** As many as the program had time for without passes. */
     private int calls = MOST_CALLS;
 
-    /** @param cold whether the result is that of a whole run, and not of {@code bench} */
+    /** If {@code cold}, the result is that of a whole run, and not of {@code bench}. */
     public Blame(Input input, List<String> arguments, boolean cold) {
         this.input = input;
         this.arguments = arguments;

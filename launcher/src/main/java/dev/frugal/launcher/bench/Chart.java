@@ -29,7 +29,7 @@ public final class Chart {
         one = Math.max(LEAST_MARGIN, 20 + LETTER * letters) + OCTAVE * octaves;
     }
 
-    /** @param groups the bars under each heading */
+    /** Draws each group of bars under its heading. */
     public static String svg(String title, SequencedMap<String, List<Bar>> groups) {
         return new Chart(groups.values().stream().flatMap(Collection::stream).toList()).draw(title, groups);
     }
