@@ -38,12 +38,12 @@ final class Candidates {
     /** The methods that go through a whole array, object or text. */
     private static final Set<String> COSTLY = Set.of(
             ("find findIndex findLast findLastIndex filter map flatMap reduce some every includes indexOf lastIndexOf concat slice join sort toSorted"
-                            + " toReversed from keys values entries assign parse stringify split replace replaceAll match search test exec toLowerCase toUpperCase normalize"
+                            + " toReversed from keys values entries fromEntries flat assign parse stringify split replace replaceAll match search test exec toLowerCase toUpperCase normalize"
                             + " apply toISOString toDateString toLocaleString toLocaleDateString toLocaleTimeString localeCompare")
                     .split(" "));
 
     private static final Set<String> CONSTRUCTORS =
-            Set.of("Set", "Date", "RegExp", "NumberFormat", "DateTimeFormat", "Collator");
+            Set.of("Set", "Map", "Date", "RegExp", "NumberFormat", "DateTimeFormat", "Collator");
     static final int DEEPEST_CALLEE = 3;
 
     /** Whether each function has costly work in it. */

@@ -14,6 +14,7 @@ import dev.frugal.js.builtin.Formats;
 import dev.frugal.js.builtin.Templates;
 import dev.frugal.js.version.LastMatch;
 import dev.frugal.js.version.Rereading;
+import dev.frugal.js.version.Watched;
 import dev.frugal.truffle.Keeper;
 import dev.frugal.truffle.Recording;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 /** JavaScript's equalities, for the tables that optimized code keeps. */
 final class JsKeeper implements Keeper {
     @Override
-    public Object owner(Node location) {
+    public Object owner(@Nullable Node location) {
         return JSRealm.get(location);
     }
 
@@ -64,5 +65,10 @@ final class JsKeeper implements Keeper {
     @Override
     public Runnable checkpoint() {
         return LastMatch.of(JSRealm.get(null));
+    }
+
+    @Override
+    public void release(Recording recording) {
+        Watched.by(recording).release();
     }
 }

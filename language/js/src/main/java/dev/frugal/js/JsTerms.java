@@ -8,6 +8,7 @@ import com.oracle.truffle.js.lang.JavaScriptLanguage;
 import com.oracle.truffle.js.nodes.JavaScriptNode;
 import com.oracle.truffle.js.nodes.access.ArrayLiteralNode;
 import com.oracle.truffle.js.nodes.access.ObjectLiteralNode;
+import com.oracle.truffle.js.nodes.access.PrivateFieldGetNode;
 import com.oracle.truffle.js.nodes.access.PropertyNode;
 import com.oracle.truffle.js.nodes.access.RegExpLiteralNode;
 import com.oracle.truffle.js.nodes.arguments.AccessRestArgumentsNode;
@@ -23,6 +24,7 @@ import dev.frugal.js.builtin.ArrayCopies;
 import dev.frugal.js.builtin.ArrayMethods;
 import dev.frugal.js.builtin.Builtins;
 import dev.frugal.js.builtin.Formats;
+import dev.frugal.js.builtin.Idioms;
 import dev.frugal.js.builtin.LocaleMethods;
 import dev.frugal.js.builtin.ObjectCopies;
 import dev.frugal.js.builtin.Patterns;
@@ -33,6 +35,7 @@ import dev.frugal.js.fastpath.Nodes;
 import dev.frugal.js.syntax.Closures;
 import dev.frugal.js.syntax.CountedIteration;
 import dev.frugal.js.syntax.Literals;
+import dev.frugal.js.syntax.PrivateFields;
 import dev.frugal.js.syntax.Properties;
 import dev.frugal.js.syntax.Statements;
 import dev.frugal.js.syntax.Variables;
@@ -99,6 +102,8 @@ final class JsTerms implements Terms {
             case "RegExpLiteralNode" -> Patterns.literal((RegExpLiteralNode) node);
             case "JSNewNode" -> Formats.construction((JSNewNode) node);
             case "InvokeSpreadNode" -> SpreadCalls.of((JSFunctionCallNode.InvokeNode) node);
+            case "Invoke1Node", "InvokeNNode" -> Idioms.of((JSFunctionCallNode) node);
+            case "PrivateFieldGetNode" -> PrivateFields.read((PrivateFieldGetNode) node);
             case "PropertyNode" -> Properties.throughGetter((PropertyNode) node);
             // Whatever would throw makes the term bail out first.
             case "TryCatchNode" -> Nodes.shape(node, "tryBlock");
@@ -134,7 +139,7 @@ final class JsTerms implements Terms {
         }
         Shape localized = LocaleMethods.expansion(name, given);
         if (localized != null || given.isEmpty()) {
-            return localized;
+            return localized != null ? localized : ArrayMethods.expansion(name, given);
         }
         List<Operator> matches = Patterns.fastPaths(name, given.size());
         if (!matches.isEmpty()) {

@@ -146,7 +146,15 @@ public interface Op {
         return null;
     }
 
-    /** For such a copy: an operation that yields the source itself where that is just what the copy would be. Else null. */
+    /**
+     * For a call whose result may be kept: one that need not copy the result's new objects, if they all lie fewer than so many
+     * references from it. Else null.
+     */
+    default @Nullable Op borrowing(int levels) {
+        return null;
+    }
+
+    /** For a copy with something added: an operation that yields the source itself where that is just what the copy would be. Else null. */
     default @Nullable Op reusing() {
         return null;
     }

@@ -13,10 +13,15 @@ public interface Keeper {
     interface Template {
         /** The recording, if there is one, is to own the objects that this makes. */
         Object make(@Nullable Recording around);
+
+        /** Its new objects all lie fewer than so many references from the result. */
+        default int levels() {
+            return Integer.MAX_VALUE;
+        }
     }
 
     /** What a kept result belongs to, such as the current context. It is partially evaluated. */
-    Object owner(Node location);
+    Object owner(@Nullable Node location);
 
     /** A hash from 0 to 2^32 - 1 on which all values agree that any {@link Role#EQUAL} takes for equal; or {@link #NO_HASH}. */
     long hash(Object value);
@@ -40,4 +45,7 @@ public interface Keeper {
     default Object original(Object value) {
         return value;
     }
+
+    /** Takes off what a recording has put on the program's objects, if that slows other code. Its site has taken itself out. */
+    default void release(Recording recording) {}
 }

@@ -91,9 +91,9 @@ public final class Recording {
         }
     }
 
-    /** Counts an operation that has been recorded. */
-    public void countRead() {
-        reads++;
+    /** Counts an operation that has been recorded. A costly one counts as several reads. */
+    public void countReads(int count) {
+        reads = Math.min(reads + count, Integer.MAX_VALUE / 2);
     }
 
     /** With those of the computations that it has taken in. */

@@ -11,14 +11,21 @@ import java.util.stream.Stream;
  */
 final class Repetitions {
     private static final String PRELUDE = """
-        class Row { constructor(i) { this.id = i % 19; this.name = "n" + i % 7; this.at = i * 3; this.span = [i * 3, i * 3 + 2]; this.up = i % 4 ? { id: i >> 2 } : undefined; }
+        class Vault { #rows; #n = 3; constructor(rows) { this.#rows = rows; } get(k) { return this.#rows.find(r => r.id === k + this.#n); } set(v) { this.#rows = v; this.#n--; } }
+            class Row { constructor(i) { this.id = i % 19; this.name = "n" + i % 7; this.at = i * 3; this.span = [i * 3, i * 3 + 2]; this.up = i % 4 ? { id: i >> 2 } : undefined; }
           get label() { return this.name.toUpperCase() + this.id; } weigh(k) { return this.at * k; } }
         const many = (n, f) => Array.from({ length: n }, (_, i) => f(i));
         let rows = many(26, i => i % 2 && MIX ? new Row(i) : { ...new Row(i), token: java.token() }), nums = many(30, i => i * 7 % 23), words = many(20, i => "w" + i % 17);
         var reals = many(16, i => i / 4 - 1), grid = many(13, i => [i, i + 1]), acc = many(14, i => i), bag = Object.fromEntries(many(14, i => ["k" + i, i]));
         var text = " Alpha, beta ,GAMMA, delta,alpha ".repeat(3), pattern = /\\s*,\\s*/, options = { maximumFractionDigits: 1 }, day = new Date(1e12), bias = 1, calls = 0;
         const seen = new Set([1, 2, "w3"]), ranks = new Map([["n1", 5]]), bytes = new Uint8Array(nums), tree = many(9, i => i).reduce((kid, n) => ({ n, kids: kid ? [kid, { n: -n, kids: [] }] : [] }), null);
-        let fuse = 0, strike = null, latest;
+        class Late { id; at; constructor(i) { this.id = i % 37; this.at = i; this.span = [i]; this.name = "l"; } weigh() { return 1; } }
+            var lates = many(44, i => new Late(i)), index = new Map(many(15, i => ["m" + i, rows[i]])), tags = new Set(many(14, i => i * 3 % 19)), vault = new Vault(rows);
+            function keyOf(m, k) { for (const [key, r] of m) if (r.id === k) return key; }
+            function among(v, k) { const all = new Set(v); return all.has(k); }
+            function closure(k) { const all = new Set([k]); for (const n of all) if (n < 30) all.add(n + 2); return all.size; }
+            function table(v) { return Object.fromEntries(v.map(r => [r.name, [r.at]])); }
+            let fuse = 0, strike = null, latest;
         function note(v) { if (--fuse === 0) { strike(); } return v; }
         function loud(v) { return { valueOf() { calls++; return v; }, toString() { calls++; return "" + v; }, toJSON() { return calls++; } }; }
         function total(v) { let s = 0; for (const e of v) s += e * bias; return s; }
@@ -101,6 +108,28 @@ final class Repetitions {
         "#n.slice().reverse()",
         "[...new Set(#n)]",
         "new Set(#w).has(\"w\" + k)",
+        "among(#n, k)",
+        "closure(k) + total(nums)",
+        "table(#r)[\"n\" + k]",
+        "table(#r)[\"n\" + k]?.[0]",
+        "table(rows) === table(rows)",
+        "[k, 0].map(() => table(rows).n1).reduce((a, b) => a === b)",
+        "Object.entries(bag).find(([, v]) => v === k)",
+        "Object.entries(bag).find(([, v]) => v === k)?.[0]",
+        "new Map(#r.map(r => [#k, r])).get(k)?.at",
+        "new Map(grid)",
+        "keyOf(index, k)",
+        "Array.from(index.values()).find(r => #t)",
+        "Array.from(index.keys(), key => key + bias)",
+        "[...index]",
+        "[...tags.entries()].length",
+        "Object.fromEntries(index).m1 === rows[k]",
+        "(() => { let n = 0; index.forEach((r, key) => { n += r.at + key.length; }); tags.forEach(t => { n += t; }); return n; })()",
+        "vault.get(k)",
+        "grid.flat().includes(k)",
+        "bytes.slice(k - 4).join()",
+        "bytes.slice(2, k * 3)",
+        "#r.reduce((all, r) => Object.assign({}, all, { [r.name]: r.id }), bag)",
         "Object.keys(bag)",
         "Object.values(bag)",
         "Object.entries(bag).map(([key, v = 3]) => key + v)",
@@ -149,9 +178,10 @@ final class Repetitions {
         "text.indexOf(\"Al\", k - 4) !== k"
     };
 
-    private static final String[] ROWS = {"rows", "rows", "rows", "rows", "rows.slice(1)", "[...rows]"};
+    private static final String[] ROWS = {"rows", "rows", "rows", "rows", "lates", "lates", "rows.slice(1)", "[...rows]"
+    };
     private static final String[] NUMBERS = {
-        "nums", "nums", "nums", "reals", "acc", "rows.map(r => r.id)", "Object.values(bag)"
+        "nums", "nums", "nums", "reals", "acc", "rows.map(r => r.id)", "Object.values(bag)", "[...tags]"
     };
     private static final String[] WORDS = {"words", "words", "Object.keys(bag)", "text.split(\",\")"};
     private static final String[] KEYS = {
@@ -263,6 +293,22 @@ final class Repetitions {
         "seen.delete(1)",
         "ranks.set(\"n1\", 6)",
         "ranks.clear()",
+        "index.set(\"m3\", rows[20])",
+        "index.set(\"x\", rows[21])",
+        "index.delete(\"m14\"), index.set(\"m14\", rows[22])",
+        "index.delete(\"m2\"), index.set(\"m2\", rows[2])",
+        "index.clear()",
+        "index.values = () => [rows[0]]",
+        "Object.getPrototypeOf(index.keys()).next = () => ({ done: ++calls })",
+        "Object.getPrototypeOf(tags.keys()).return = () => (calls++, {})",
+        "Map.prototype.set = function () { calls++; }",
+        "tags.delete(3), tags.add(4)",
+        "tags.add(99), tags.delete(99)",
+        "vault.set(lates)",
+        "bytes.constructor = Uint16Array",
+        "define(Uint8Array, Symbol.species, { value: Float64Array })",
+        "define(bag, \"__proto__\", { value: { id: 5 }, enumerable: true })",
+        "Object.assign = () => calls++",
         "bytes[7] = 99",
         "bytes.buffer.transfer()",
         "total = () => calls++",
@@ -306,10 +352,22 @@ final class Repetitions {
         "grid",
         "grid[2]",
         "rows[4].span",
-        "tree.kids"
+        "tree.kids",
+        "tree.kids[1].kids",
+        "lates"
     };
     private static final String[] OBJECTS = {
-        "rows[2]", "rows[3]", "rows[14]", "rows[24]", "rows[25]", "rows[5].up", "bag", "bag", "tree.kids[0].kids[0]"
+        "rows[2]",
+        "rows[3]",
+        "rows[14]",
+        "rows[24]",
+        "rows[25]",
+        "rows[5].up",
+        "lates[30]",
+        "lates[43]",
+        "bag",
+        "bag",
+        "tree.kids[0].kids[0]"
     };
     private static final String[] VALUES = {
         "5",

@@ -81,7 +81,7 @@ record ScriptTheme(
                         "delete HOME.level",
                         "Object.setPrototypeOf(HEIR, { level: 9, mass: 9n })",
                         "Object.setPrototypeOf(HEIR, null)",
-                        "Object.setPrototypeOf(HEIR, new Proxy(HOME, { get(v, key) { print(String(key)); return v[key]; } }))",
+                        "Object.setPrototypeOf(HEIR, new Proxy({ ...HOME }, { get(v, key) { print(String(key)); return v[key]; } }))",
                         "Object.setPrototypeOf(O, HOME)",
                         "Object.defineProperty(HOME, \"level\", { get() { return count++; }, set(v) { print(\"level\"); } })",
                         "Object.defineProperty(HOME, \"mass\", { writable: false })",

@@ -21,7 +21,13 @@ class TermsTest {
         function position(k) { for (let i = rows.length - 1; i >= 0; i--) if (rows[i].id === k) return i; }
         function paths(n) { return n < 2 ? 1 : paths(n - 1) + paths(n - 2); }
         function quiet(message) { if (quiet.on) print(message); }
-        let acc = [], grown = [], sheet = new Sheet();
+        class Late { id; constructor(id) { this.id = id; } }
+            class Vault { #rows = rows; get(k) { return this.#rows.find(r => r.id === k); } }
+            const byName = new Map(rows.map(r => [r.name, r])), lates = ids.map(id => new Late(id)), vault = new Vault();
+            function nameOf(k) { for (const [name, r] of byName) if (r.id === k) return name; }
+            function keyOf(k) { for (const key in bag) if (bag[key] === k) return key; }
+            function among(k) { const all = new Set(ids); return all.has(k); }
+            let acc = [], grown = [], sheet = new Sheet();
         """.formatted(ROWS);
 
     private static Hosted.Run repeated(String term) {
@@ -44,6 +50,13 @@ class TermsTest {
                 "rows.some(r => r.id > 5 && r.id === k)",
                 "rows.filter(r => r.span[0] >= k && r.span[1] <= k + 9).length",
                 "position(k)",
+                "nameOf(k)",
+                "keyOf(k)",
+                "vault.get(k).name",
+                "lates.findIndex(l => l.id === k)",
+                "Array.from(byName.values()).find(r => r.id === k).name",
+                "Object.entries(bag).findIndex(([, id]) => id === k)",
+                "[ids, ids].flat().length + rows.map(r => r.span).flat().indexOf(k)",
                 "Object.keys(bag).includes('n' + k)",
                 "rows.map(r => r.id).indexOf(k)",
                 "grown.includes(k) || grown.push(k)"
@@ -66,6 +79,7 @@ class TermsTest {
                 "[...ids].sort((a, b) => b - a)[k] | sort",
                 "text.split(/\\s*,\\s*/)[k] | builtin",
                 "JSON.stringify(bag).length | builtin",
+                "Object.fromEntries(rows.map(r => [r.id, r.name]))[k] | dense",
                 "k.toLocaleString('de', { minimumFractionDigits: 2 }) | formatter",
                 "new Intl.NumberFormat('de').format(k) | format"
             })
@@ -131,6 +145,46 @@ class TermsTest {
                 """.formatted(body, key), "Threshold=8");
         assertThat(run.output()).isEqualToIgnoringWhitespace("2");
         assertThat(run.count("memo")).isPositive();
+    }
+
+    @Test
+    void aKeptResultThatIsOnlyReadIsNotCopied() {
+        assertThat(repeated("among(k)").remarks()).contains("is only read");
+    }
+
+    @Test
+    void aLoopOverASetSeesWhatItAdds() {
+        Hosted.Run run = Hosted.checked("js", """
+        function reach(k) { const all = new Set([k]); for (const n of all) if (n < 99) all.add(n + 1); return all.size; }
+        function f() { Math.random(); return reach(0); }
+        for (let i = 0; i < 100; i++) f();
+        print(f());
+        """, "Threshold=8");
+        assertThat(run.output()).isEqualToIgnoringWhitespace("100");
+    }
+
+    @Test
+    void aTableThatDoesNotPayLeavesTheIndexBesideIt() {
+        Hosted.Run run = Hosted.checked("js", """
+        function f(rows, k) { Math.random(); return rows.findIndex(r => new Date(r).setHours(0, 0, 0, 0) === k); }
+        let n = 0;
+        for (let round = 0; round < 40; round++) {
+          const rows = Array.from({ length: 100 }, (_, i) => (round * 100 + i) * 864e5);
+          for (let k = 0; k < 50; k++) n += f(rows, k);
+        }
+        print(n);
+        """, "Threshold=8");
+        assertThat(run.count("seek")).isGreaterThan(40 * 50 - 100);
+    }
+
+    @Test
+    void aTypedArrayIsSlicedAtOnce() {
+        Hosted.Run run = Hosted.checked("js", """
+        let rest = Float32Array.from({ length: 200 }, (_, i) => i / 2).subarray(3);
+        function f() { Math.random(); return rest.slice(1); }
+        while (rest.length > 0) print(rest[0], (rest = f()).buffer.byteLength);
+        """, "Threshold=8");
+        assertThat(run.count("slice")).isGreaterThan(150);
     }
 
     @Test

@@ -20,7 +20,7 @@ public final class FrugalKeeper implements Keeper {
     public FrugalKeeper() {}
 
     @Override
-    public Object owner(Node location) {
+    public Object owner(@Nullable Node location) {
         return this;
     }
 

@@ -9,7 +9,9 @@ import com.oracle.truffle.js.runtime.array.ScriptArray;
 import com.oracle.truffle.js.runtime.array.SparseArray;
 import com.oracle.truffle.js.runtime.array.dyn.AbstractConstantArray;
 import com.oracle.truffle.js.runtime.array.dyn.ConstantDoubleArray;
+import com.oracle.truffle.js.runtime.array.dyn.ConstantEmptyArray;
 import com.oracle.truffle.js.runtime.array.dyn.ConstantIntArray;
+import com.oracle.truffle.js.runtime.array.dyn.ZeroBasedIntArray;
 import com.oracle.truffle.js.runtime.array.dyn.ZeroBasedObjectArray;
 import com.oracle.truffle.js.runtime.builtins.JSAbstractArray;
 import com.oracle.truffle.js.runtime.builtins.JSArray;
@@ -69,6 +71,16 @@ public final class Storage {
                         && array.getArray() == original.getArray()
                 ? original
                 : array;
+    }
+
+    /** Gives storage to an array that has never had any, so that it can be watched. */
+    public static void giveRoomIfEmpty(JSArrayObject array) {
+        if (array.getArrayType() instanceof ConstantEmptyArray none
+                && none.length(array) == 0
+                && none.isExtensible()
+                && !none.isLengthNotWritable()) {
+            array.setArrayType(ZeroBasedIntArray.makeZeroBasedIntArray(array, 0, 0, new int[0], 0));
+        }
     }
 
     /** The elements of a plain array, or null if it has a hole. */

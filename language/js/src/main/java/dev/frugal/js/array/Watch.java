@@ -1,5 +1,6 @@
 package dev.frugal.js.array;
 
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.js.runtime.array.ArrayAllocationSite;
 import com.oracle.truffle.js.runtime.builtins.JSAbstractArray;
 import com.oracle.truffle.js.runtime.builtins.JSArrayBase;
@@ -15,6 +16,9 @@ public final class Watch implements ArrayAllocationSite {
     /** An array that nobody asks about gets rid of its watch after so many pushes, or a quarter of its length. */
     private static final int PUSHES_UNASKED = 256;
 
+    /** The same after so many reads of each element, by GraalJS's slow path. */
+    private static final int READS_UNASKED = 64;
+
     static final VarHandle SITE = Internals.field(JSArrayBase.class, "allocationSite", ArrayAllocationSite.class);
 
     /** Holds while no element has changed, and, unless {@code pushes} is negative, none has been added. */
@@ -22,6 +26,7 @@ public final class Watch implements ArrayAllocationSite {
         @Override
         public boolean getAsBoolean() {
             watch.pushesWhenAsked = watch.pushes;
+            watch.readsUnasked = 0;
             watch.endWalk();
             return watch.writes == writes && (pushes < 0 || watch.pushes == pushes) && watch.isInPlace();
         }
@@ -40,6 +45,8 @@ public final class Watch implements ArrayAllocationSite {
     private long writes;
     private long pushes;
     private long pushesWhenAsked;
+    private long readsUnasked;
+    private long elements;
 
     public Watch() {}
 
@@ -57,6 +64,15 @@ public final class Watch implements ArrayAllocationSite {
         SITE.set((JSArrayBase) array, (ArrayAllocationSite) this);
         array.setArrayType(WatchedArray.around(array.getArrayType()));
         arrays++;
+        elements += JSAbstractArray.arrayGetLength(array);
+    }
+
+    /** It counts as a write. */
+    @TruffleBoundary
+    public static void remove(JSArrayObject array) {
+        if (WatchedArray.of(array) instanceof WatchedArray barrier) {
+            barrier.forWriting(array);
+        }
     }
 
     /** Gives an array a watch of its own. */
@@ -93,6 +109,11 @@ public final class Watch implements ArrayAllocationSite {
             writes += walked.get() instanceof JSArrayObject array && of(array) != this ? 1 : 0;
             walked = null;
         }
+    }
+
+    /** Returns whether the array stays watched. */
+    boolean noteRead() {
+        return ++readsUnasked < READS_UNASKED * (elements + pushes + PUSHES_UNASKED);
     }
 
     void noteWrite() {

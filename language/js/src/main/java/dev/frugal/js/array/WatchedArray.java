@@ -61,6 +61,14 @@ final class WatchedArray extends ForwardingArray {
     }
 
     @Override
+    public Object getElement(JSDynamicObject array, long index) {
+        if (Watch.of((JSArrayObject) array) instanceof Watch watch && !watch.noteRead()) {
+            Watch.remove((JSArrayObject) array);
+        }
+        return within.getElement(array, index);
+    }
+
+    @Override
     ScriptArray forWriting(JSDynamicObject array) {
         if (Watch.of((JSArrayObject) array) instanceof Watch watch) {
             watch.noteWrite();

@@ -13,7 +13,6 @@ import com.oracle.truffle.js.runtime.JSRealm;
 import com.oracle.truffle.js.runtime.builtins.JSAbstractArray;
 import com.oracle.truffle.js.runtime.builtins.JSArray;
 import com.oracle.truffle.js.runtime.builtins.JSArrayObject;
-import com.oracle.truffle.js.runtime.builtins.JSSetObject;
 import com.oracle.truffle.js.runtime.objects.Undefined;
 import dev.frugal.ir.Access;
 import dev.frugal.js.array.Rope;
@@ -24,7 +23,6 @@ import dev.frugal.js.fastpath.BuiltinTest;
 import dev.frugal.js.fastpath.Checked;
 import dev.frugal.js.fastpath.FastPathNode;
 import dev.frugal.js.fastpath.Heaps;
-import dev.frugal.js.fastpath.Kind;
 import dev.frugal.js.fastpath.Nodes;
 import dev.frugal.js.fastpath.Prices;
 import dev.frugal.js.fastpath.Protocol;
@@ -90,16 +88,6 @@ public final class ArrayCopies {
                     Kinds.ANY & ~Kinds.OTHER)
             .yielding(Access.operand(0));
 
-    private static final Operator OF_SET = Checked.routine(
-                    "members",
-                    (operands, realm) -> create(realm, KeyedCollections.elements((JSSetObject) operands[0])),
-                    List.of(Protocol.SET_ITERATION.of(0), KeyedCollections.Contents.ALL.of(0)),
-                    Kinds.ARRAY,
-                    Kind.SET.bit)
-            .costing(Prices.TRAVERSAL)
-            .reading(Heaps.ENTRIES, Access.operand(0))
-            .allocating(Access.heldBy(0));
-
     private static final Operator IS_ARRAY = Checked.routine(
                     "isarray",
                     (operands, _) -> operands[0] instanceof JSArrayObject,
@@ -147,11 +135,6 @@ public final class ArrayCopies {
                 .allocating(Access.heldBy(0));
     }
 
-    /** An array of what a spread of a value would yield. It may be the value itself. */
-    static Shape iterated(Shape source) {
-        return Shape.apply(List.of(ITERABLE, OF_SET), null, source);
-    }
-
     static Shape copyOf(Shape array) {
         return Expressions.apply(COPY, array);
     }
@@ -159,7 +142,7 @@ public final class ArrayCopies {
     /** What a spread element or argument iterates over, or null if the node is none. */
     static @Nullable Shape spread(Node element) {
         return element instanceof ArrayLiteralNode.SpreadArrayNode || element instanceof SpreadArgumentNode
-                ? iterated(Nodes.shape(Nodes.child(element, "getIteratorNode"), "objectNode"))
+                ? Members.of(Nodes.child(Nodes.child(element, "getIteratorNode"), "objectNode"), false)
                 : null;
     }
 
@@ -211,7 +194,7 @@ public final class ArrayCopies {
                         Expressions.apply(PUSH, array, each)));
     }
 
-    private static JSArrayObject create(JSRealm realm, Object[] elements) {
+    static JSArrayObject create(JSRealm realm, Object[] elements) {
         return RopeArray.create(realm.getContext(), realm, Rope.of(null, elements));
     }
 

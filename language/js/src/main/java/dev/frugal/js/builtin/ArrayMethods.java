@@ -11,6 +11,7 @@ import static dev.frugal.truffle.hosting.Shape.write;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import dev.frugal.js.fastpath.Checked;
 import dev.frugal.js.fastpath.FastPathNode;
+import dev.frugal.js.fastpath.Kind;
 import dev.frugal.js.syntax.Arithmetic;
 import dev.frugal.js.syntax.Elements;
 import dev.frugal.js.syntax.Invocations;
@@ -53,9 +54,15 @@ public final class ArrayMethods {
         this.arguments = arguments;
     }
 
-    /** Null for any other builtin. There is an argument at least. */
+    /** Null for any other builtin. */
     public static @Nullable Shape expansion(String name, List<Shape> arguments) {
-        return new ArrayMethods(arguments).of(name);
+        ArrayMethods loops = new ArrayMethods(arguments);
+        if (arguments.isEmpty()) {
+            return name.equals("Array.prototype.flat")
+                    ? loops.collecting(ArrayCopies.pushFlattened(read(RESULT), read(ELEMENT)))
+                    : null;
+        }
+        return loops.of(name);
     }
 
     private @Nullable Shape of(String name) {
@@ -77,10 +84,10 @@ public final class ArrayMethods {
             case "Array.prototype.every" ->
                 callable(up(ZERO, choice(truth(visit()), UNDEFINED, Shape.jump(done, FALSE)), TRUE));
             case "Array.prototype.forEach" -> callable(up(ZERO, visit(), UNDEFINED));
-            case "Array.prototype.map" -> collecting(apply(ArrayCopies.PUSH, result, visit()));
+            case "Array.prototype.map" -> callable(collecting(apply(ArrayCopies.PUSH, result, visit())));
             case "Array.prototype.filter" ->
-                collecting(choice(truth(visit()), apply(ArrayCopies.PUSH, result, element), UNDEFINED));
-            case "Array.prototype.flatMap" -> collecting(ArrayCopies.pushFlattened(result, visit()));
+                callable(collecting(choice(truth(visit()), apply(ArrayCopies.PUSH, result, element), UNDEFINED)));
+            case "Array.prototype.flatMap" -> callable(collecting(ArrayCopies.pushFlattened(result, visit())));
             case "Array.prototype.reduce" -> {
                 boolean hasFirst = arguments.size() > 1;
                 Shape step = write(RESULT, call(arguments.getFirst(), UNDEFINED, result, element, index, array));
@@ -92,6 +99,9 @@ public final class ArrayMethods {
             case "Array.prototype.sort" -> Sorting.of(array, arguments.getFirst());
             case "Array.prototype.toSorted" -> Sorting.of(ArrayCopies.copyOf(array), arguments.getFirst());
             case "Array.from" -> from();
+            case "Object.fromEntries" -> fromEntries();
+            case "Map.prototype.forEach" -> forEachOf(Kind.MAP);
+            case "Set.prototype.forEach" -> forEachOf(Kind.SET);
             default -> null;
         };
     }
@@ -101,7 +111,7 @@ public final class ArrayMethods {
                 Checked.operator("isarrayconstructor", ConstructorTest::new, List.of(), Kinds.BOOLEAN, Kinds.ANY)
                         .pure(),
                 array);
-        Shape source = ArrayCopies.iterated(arguments.getFirst());
+        Shape source = Members.of(arguments.getFirst(), arguments.size() > 1);
         if (arguments.size() != 2) {
             return arguments.size() == 1 ? sequence(constructor, ArrayCopies.copyOf(source)) : null;
         }
@@ -118,6 +128,35 @@ public final class ArrayMethods {
                 loop(ZERO, isDone, step, true, read(RESULT)));
     }
 
+    private Shape fromEntries() {
+        array = read(ARRAY);
+        Shape define = apply(
+                ObjectCopies.DEFINE,
+                read(RESULT),
+                apply(Elements.DENSE, read(ELEMENT), ZERO),
+                apply(Elements.DENSE, read(ELEMENT), Shape.constant(1)));
+        return sequence(
+                write(ARRAY, Members.of(arguments.getFirst(), false)),
+                write(RESULT, apply(ObjectCopies.EMPTY)),
+                up(ZERO, define, read(RESULT)));
+    }
+
+    private Shape forEachOf(Kind kind) {
+        Shape collection = array;
+        array = read(ARRAY);
+        Shape step = call(
+                arguments.getFirst(),
+                arguments.size() > 1 ? arguments.get(1) : UNDEFINED,
+                read(ELEMENT),
+                apply(Elements.DENSE, read(RESULT), read(INDEX)),
+                collection);
+        return callable(sequence(
+                apply(Operator.passing(kind.bit), collection),
+                write(ARRAY, Members.column(collection, false)),
+                write(RESULT, Members.column(collection, true)),
+                up(ZERO, step, UNDEFINED)));
+    }
+
     private static final class ConstructorTest extends FastPathNode {
         @Override
         public Object apply(VirtualFrame frame, Object[] operands) {
@@ -131,10 +170,10 @@ public final class ArrayMethods {
     }
 
     private Shape collecting(Shape step) {
-        return callable(sequence(
+        return sequence(
                 apply(ArrayCopies.OF_DEFAULT_SPECIES, array),
                 write(RESULT, apply(ArrayCopies.EMPTY)),
-                up(ZERO, step, read(RESULT))));
+                up(ZERO, step, read(RESULT)));
     }
 
     /** A callback that is no function is an error even if the array is empty. */

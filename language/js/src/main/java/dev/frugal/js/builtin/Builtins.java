@@ -124,6 +124,7 @@ public final class Builtins {
                 PlainObjects.BUILTINS,
                 Json.BUILTINS,
                 KeyedCollections.BUILTINS,
+                Members.BUILTINS,
                 Dates.BUILTINS,
                 Patterns.BUILTINS,
                 TypedArrays.BUILTINS)) {

@@ -5,7 +5,6 @@ import static dev.frugal.truffle.hosting.Kinds.ARRAY;
 import static dev.frugal.truffle.hosting.Kinds.BOOLEAN;
 import static dev.frugal.truffle.hosting.Kinds.FLOAT;
 
-import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.js.builtins.helper.JSCollectionsNormalizeNodeGen;
 import com.oracle.truffle.js.runtime.JSContext;
 import com.oracle.truffle.js.runtime.JSRealm;
@@ -88,7 +87,6 @@ final class KeyedCollections {
         /** The entry of the call's first argument. {@link #watched} covers it. */
         ONE,
         SIZE,
-        ALL,
         /** An array whose elements can be keys without any question to a foreign object. */
         KEYS;
 
@@ -101,8 +99,6 @@ final class KeyedCollections {
         public void watch(Recording recording, Object value) {
             if (this == SIZE) {
                 Rereading.cover(recording, this, value, this);
-            } else if (this == ALL && !recording.isOwn(value)) {
-                recording.refuse();
             }
         }
 
@@ -127,16 +123,6 @@ final class KeyedCollections {
 
     private static JSHashMap table(Object collection) {
         return Release.CURRENT.table(collection);
-    }
-
-    @TruffleBoundary
-    static Object[] elements(JSSetObject set) {
-        Object[] elements = new Object[table(set).size()];
-        JSHashMap.Cursor cursor = table(set).getEntries();
-        for (int e = 0; cursor.advance(); e++) {
-            elements[e] = cursor.getKey();
-        }
-        return elements;
     }
 
     /** Null if the collection holds an object that would have to be copied too. */

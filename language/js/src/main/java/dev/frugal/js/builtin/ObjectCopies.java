@@ -23,6 +23,7 @@ import dev.frugal.js.fastpath.Checked;
 import dev.frugal.js.fastpath.FastPathNode;
 import dev.frugal.js.fastpath.Heaps;
 import dev.frugal.js.fastpath.Layout;
+import dev.frugal.js.fastpath.Lookup;
 import dev.frugal.js.fastpath.Need;
 import dev.frugal.js.fastpath.Nodes;
 import dev.frugal.js.fastpath.Prices;
@@ -33,6 +34,7 @@ import dev.frugal.truffle.hosting.Operator;
 import dev.frugal.truffle.hosting.Shape;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Object literals with spread or computed keys, and {@code Object.assign}. Each is a row of steps on an object of the term's own. */
@@ -41,7 +43,7 @@ public final class ObjectCopies {
     private static final int MOST_UNROLLED = 32;
     private static final Need.Of FIRST_IS_DATA = PlainObjects.Data.ENTRIES.of(0);
 
-    private static final Operator EMPTY = Operator.of("object", EmptyNode::new, Kinds.OBJECT)
+    static final Operator EMPTY = Operator.of("object", EmptyNode::new, Kinds.OBJECT)
             .costing(Prices.ALLOCATION)
             .allocating(0);
 
@@ -70,10 +72,18 @@ public final class ObjectCopies {
         }
     });
 
-    private static final Operator DEFINE = Operator.of(
+    static final Operator DEFINE = Operator.of(
                     "define", DefineNode::new, Kinds.NOTHING, Kinds.OBJECT, Kinds.STRING | Kinds.FLOAT, Kinds.ANY)
             .costing(Prices.LOOKUP)
             .writing(Heaps.PROPERTIES, Access.operand(0), Access.operand(2));
+
+    private static final Operator ASSIGNABLE = Checked.routine(
+                    "assignable",
+                    (operands, realm) -> isAssignable(operands[0], realm) ? (Object) true : Operator.BAILOUT,
+                    List.of(Formats.Defaults.NONE.of(0), PlainObjects.Data.KEYS.of(0)),
+                    Kinds.BOOLEAN,
+                    SOURCE)
+            .reading(Heaps.PROPERTIES, Access.operand(0));
 
     private static final Operator SPREAD = merge("spread", false);
     private static final Operator ASSIGN = merge("assign", true);
@@ -159,6 +169,31 @@ public final class ObjectCopies {
         }
         steps.add(arguments.getFirst());
         return Shape.sequence(steps.toArray(new Shape[0]));
+    }
+
+    /** {@code Object.assign({}, first, ...)}, which starts as a copy. The callee has been checked. */
+    static Shape assignToEmpty(List<Shape> sources) {
+        Shape copy = Shape.with(
+                sources.getFirst(),
+                first -> Shape.sequence(Expressions.apply(ASSIGNABLE, first), Expressions.apply(COPY, first)));
+        return Shape.with(
+                copy,
+                target ->
+                        assign(Stream.concat(Stream.of(target), sources.stream().skip(1))
+                                .toList()));
+    }
+
+    /** Whether to assign an object's properties to a blank object is to define them. */
+    @TruffleBoundary
+    private static boolean isAssignable(Object source, JSRealm realm) {
+        for (Property inherited : realm.getObjectPrototype().getShape().getProperties()) {
+            if (!(Lookup.isPlainData(inherited) && JSProperty.isWritable(inherited))
+                    && source instanceof JSObject object
+                    && object.getShape().hasProperty(inherited.getKey())) {
+                return false;
+            }
+        }
+        return true;
     }
 
     private static final class EmptyNode extends FastPathNode {

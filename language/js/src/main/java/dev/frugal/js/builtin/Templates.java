@@ -34,6 +34,15 @@ public final class Templates {
     /** An object that stands in two places would have to be one in each copy too. */
     private final Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>(4));
 
+    private int levels;
+
+    private record Copying(Keeper.Template copy, int levels) implements Keeper.Template {
+        @Override
+        public Object make(@Nullable Recording around) {
+            return copy.make(around);
+        }
+    }
+
     private Templates(Recording recording, JSRealm realm) {
         this.recording = recording;
         this.realm = realm;
@@ -44,9 +53,11 @@ public final class Templates {
         if (result == Operator.BAILOUT) {
             return null;
         }
-        return isNew(result, recording)
-                ? new Templates(recording, JSRealm.get(null)).copying(result, DEEPEST)
-                : _ -> result;
+        if (!isNew(result, recording)) {
+            return _ -> result;
+        }
+        Templates maker = new Templates(recording, JSRealm.get(null));
+        return maker.copying(result, DEEPEST) instanceof Keeper.Template copy ? new Copying(copy, maker.levels) : null;
     }
 
     static boolean isNew(Object value, Recording recording) {
@@ -57,6 +68,7 @@ public final class Templates {
         if (depth == 0 || !seen.add(made)) {
             return null;
         }
+        levels = Math.max(levels, DEEPEST - depth + 1);
         Keeper.Template copy = made instanceof JSArrayObject array
                 ? array(array, depth)
                 : made instanceof JSOrdinaryObject object

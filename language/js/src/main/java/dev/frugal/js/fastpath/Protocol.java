@@ -19,16 +19,13 @@ import org.jspecify.annotations.Nullable;
 
 /** The properties through which a builtin can be made to run guest code. The need is that they are as GraalJS has made them. */
 public enum Protocol implements Need {
-    ARRAY_ITERATION(
-            of(Symbol.SYMBOL_ITERATOR, "Array.prototype.values"),
-            new Hook(Holder.ARRAY_ITERATORS, Strings.NEXT, "Array Iterator.prototype.next"),
-            new Hook(Holder.ARRAY_ITERATORS, Strings.RETURN, null)),
-    SET_ITERATION(
-            of(Symbol.SYMBOL_ITERATOR, "Set.prototype.values"),
-            new Hook(Holder.SET_ITERATORS, Strings.NEXT, "Set Iterator.prototype.next")),
-    KEY_ITERATION(
-            new Hook(Holder.KEY_ITERATORS, Symbol.SYMBOL_ITERATOR, "[Symbol.iterator]"),
-            new Hook(Holder.KEY_ITERATORS, Strings.RETURN, null)),
+    ARRAY_ITERATION(stepping(Holder.ARRAY_ITERATORS, "Array", of(Symbol.SYMBOL_ITERATOR, "Array.prototype.values"))),
+    SET_ITERATION(stepping(Holder.SET_ITERATORS, "Set", of(Symbol.SYMBOL_ITERATOR, "Set.prototype.values"))),
+    SET_ITERATOR(stepping(Holder.SET_ITERATORS, "Set", itself(Holder.SET_ITERATORS))),
+    MAP_ITERATION(stepping(Holder.MAP_ITERATORS, "Map", of(Symbol.SYMBOL_ITERATOR, "Map.prototype.entries"))),
+    MAP_ITERATOR(stepping(Holder.MAP_ITERATORS, "Map", itself(Holder.MAP_ITERATORS))),
+    MAP_CONSTRUCTION(new Hook(Holder.MAPS, Strings.SET, "Map.prototype.set")),
+    KEY_ITERATION(itself(Holder.KEY_ITERATORS), new Hook(Holder.KEY_ITERATORS, Strings.RETURN, null)),
     SET_CONSTRUCTION(new Hook(Holder.SETS, Strings.ADD, "Set.prototype.add")),
     ARRAY_SPECIES(
             of(JSObject.CONSTRUCTOR, "Array"), new Hook(Holder.ARRAY, Symbol.SYMBOL_SPECIES, "get [Symbol.species]")),
@@ -59,6 +56,8 @@ public enum Protocol implements Need {
         ARRAY,
         ARRAY_ITERATORS,
         KEY_ITERATORS,
+        MAPS,
+        MAP_ITERATORS,
         REGEXP,
         SETS,
         SET_ITERATORS;
@@ -69,6 +68,8 @@ public enum Protocol implements Need {
                 case ARRAY -> realm.getArrayConstructor();
                 case ARRAY_ITERATORS -> realm.getArrayIteratorPrototype();
                 case KEY_ITERATORS -> realm.getForInIteratorPrototype();
+                case MAPS -> realm.getMapPrototype();
+                case MAP_ITERATORS -> realm.getMapIteratorPrototype();
                 case REGEXP -> realm.getRegExpConstructor();
                 case SETS -> realm.getSetPrototype();
                 case SET_ITERATORS -> realm.getSetIteratorPrototype();
@@ -90,6 +91,18 @@ public enum Protocol implements Need {
         return new Hook(Holder.OPERAND, key, builtin);
     }
 
+    private static Hook itself(Holder iterators) {
+        return new Hook(iterators, Symbol.SYMBOL_ITERATOR, "[Symbol.iterator]");
+    }
+
+    private static Hook[] stepping(Holder iterators, String owner, Hook start) {
+        return new Hook[] {
+            start,
+            new Hook(iterators, Strings.NEXT, owner + " Iterator.prototype.next"),
+            new Hook(iterators, Strings.RETURN, null)
+        };
+    }
+
     private static Hook flag(TruffleString key) {
         return of(key, "RegExp.prototype.get " + key);
     }
@@ -99,8 +112,8 @@ public enum Protocol implements Need {
         return new Site(hooks);
     }
 
-    /** The need that one property of the operand has a builtin getter. */
-    public record Getter(Object key, String builtin) implements Need {
+    /** The need that one property of the operand is a builtin, or has one as its getter. */
+    public record Method(Object key, String builtin) implements Need {
         @Override
         public Need.Check forSite() {
             return new Site(List.of(Protocol.of(key, builtin)));

@@ -7,7 +7,6 @@ import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.frame.FrameDescriptor;
 import com.oracle.truffle.api.nodes.Node;
 import com.oracle.truffle.js.nodes.JavaScriptNode;
-import com.oracle.truffle.js.nodes.access.EnumerateNode;
 import com.oracle.truffle.js.nodes.access.GetIteratorUnaryNode;
 import com.oracle.truffle.js.nodes.access.JSWriteFrameSlotNode;
 import com.oracle.truffle.js.runtime.JSContext;
@@ -21,7 +20,7 @@ import com.oracle.truffle.js.runtime.objects.JSObjectUtil;
 import com.oracle.truffle.js.runtime.objects.JSShape;
 import com.oracle.truffle.js.runtime.objects.Null;
 import dev.frugal.ir.Access;
-import dev.frugal.js.builtin.ArrayCopies;
+import dev.frugal.js.builtin.Members;
 import dev.frugal.js.fastpath.Checked;
 import dev.frugal.js.fastpath.Heaps;
 import dev.frugal.js.fastpath.Need;
@@ -50,6 +49,18 @@ public final class CountedIteration {
             .costing(Prices.TRAVERSAL)
             .reading(Heaps.PROPERTIES, Access.operand(0) | Access.OUTSIDE)
             .allocating(0);
+
+    /** The position after one, given the length. A pattern needs no branch with it. */
+    private static final Operator NEXT = Checked.routine(
+                    "next",
+                    (operands, _) -> operands[0] instanceof Integer position && operands[1] instanceof Integer length
+                            ? (Object) (position < length ? position + 1 : Integer.MAX_VALUE)
+                            : Operator.BAILOUT,
+                    List.of(),
+                    Kinds.FLOAT,
+                    Kinds.FLOAT,
+                    Kinds.FLOAT)
+            .pure();
 
     enum Inherited implements Need.Check {
         /** An ordinary object whose prototypes have nothing to enumerate. */
@@ -92,16 +103,18 @@ public final class CountedIteration {
         if (node instanceof JSWriteFrameSlotNode write
                 && write.getRhs() instanceof GetIteratorUnaryNode start
                 && Iteration.local(write) instanceof Integer slot) {
-            JavaScriptNode source = Nodes.child(start, "objectNode");
-            Shape array = source instanceof EnumerateNode
-                    ? (Iteration.isForIn(source) ? apply(KEYS, Nodes.shape(source, "targetNode")) : null)
-                    : apply(ArrayCopies.ITERABLE, Shape.of(source));
-            return array == null
-                    ? null
-                    : Shape.sequence(
-                            Shape.write(slot, array),
-                            Shape.write(frame.getNumberOfSlots() + slot, Shape.constant(0)),
-                            UNDEFINED);
+            return Shape.sequence(
+                    Shape.write(slot, Shape.of(start)),
+                    Shape.write(frame.getNumberOfSlots() + slot, Shape.constant(0)),
+                    UNDEFINED);
+        }
+        if (node instanceof GetIteratorUnaryNode
+                && node.getParent() instanceof JSWriteFrameSlotNode write
+                && Iteration.local(write) != null) {
+            JavaScriptNode source = Nodes.child(node, "objectNode");
+            return Iteration.isForIn(source)
+                    ? apply(KEYS, Nodes.shape(source, "targetNode"))
+                    : Members.of(source, true);
         }
         return switch (Nodes.name(node)) {
             case "ForOfRepeatingNode" ->
@@ -112,10 +125,13 @@ public final class CountedIteration {
             case "IteratorIsDoneNode" -> Shape.constant(false);
             case "IteratorGetNextValueNode" ->
                 cursor(node, frame) instanceof Iteration.Cursor cursor
-                        ? Shape.choice(
-                                cursor.hasNext(),
-                                Shape.with(cursor.element(), value -> Shape.sequence(cursor.advance(), value)),
-                                Shape.sequence(cursor.finish(), UNDEFINED))
+                        ? Shape.with(
+                                cursor.element(),
+                                value -> Shape.sequence(
+                                        Shape.write(
+                                                ((Shape.Read) cursor.position()).slot(),
+                                                apply(NEXT, cursor.position(), apply(Elements.LENGTH, cursor.array()))),
+                                        value))
                         : null;
             default -> null;
         };

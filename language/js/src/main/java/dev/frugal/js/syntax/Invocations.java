@@ -58,7 +58,7 @@ public final class Invocations {
     }
 
     /** Null for a call with a spread, and for any that is special. */
-    static JavaScriptNode @Nullable [] arguments(JSFunctionCallNode node) {
+    public static JavaScriptNode @Nullable [] arguments(JSFunctionCallNode node) {
         if ((Byte) Nodes.field(node, "flags") != 0 || Nodes.optional(node, "targetNode") != null) {
             return null;
         }
@@ -145,9 +145,12 @@ public final class Invocations {
 
     /** The last name in the constructor's expression, or null. */
     public static @Nullable String constructorName(JSNewNode node) {
-        JavaScriptNode target = node.getTarget() instanceof GlobalScopeVarWrapperNode wrapper
-                ? wrapper.getDelegateNode()
-                : node.getTarget();
+        return lastName(node.getTarget());
+    }
+
+    public static @Nullable String lastName(JavaScriptNode expression) {
+        JavaScriptNode target =
+                expression instanceof GlobalScopeVarWrapperNode wrapper ? wrapper.getDelegateNode() : expression;
         return target instanceof GlobalPropertyNode global
                 ? global.getPropertyKey().toString()
                 : target instanceof PropertyNode property

@@ -206,7 +206,7 @@ final class Keys {
                 PropertyVersions.lookup(recording, JSObjectUtil.getPrototype(object), key);
                 return;
             }
-            LookupCover cover = latest instanceof LookupCover known && known.isOf(key) ? known : new LookupCover(key);
+            LookupCover cover = LookupCover.of(key, latest);
             latest = cover;
             cover.add(recording, object, false);
         }

@@ -119,7 +119,7 @@ public final class Properties {
             String name = owner + ".prototype.get " + key;
             Builtin row = Builtins.rows(name).getFirst();
             List<Need.Of> needs = List.of(
-                    new Protocol.Getter(key, name).of(0),
+                    new Protocol.Method(key, name).of(0),
                     row.use().needs().getFirst().need().of(0));
             fastPaths.add(Checked.operator("getter", () -> new GetterNode(key), needs, row.results(), row.receiver())
                     .with(name)

@@ -1,7 +1,5 @@
 package dev.frugal.js.version;
 
-import static java.util.Objects.requireNonNull;
-
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.js.runtime.array.ScriptArray;
 import com.oracle.truffle.js.runtime.array.dyn.AbstractConstantArray;
@@ -9,6 +7,7 @@ import com.oracle.truffle.js.runtime.builtins.JSAbstractArray;
 import com.oracle.truffle.js.runtime.builtins.JSArrayObject;
 import com.oracle.truffle.js.runtime.objects.JSObject;
 import dev.frugal.js.array.RopeArray;
+import dev.frugal.js.array.Storage;
 import dev.frugal.js.array.Watch;
 import dev.frugal.truffle.Recording;
 import java.util.function.BooleanSupplier;
@@ -74,18 +73,21 @@ public final class ArrayVersions {
         if (Watch.of(array) == null && recording.isOwn(array)) {
             return;
         }
+        if (recording.size() >= LONG) {
+            Storage.giveRoomIfEmpty(array);
+        }
         ScriptArray strategy = RopeArray.flatten(array);
         if (Watch.admits(array) && strategy.length(array) >= LONG) {
             Watch.addAlone(array);
         } else if (Watch.admits(array)) {
-            if (recording.attachment() == null) {
-                recording.attach(new Watch());
-            }
-            ((Watch) requireNonNull(recording.attachment())).add(array);
+            Watched.by(recording).shared().add(array);
         }
         if (Watch.of(array) instanceof Watch watch) {
             recording.dependOn(watch.version(withLength));
-            watch.lastReader = recording.id;
+            if (watch.lastReader != recording.id) {
+                watch.lastReader = recording.id;
+                Watched.by(recording).arrays().add(array);
+            }
         } else if (strategy instanceof AbstractConstantArray) {
             recording.dependOn(new Unwritten(array, strategy, array.getArray(), JSAbstractArray.arrayGetLength(array)));
         } else {

@@ -20,8 +20,9 @@ public final class LookupCover {
         this.key = key;
     }
 
-    public boolean isOf(Object other) {
-        return key.equals(other);
+    /** For a place whose key varies, given its last cover. */
+    public static LookupCover of(Object key, @Nullable LookupCover latest) {
+        return latest != null && latest.key.equals(key) ? latest : new LookupCover(key);
     }
 
     /** An intrinsic object is the only one of its realm that has its shape at this place. */

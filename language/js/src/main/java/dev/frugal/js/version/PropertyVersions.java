@@ -1,13 +1,10 @@
 package dev.frugal.js.version;
 
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
-import com.oracle.truffle.api.object.DynamicObjectLibrary;
-import com.oracle.truffle.api.object.HiddenKey;
 import com.oracle.truffle.api.object.Location;
 import com.oracle.truffle.api.object.Property;
 import com.oracle.truffle.api.object.PropertyGetter;
 import com.oracle.truffle.api.object.Shape;
-import com.oracle.truffle.js.runtime.builtins.JSOrdinary;
 import com.oracle.truffle.js.runtime.objects.JSDynamicObject;
 import com.oracle.truffle.js.runtime.objects.JSObject;
 import com.oracle.truffle.js.runtime.objects.JSObjectUtil;
@@ -19,14 +16,11 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Proves that properties are unchanged. A location that has never been written, in a shape that has never been left, needs only
- * Truffle's assumptions, which cover all objects of that shape. Anything else is compared, object by object.
+ * Truffle's assumptions, which cover all objects of that shape. Other objects move to {@link Twins}, or are compared one by one.
  */
 public final class PropertyVersions {
     /** Up to so many comparisons are cheaper than a second shape in the program's inline caches. */
     private static final int FEW = 24;
-
-    /** Moves an object to a <em>twin</em> of its shape, which only other watched objects have. */
-    private static final HiddenKey TWIN = new HiddenKey("watched");
 
     /** @param getter null if the shape alone matters */
     private record Snapshot(
@@ -104,19 +98,20 @@ public final class PropertyVersions {
                         && !property.getLocation().isConstant()
                 ? property.getLocation()
                 : null;
-        if (shape.isValid() && (location == null || location.isAssumedFinal())) {
-            if (shape.getLeafAssumption().isValid()) {
-                recording.dependOn(shape.getLeafAssumption());
-                recording.dependOn(shape.getValidAssumption());
-                if (location != null) {
-                    recording.dependOn(location.getFinalAssumption());
-                }
-                return true;
+        boolean isWritten = location != null && !location.isAssumedFinal();
+        if (shape.isValid() && !isWritten && shape.getLeafAssumption().isValid()) {
+            recording.dependOn(shape.getLeafAssumption());
+            recording.dependOn(shape.getValidAssumption());
+            if (location != null) {
+                recording.dependOn(location.getFinalAssumption());
             }
-            if (recording.size() >= FEW && JSOrdinary.isJSOrdinaryObject(holder) && !shape.hasProperty(TWIN)) {
-                DynamicObjectLibrary.getUncached().putConstant(holder, TWIN, true, 0);
-                return slot(recording, holder, key);
-            }
+            return true;
+        }
+        if (shape.isValid()
+                && recording.size() >= FEW
+                && Watched.by(recording).twins().move(holder, isWritten && key != JSObject.HIDDEN_PROTO)) {
+
+            return slot(recording, holder, key);
         }
         PropertyGetter getter = location == null ? null : shape.makePropertyGetter(key);
         recording.dependOn(new Snapshot(

@@ -48,4 +48,9 @@ public interface Laws {
     default boolean leavesTrace() {
         return false;
     }
+
+    /** Whether it stands for reads that are made later, one by one. A term that has it must not write the heaps that it reads. */
+    default boolean isSnapshot() {
+        return false;
+    }
 }

@@ -1,14 +1,16 @@
 package dev.frugal.truffle.memo;
 
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import dev.frugal.truffle.Recording;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the tables of one piece of code have saved, less what they have cost. A table that has lost its stake takes itself out. The
  * code is unprofitable if no other table has a gain then. Threads may race on the counts.
  */
-final class Accounts {
+public final class Accounts {
     private final List<Account> all = new CopyOnWriteArrayList<>();
     private final Tables.Client client;
 
@@ -23,7 +25,19 @@ final class Accounts {
         return account;
     }
 
+    /** Whether a table is at work that has neither paid nor taken itself out. */
+    public boolean isUndecided() {
+        return all.stream().noneMatch(Account::hasPaid)
+                && all.stream().anyMatch(each -> !each.isClosed && each.balance != 0);
+    }
+
+    /** Ends the watches of each table's last recording, as far as the present thread and owner have made that. */
+    public void release() {
+        all.forEach(Account::release);
+    }
+
     final class Account {
+        private final Stash<@Nullable Recording[]> latest = new Stash<>(client, () -> new Recording[1]);
         private final int savings;
         private long stake;
         private long balance;
@@ -44,6 +58,10 @@ final class Accounts {
             }
         }
 
+        void note(Recording recording, Object owner) {
+            latest.of(owner)[0] = recording;
+        }
+
         void raiseStakeTo(long amount) {
             stake = Math.max(stake, amount);
         }
@@ -57,9 +75,16 @@ final class Accounts {
             return isClosed;
         }
 
+        private void release() {
+            if (latest.of(client.keeper().owner(null))[0] instanceof Recording recording) {
+                client.keeper().release(recording);
+            }
+        }
+
         @TruffleBoundary
         private void close() {
             isClosed = true;
+            release();
             if (all.stream().allMatch(other -> other.isClosed || other.balance <= 0)) {
                 client.unprofitable();
             }

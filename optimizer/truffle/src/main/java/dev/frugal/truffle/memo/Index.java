@@ -29,6 +29,8 @@ final class Index {
 
     static final int UNUSABLE = Integer.MIN_VALUE;
 
+    private static final int READS_OF_A_PLAIN_TRIP = 2;
+
     final Object[] inputs;
     private final Seek.Lookup lookup;
     private final Keeper keeper;
@@ -106,10 +108,14 @@ final class Index {
         return recording;
     }
 
+    Recording recording() {
+        return requireNonNull(recording);
+    }
+
     /** Adds the next position. A probe that leaves a trace would have to be run again, so its trip is. */
     @TruffleBoundary
     void add(Object answer) {
-        Recording proofs = requireNonNull(recording);
+        Recording proofs = recording();
         boolean isKnown = proofs.end() && proofs.replay() == null;
         if (!isKnown
                 || !(answer instanceof Object[] found ? requireNonNull(keys).add(size, found) : answer.equals(false))) {
@@ -129,7 +135,9 @@ final class Index {
         return Math.min(step * (match - from), stop < 0 ? trips : step * (stop - from));
     }
 
+    /** What the last lookup has cost, in trips. A trip that does much weighs more against the proofs. */
     int takeWork() {
-        return requireNonNull(keys).takeWork() + requireNonNull(recording).size();
+        int weight = Math.max(1, recording().allReads() / Math.max(1, size) / READS_OF_A_PLAIN_TRIP);
+        return requireNonNull(keys).takeWork() + recording().size() / weight;
     }
 }

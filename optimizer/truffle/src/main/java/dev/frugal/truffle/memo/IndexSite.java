@@ -147,6 +147,10 @@ final class IndexSite {
             }
             account.raiseStakeTo(INDEXES_AT_RISK * cost);
             account.earn(-cost);
+            if (account.isClosed()) {
+                return NO_INDEX;
+            }
+            account.note(index.grow(size), owner);
             Runnable restore = keeper.checkpoint();
             try {
                 probe.call(index, size, operands[0] instanceof Long);

@@ -30,8 +30,33 @@ final class MemoSite {
 
     private static final int COST_OF_A_REFUSAL = 16;
 
-    @SuppressWarnings("ArrayRecordComponent") // Entries are never compared.
-    private record Entry(Object[] key, int hash, Recording recording, Keeper.Template result, int worth) {}
+    private static final class Entry {
+        final Object[] key;
+        final int hash;
+        final Recording recording;
+        final Keeper.Template result;
+        final int worth;
+
+        /** The one copy for all uses that only read it. */
+        @Nullable
+        Object lent;
+
+        Entry(Object[] key, int hash, Recording recording, Keeper.Template result, int worth) {
+            this.key = key;
+            this.hash = hash;
+            this.recording = recording;
+            this.result = result;
+            this.worth = worth;
+        }
+
+        Object resultFor(int borrowedLevels, @Nullable Recording around) {
+            if (result.levels() > borrowedLevels) {
+                return result.make(around);
+            }
+            lent = lent != null ? lent : result.make(null);
+            return lent;
+        }
+    }
 
     /** Each key has two places. */
     private static final class Table {
@@ -85,12 +110,13 @@ final class MemoSite {
     }
 
     /** @param isRecorded whether the last operand is the recording of a computation around this one */
-    ValueNode node(ValueNode[] operands, boolean isRecorded) {
-        return new Use(this, operands, isRecorded);
+    ValueNode node(ValueNode[] operands, boolean isRecorded, int borrowedLevels) {
+        return new Use(this, operands, isRecorded, borrowedLevels);
     }
 
     private static final class Use extends ValueNode {
         private final MemoSite site;
+        private final int borrowedLevels;
 
         @Children
         private final ValueNode[] operands;
@@ -98,8 +124,9 @@ final class MemoSite {
         @Child
         private @Nullable ValueNode around;
 
-        Use(MemoSite site, ValueNode[] operands, boolean isRecorded) {
+        Use(MemoSite site, ValueNode[] operands, boolean isRecorded, int borrowedLevels) {
             this.site = site;
+            this.borrowedLevels = borrowedLevels;
             this.operands = Arrays.copyOf(operands, operands.length - (isRecorded ? 1 : 0));
             around = isRecorded ? operands[operands.length - 1] : null;
         }
@@ -109,23 +136,25 @@ final class MemoSite {
             return site.resultFor(
                     executeAll(frame, operands),
                     site.keeper.owner(this),
+                    borrowedLevels,
                     around == null ? null : (Recording) around.execute(frame));
         }
     }
 
     @TruffleBoundary(transferToInterpreterOnException = false)
-    private Object resultFor(Object[] key, Object owner, @Nullable Recording around) {
+    private Object resultFor(Object[] key, Object owner, int borrowedLevels, @Nullable Recording around) {
         if (account.isClosed()) {
             return around == null ? requireNonNull(unrecordedBody).call(key) : record(key, around);
         }
-        Table table = tables.of(owner);
-        return recall(key, table, around) instanceof Object kept ? kept : compute(key, table, around);
+        return recall(key, tables.of(owner), borrowedLevels, around) instanceof Object kept
+                ? kept
+                : compute(key, owner, around);
     }
 
     /** For code that computes its results itself, and hands them to {@link #retain}. */
     @Nullable
     Object recall(Object[] key, Object owner) {
-        return recall(key, tables.of(owner), null);
+        return recall(key, tables.of(owner), 0, null);
     }
 
     /** The worth of the entry that was found last. */
@@ -137,7 +166,7 @@ final class MemoSite {
         tables.of(owner).add(new Entry(key, hash(key), recording, result, Math.min(worth, STAKE)));
     }
 
-    private @Nullable Object recall(Object[] key, Table table, @Nullable Recording around) {
+    private @Nullable Object recall(Object[] key, Table table, int borrowedLevels, @Nullable Recording around) {
         Entry entry = table.latest;
         if (entry == null || !isIdentical(entry.key, key)) {
             int slot = hash(key) & (table.entries.length - 1);
@@ -156,11 +185,12 @@ final class MemoSite {
         if (around != null) {
             around.include(entry.recording);
         }
-        return entry.result.make(around);
+        return entry.resultFor(borrowedLevels, around);
     }
 
-    private Object compute(Object[] key, Table table, @Nullable Recording around) {
+    private Object compute(Object[] key, Object owner, @Nullable Recording around) {
         Recording recording = new Recording();
+        account.note(recording, owner);
         Object result = record(key, recording);
         Keeper.Template template = keeper.template(result, recording);
         if (around != null) {
@@ -170,8 +200,7 @@ final class MemoSite {
         int cost = 1 + recording.reads() / READS_PER_LOOKUP;
         boolean isKept = recording.end() && template != null;
         if (isKept) {
-            table.add(new Entry(
-                    key, hash(key), recording, requireNonNull(template), 1 + recording.allReads() / READS_PER_LOOKUP));
+            retain(key, owner, recording, requireNonNull(template), 1 + recording.allReads() / READS_PER_LOOKUP);
         }
         account.earn(-Math.min(STAKE / SAVINGS, isKept ? cost : cost + COST_OF_A_REFUSAL));
         return result;

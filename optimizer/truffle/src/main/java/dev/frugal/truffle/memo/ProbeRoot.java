@@ -28,7 +28,7 @@ final class ProbeRoot extends RootNode {
         Index index = (Index) frame.getArguments()[0];
         int size = (Integer) frame.getArguments()[1];
         boolean isWide = (Boolean) frame.getArguments()[2];
-        Recording recording = index.grow(size);
+        Recording recording = index.recording();
         LoopNode.reportLoopCount(this, size - index.size());
         for (int position = index.size(); position < size; position++) {
             index.add(answer(frame, isWide ? (Object) (long) position : (Object) position, index, recording));

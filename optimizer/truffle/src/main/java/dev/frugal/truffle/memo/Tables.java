@@ -31,12 +31,12 @@ public final class Tables {
     }
 
     private final Client client;
-    private final Accounts accounts;
+    public final Accounts accounts;
 
     /** A pass may have copied an operation. Its copies share what is kept. */
     private final IdentityHashMap<Op, IndexSite> indexes = new IdentityHashMap<>();
 
-    private final IdentityHashMap<Op, MemoSite> memos = new IdentityHashMap<>();
+    private final IdentityHashMap<Graph, MemoSite> memos = new IdentityHashMap<>();
 
     public Tables(Client client) {
         this.client = client;
@@ -46,8 +46,8 @@ public final class Tables {
     /** Null for any other operation. */
     public @Nullable ValueNode node(Op op, ValueNode[] operands) {
         return switch (op) {
-            case Memo memo -> site(memo).node(operands, false);
-            case Recorded(Memo memo) -> site(memo).node(operands, true);
+            case Memo memo -> site(memo).node(operands, false, memo.borrowedLevels());
+            case Recorded(Memo memo) -> site(memo).node(operands, true, memo.borrowedLevels());
             case Seek seek -> new SeekNodes.Query(operands, client.body(seek.query()));
             case Seek.Lookup lookup -> {
                 if (!indexes.containsKey(lookup)) {
@@ -66,10 +66,10 @@ public final class Tables {
     }
 
     private MemoSite site(Memo memo) {
-        MemoSite site = memos.get(memo);
+        MemoSite site = memos.get(memo.body());
         if (site == null) {
             site = new MemoSite(client, accounts);
-            memos.put(memo, site);
+            memos.put(memo.body(), site);
             site.give(client.target(Recorded.throughout(memo.body())), client.target(memo.body()));
         }
         return site;

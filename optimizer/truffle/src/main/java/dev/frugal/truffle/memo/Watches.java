@@ -56,7 +56,7 @@ final class Watches {
     }
 
     private void watch(Object value, long heaps) {
-        recording.countRead();
+        recording.countReads(1);
         if (!(value instanceof Watch.Subject subject)) {
             return;
         }

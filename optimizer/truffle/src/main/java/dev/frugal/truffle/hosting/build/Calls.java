@@ -45,8 +45,17 @@ public final class Calls {
     }
 
     /** A call of the copy with this name. Since it may fail, it stays behind the guard on what the callee runs. */
-    public record OfCopy(String attribute) implements Op {
+    public record OfCopy(String attribute, int borrowedLevels) implements Op {
         private static final int COST = 10;
+
+        public OfCopy(String attribute) {
+            this(attribute, 0);
+        }
+
+        @Override
+        public Op borrowing(int levels) {
+            return new OfCopy(attribute, levels);
+        }
 
         @Override
         public String mnemonic() {

@@ -6,6 +6,8 @@ import com.oracle.truffle.api.Assumption;
 import dev.frugal.analysis.Semantics;
 import dev.frugal.ir.Effects;
 import dev.frugal.ir.Graph;
+import dev.frugal.ir.Instr;
+import dev.frugal.truffle.hosting.dialect.FastPath;
 import dev.frugal.truffle.hosting.dialect.HostDialect;
 import dev.frugal.truffle.hosting.profile.Callee;
 import dev.frugal.truffle.hosting.profile.EntryProfile;
@@ -19,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.function.ToIntFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A compilation unit: what the graph of a region shares with the copies of its callees. */
@@ -117,6 +120,23 @@ public final class Unit implements Semantics.Library {
         if (isTerm && !isPure(TERM, graph)) {
             throw new Unmappable("it may change something outside itself");
         }
+        if (writesUnderSnapshot(Stream.concat(Stream.of(graph), copies.values().stream()))) {
+            throw new Unmappable("it goes through one collection and adds to one, which might be the same");
+        }
+    }
+
+    private static boolean writesUnderSnapshot(Stream<Graph> graphs) {
+        long read = 0;
+        long written = 0;
+        for (Instr instr : graphs.flatMap(Graph::instrs).toList()) {
+            if (instr.op() instanceof FastPath path) {
+                read |= path.operator().laws().isSnapshot()
+                        ? path.operator().effects().reads()
+                        : 0;
+                written |= path.operator().effects().writes();
+            }
+        }
+        return (read & written) != 0;
     }
 
     private boolean isPure(String name, Graph graph) {

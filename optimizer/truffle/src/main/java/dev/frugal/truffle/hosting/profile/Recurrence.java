@@ -38,6 +38,9 @@ public final class Recurrence {
 
         boolean isRecursion;
 
+        /** The callee would have to copy a result that it kept, where this term may see that it is only read. */
+        boolean allocatesInCallee;
+
         void add(long fingerprint) {
             runs++;
             repeats += (seen.size() < MOST_FINGERPRINTS ? !seen.add(fingerprint) : seen.contains(fingerprint)) ? 1 : 0;
@@ -50,7 +53,7 @@ public final class Recurrence {
     }
 
     /** Where the counts stood when a part began. */
-    record Start(long work, long cost, int allocations, int oldestUsed) {}
+    record Start(long operations, long work, long cost, int allocations, int oldestUsed) {}
 
     private final HostDialect dialect;
     private final Keeper keeper;
@@ -60,8 +63,12 @@ public final class Recurrence {
     /** Fingerprints add up, so that of a part is a difference. */
     private long work;
 
+    /** That of the cheap operations since the last costly one. A result depends on their operands too, where earlier ones only lead to it. */
+    private long tail;
+
     private long cost;
     private long operations;
+    private long lastAllocation;
     private long firstArray;
     private int longestScanned;
     private int lastGrowth;
@@ -85,7 +92,7 @@ public final class Recurrence {
 
     /** @param allocations how many objects the evaluation has made so far */
     Start begin(int allocations) {
-        Start start = new Start(work, cost, allocations, oldestUsed);
+        Start start = new Start(operations, work, cost, allocations, oldestUsed);
         oldestUsed = Integer.MAX_VALUE;
         return start;
     }
@@ -94,7 +101,8 @@ public final class Recurrence {
     synchronized void end(Part part, Start start) {
         if (cost - start.cost >= WORTH_KEEPING) {
             tally(part).isOwn |= depth == 0;
-            tally(part).add(oldestUsed < start.allocations ? operations : work - start.work);
+            tally(part).allocatesInCallee |= depth == 1 && lastAllocation > start.operations;
+            tally(part).add(oldestUsed < start.allocations ? operations : work - start.work + tail);
         }
         oldestUsed = Math.min(oldestUsed, start.oldestUsed);
     }
@@ -113,7 +121,9 @@ public final class Recurrence {
                 operator.laws().role() == Role.VARIABLE || (operator.effects().allocates() && !isCostly);
         int largest = 0;
         operations++;
+        lastAllocation = operator.effects().allocates() ? operations : lastAllocation;
         cost += operator.cost();
+        tail = isInLoop || isCostly ? 0 : tail + tailOf(operator, operands, allocated);
         for (int a = 0; a < operands.length && !onlyLeadsOn; a++) {
             long kind = dialect.kindOf(operands[a]);
             int size = (kind & (Kinds.ARRAY | Kinds.OBJECT | Kinds.STRING | Kinds.DECLARED)) == 0
@@ -127,7 +137,7 @@ public final class Recurrence {
                 oldestUsed = isInLoop || isCostly || operator.effects().writes() != 0
                         ? Math.min(oldestUsed, number)
                         : oldestUsed;
-            } else if ((isInLoop || isCostly) && (kind & (Kinds.FUNCTION | Kinds.OTHER)) == 0) {
+            } else if ((isInLoop || isCostly) && isData(kind)) {
                 work += fingerprint(operands[a], a);
                 if (depth == 0 && isInLoop && kind == Kinds.ARRAY) {
                     noteScan(operands[a], size);
@@ -139,6 +149,20 @@ public final class Recurrence {
         if (isCostly) {
             previous = largest >= LARGE ? operator : null;
         }
+    }
+
+    private long tailOf(Operator operator, Object[] operands, IdentityHashMap<Object, Integer> allocated) {
+        long sum = 0;
+        for (int a = 0; a < operands.length && operator.laws().role() != Role.VARIABLE; a++) {
+            sum += allocated.containsKey(operands[a]) || !isData(dialect.kindOf(operands[a]))
+                    ? 0
+                    : fingerprint(operands[a], a);
+        }
+        return sum;
+    }
+
+    private static boolean isData(long kind) {
+        return (kind & (Kinds.FUNCTION | Kinds.OTHER)) == 0;
     }
 
     private void noteScan(Object array, int size) {
@@ -212,11 +236,13 @@ public final class Recurrence {
         return tally(part).seen.size();
     }
 
-    /** The highest such percentage of any part that only this term could keep. */
+    /** The highest such percentage of any part that no term within a callee could keep as well. */
     public synchronized int mostRepeats() {
         int most = 0;
         for (Part part : tallies.keySet()) {
-            most = Math.max(most, tally(part).isOwn ? repeats(part) : 0);
+            Tally tally = tally(part);
+            boolean isBetterKeptHere = tally.isOwn || (tally.allocatesInCallee && tally.runs <= evaluations);
+            most = Math.max(most, isBetterKeptHere ? repeats(part) : 0);
         }
         return most;
     }

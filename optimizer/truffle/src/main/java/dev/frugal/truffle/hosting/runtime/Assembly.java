@@ -9,6 +9,8 @@ import dev.frugal.ir.Deferred;
 import dev.frugal.ir.Dialect;
 import dev.frugal.ir.Graph;
 import dev.frugal.ir.Guard;
+import dev.frugal.ir.Instr;
+import dev.frugal.ir.Memo;
 import dev.frugal.ir.Op;
 import dev.frugal.ir.Seek;
 import dev.frugal.truffle.Backend;
@@ -28,6 +30,7 @@ import dev.frugal.truffle.hosting.profile.Part;
 import dev.frugal.truffle.hosting.profile.Variable;
 import dev.frugal.truffle.memo.Recorded;
 import dev.frugal.truffle.memo.Tables;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -41,7 +44,7 @@ final class Assembly implements Backend, Tables.Client {
     private final int failGuardsAt;
     private final Runnable onUnprofitable;
     private final @Nullable Probes probes;
-    private final Tables tables = new Tables(this);
+    final Tables tables = new Tables(this);
 
     /** A copy has a second version for recordings. */
     private final Map<Op, CopyRoot> copies = new HashMap<>();
@@ -131,12 +134,25 @@ final class Assembly implements Backend, Tables.Client {
             // An index cannot tell a recording what it has read.
             boolean seeks = graph.instrs().anyMatch(instr -> instr.op() instanceof Seek);
             root.give(body(
-                    call instanceof Recorded
+                    call instanceof Recorded(Op bare)
                             ? Recorded.throughout(
-                                    seeks ? requireNonNull(plan.lowered().get(name)) : graph)
-                            : graph));
+                                    seeks ? requireNonNull(plan.lowered().get(name)) : lent(graph, bare))
+                            : lent(graph, call)));
         }
         return root;
+    }
+
+    /** A copy that keeps its result ends in the memo of that. */
+    private static Graph lent(Graph copy, Op call) {
+        List<Instr> code = new ArrayList<>(copy.block(0).instrs());
+        if (!(call instanceof Calls.OfCopy borrower
+                && copy.blockCount() == 1
+                && !code.isEmpty()
+                && code.getLast().op() instanceof Memo memo)) {
+            return copy;
+        }
+        code.add(code.removeLast().withOp(memo.borrowing(borrower.borrowedLevels())));
+        return copy.with(List.of(copy.block(0).with(code)));
     }
 
     @Override

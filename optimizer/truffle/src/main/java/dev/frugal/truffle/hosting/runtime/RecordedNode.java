@@ -3,6 +3,7 @@ package dev.frugal.truffle.hosting.runtime;
 import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.ExplodeLoop;
+import dev.frugal.cost.Prices;
 import dev.frugal.truffle.Recording;
 import dev.frugal.truffle.ValueNode;
 import dev.frugal.truffle.Watcher;
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 final class RecordedNode extends FastPathNodes.Strict implements Watcher.Operation {
     private final Outline.Subject function;
     private final int count;
+    private final int weight;
     private final boolean allocates;
     private final boolean reads;
 
@@ -29,6 +31,7 @@ final class RecordedNode extends FastPathNodes.Strict implements Watcher.Operati
         super(operands);
         this.function = function;
         count = operands.length - 1;
+        weight = 1 + recorded.cost() / Prices.COSTLY;
         allocates = recorded.effects().allocates();
         reads = recorded.effects().reads() != 0;
         operator = Applier.of(recorded, function.adapter());
@@ -39,7 +42,7 @@ final class RecordedNode extends FastPathNodes.Strict implements Watcher.Operati
     @ExplodeLoop
     Object apply(VirtualFrame frame, Object[] values) {
         Recording recording = (Recording) values[count];
-        recording.countRead();
+        recording.countReads(weight);
         if (CompilerDirectives.hasNextTier()) {
             function.noteWarmUp();
         }

@@ -19,6 +19,7 @@ import dev.frugal.truffle.hosting.profile.FunctionProfile;
 import dev.frugal.truffle.hosting.profile.Part;
 import dev.frugal.truffle.hosting.profile.Profiler;
 import dev.frugal.truffle.hosting.profile.Variable;
+import dev.frugal.truffle.memo.Accounts;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -33,6 +34,7 @@ public final class Replacement extends Node {
     }
 
     public final Assumption assumption;
+    public final Accounts accounts;
 
     /** See {@link Part#mayHaveHandler}. */
     public final boolean mayHaveHandler;
@@ -62,7 +64,9 @@ public final class Replacement extends Node {
         arguments = plan.arguments().stream().mapToInt(Integer::intValue).toArray();
         variables = Variable.of(function, plan.entries().slots);
         probes = Probes.of(plan);
-        body = new Assembly(plan, meter, failGuardsAt, () -> listener.unprofitable(this), probes).body(plan.graph());
+        Assembly assembly = new Assembly(plan, meter, failGuardsAt, () -> listener.unprofitable(this), probes);
+        body = assembly.body(plan.graph());
+        accounts = assembly.tables.accounts;
     }
 
     /** Null if a term has bailed out, and so is the host's to evaluate. */

@@ -159,13 +159,20 @@ final class HostedFunction implements Outline.Subject {
 
     void endTrial(boolean isSlower) {
         trial = null;
-        List<HostedRegion> all;
-        synchronized (regions) {
-            all = new ArrayList<>(regions.values());
-        }
-        all.add(whole);
-        for (HostedRegion region : all) {
+        for (HostedRegion region : allRegions()) {
             region.endTrial(isSlower);
+        }
+    }
+
+    boolean hasUndecidedTable() {
+        return allRegions().stream().anyMatch(HostedRegion::hasUndecidedTable);
+    }
+
+    private List<HostedRegion> allRegions() {
+        synchronized (regions) {
+            List<HostedRegion> all = new ArrayList<>(regions.values());
+            all.add(whole);
+            return all;
         }
     }
 

@@ -216,6 +216,10 @@ final class HostedRegion extends Region<Plan, Replacement> implements Replacemen
         return false;
     }
 
+    boolean hasUndecidedTable() {
+        return replacement instanceof Replacement code && code.accounts.isUndecided();
+    }
+
     boolean recurs() {
         return profiling instanceof TermProfiling term && term.recurs() && !budget.isSpent();
     }
@@ -432,6 +436,9 @@ final class HostedRegion extends Region<Plan, Replacement> implements Replacemen
     }
 
     private void setCode(@Nullable Replacement code, boolean inInterpreter) {
+        if (code != replacement && replacement != null) {
+            replacement.accounts.release();
+        }
         if (code != replacement || inInterpreter != interprets) {
             replacement = code;
             interprets = inInterpreter;

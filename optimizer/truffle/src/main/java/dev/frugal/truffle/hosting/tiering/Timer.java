@@ -30,6 +30,11 @@ final class Timer implements ThreadsActivationListener {
     private static final long PERIOD_MILLIS = 10;
     private static final int FRAMES = 6;
 
+    /** One tick in so many looks further down, for the caller of a recursion or of a deep library. */
+    private static final int TICKS_PER_DEEP_WALK = 8;
+
+    private static final int FRAMES_OF_A_DEEP_WALK = 40;
+
     /** All engines share its one thread, which ends when they are idle. */
     private static final ScheduledThreadPoolExecutor CLOCK = new ScheduledThreadPoolExecutor(0, new Daemons());
 
@@ -60,6 +65,9 @@ final class Timer implements ThreadsActivationListener {
     private final TruffleInstrument.Env env;
     private final Listener listener;
     private final Meter meter;
+
+    /** Threads may race on it. */
+    private int ticks;
 
     /** The contexts whose next tick is scheduled. */
     private final Set<TruffleContext> scheduled = ConcurrentHashMap.newKeySet();
@@ -123,7 +131,10 @@ final class Timer implements ThreadsActivationListener {
         protected void perform(Access access) {
             schedule(context);
             if (StackRoom.isAmple()) {
-                Truffle.getRuntime().iterateFrames(new Walk(access.getLocation()));
+                Truffle.getRuntime()
+                        .iterateFrames(new Walk(
+                                access.getLocation(),
+                                ++ticks % TICKS_PER_DEEP_WALK == 0 ? FRAMES_OF_A_DEEP_WALK : FRAMES));
             }
         }
     }
@@ -132,9 +143,11 @@ final class Timer implements ThreadsActivationListener {
     private final class Walk implements FrameInstanceVisitor<Object> {
         private final List<RootNode> seen = new ArrayList<>();
         private final Node top;
+        private final int frames;
         private boolean mayHideCallees;
 
-        Walk(Node top) {
+        Walk(Node top, int frames) {
+            this.frames = frames;
             this.top = top;
         }
 
@@ -151,7 +164,7 @@ final class Timer implements ThreadsActivationListener {
                         mayHideCallees);
             }
             seen.add(root);
-            return seen.size() < FRAMES ? null : this;
+            return seen.size() < frames ? null : this;
         }
     }
 }

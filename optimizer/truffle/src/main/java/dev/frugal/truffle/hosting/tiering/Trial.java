@@ -6,10 +6,14 @@ import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import dev.frugal.truffle.hosting.runtime.Replacement;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** Times the calls of a function in Graal's last tier, with and without its replacements, until there is a {@link Verdict}. */
 final class Trial {
+    /** A table has this long to pay or take itself out. Until then the host's nodes are kept from the data that it watches. */
+    private static final long GRACE_NANOS = TimeUnit.MILLISECONDS.toNanos(300);
+
     private final HostedFunction function;
     private final Verdict verdict = new Verdict();
 
@@ -18,6 +22,7 @@ final class Trial {
 
     private boolean isHostsTurn;
     private boolean hasBegun;
+    private long firstCall;
 
     Trial(HostedFunction function) {
         this.function = function;
@@ -48,9 +53,11 @@ final class Trial {
 
     @TruffleBoundary
     private long begin() {
+        firstCall = hasBegun ? firstCall : System.nanoTime();
         hasBegun = true;
         isTiming = true;
-        isHostsTurn = verdict.wantsHost();
+        isHostsTurn =
+                verdict.wantsHost() && (System.nanoTime() - firstCall > GRACE_NANOS || !function.hasUndecidedTable());
         return System.nanoTime();
     }
 
