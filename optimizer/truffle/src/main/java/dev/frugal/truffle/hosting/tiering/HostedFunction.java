@@ -20,10 +20,14 @@ import dev.frugal.truffle.hosting.runtime.Replacement;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /** One root of the host's that has an entry hook, with a region for its body and for each loop and term that has been hot. */
 final class HostedFunction implements Outline.Subject {
+    /** Each costs a few compilations of the function, and after 100 Truffle leaves that to the interpreter for good. */
+    private static final int MOST_FAILURES = 16;
+
     final Attachment attachment;
     final HostedRegion whole;
     private final Adapter adapter;
@@ -34,6 +38,7 @@ final class HostedFunction implements Outline.Subject {
     /** The nodes that outlines have, each with the one that has taken its place, if any has. */
     private final IdentityHashMap<Node, @Nullable Node> watched = new IdentityHashMap<>();
 
+    private final AtomicInteger failures = new AtomicInteger();
     private volatile @Nullable FunctionProfile profile;
 
     /** Set from the first replacement until it is known whether that is faster. */
@@ -162,6 +167,11 @@ final class HostedFunction implements Outline.Subject {
         for (HostedRegion region : allRegions()) {
             region.endTrial(isSlower);
         }
+    }
+
+    /** Counts a failed guard of any of its regions, and returns whether that region may be optimized again. */
+    boolean countFailure() {
+        return failures.incrementAndGet() <= MOST_FAILURES;
     }
 
     boolean hasUndecidedTable() {

@@ -393,7 +393,7 @@ final class HostedRegion extends Region<Plan, Replacement> implements Replacemen
         attachment.compiler().meter.countDeoptimization();
         if (code == replacement && isFailure) {
             budget.charge();
-            if (budget.isSpent()) {
+            if (!function.countFailure() || budget.isSpent()) {
                 giveUp();
             } else {
                 restart();
