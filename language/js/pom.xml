@@ -45,6 +45,8 @@
             </goals>
             <configuration>
               <compileSourceRoots>${project.basedir}/src/main/module</compileSourceRoots>
+              <!-- A build tool on an older JDK looks in no later folder of the jar. -->
+              <release>9</release>
               <multiReleaseOutput>true</multiReleaseOutput>
               <proc>none</proc>
             </configuration>

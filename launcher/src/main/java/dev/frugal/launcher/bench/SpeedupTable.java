@@ -16,7 +16,7 @@ public record SpeedupTable(String timeHeading, String timed, List<SpeedupTable.C
     /** It marks a row that was not compiled as expected, or not yet settled. */
     static final String DAGGER = "†";
 
-    /** @param baselines a regular expression for labels, of which the fastest counts */
+    /** A subject against the fastest of those whose labels match {@code baselines}. */
     public record Column(String heading, String subject, String baselines) {
         Optional<Speedup> of(Comparison comparison) {
             return comparison.measurements().stream()
@@ -47,7 +47,7 @@ public record SpeedupTable(String timeHeading, String timed, List<SpeedupTable.C
                         || subject.label().matches(column.baselines));
     }
 
-    /** @param expected what has to have run, or the row gets a dagger */
+    /** A row gets a dagger unless the expected code ran. */
     public Table of(Map<String, Comparison> programs, Round.Code expected) {
         List<String> header = new ArrayList<>(List.of("program", timeHeading));
         columns.forEach(column -> header.add(column.heading()));
