@@ -41,6 +41,7 @@ import dev.frugal.js.fastpath.Kind;
 import dev.frugal.js.fastpath.SeatNode;
 import dev.frugal.js.syntax.Arithmetic;
 import dev.frugal.js.syntax.Closures;
+import dev.frugal.js.syntax.Constructions;
 import dev.frugal.js.syntax.Elements;
 import dev.frugal.js.syntax.Statements;
 import dev.frugal.js.syntax.Variables;
@@ -193,6 +194,9 @@ final class JsAdapter implements Adapter {
 
     @Override
     public @Nullable Object codeOf(Object callee) {
+        if (callee instanceof Constructions.Body body) {
+            return body.root();
+        }
         return callee instanceof JSFunctionObject.Unbound function
                         && Closures.isCalledPlainly(function.getFunctionData())
                         && function.getRealm() == JSRealm.get(null)
@@ -202,6 +206,9 @@ final class JsAdapter implements Adapter {
 
     @Override
     public @Nullable RootNode rootOf(Object code) {
+        if (code instanceof RootNode constructor) {
+            return constructor;
+        }
         return code instanceof JSFunctionData data
                         && !data.isBuiltin()
                         && data.getCallTarget() instanceof RootCallTarget target

@@ -6,7 +6,6 @@ import com.oracle.truffle.api.nodes.Node;
 import com.oracle.truffle.api.nodes.RootNode;
 import com.oracle.truffle.js.lang.JavaScriptLanguage;
 import com.oracle.truffle.js.nodes.JavaScriptNode;
-import com.oracle.truffle.js.nodes.access.ArrayLiteralNode;
 import com.oracle.truffle.js.nodes.access.ObjectLiteralNode;
 import com.oracle.truffle.js.nodes.access.PrivateFieldGetNode;
 import com.oracle.truffle.js.nodes.access.PropertyNode;
@@ -18,8 +17,6 @@ import com.oracle.truffle.js.nodes.function.FunctionRootNode;
 import com.oracle.truffle.js.nodes.function.JSFunctionCallNode;
 import com.oracle.truffle.js.nodes.function.JSFunctionExpressionNode;
 import com.oracle.truffle.js.nodes.function.JSNewNode;
-import com.oracle.truffle.js.runtime.JSArguments;
-import com.oracle.truffle.js.runtime.JSContext;
 import dev.frugal.js.builtin.ArrayCopies;
 import dev.frugal.js.builtin.ArrayMethods;
 import dev.frugal.js.builtin.Builtins;
@@ -30,23 +27,20 @@ import dev.frugal.js.builtin.ObjectCopies;
 import dev.frugal.js.builtin.Patterns;
 import dev.frugal.js.builtin.SpreadCalls;
 import dev.frugal.js.fastpath.BuiltinTest;
-import dev.frugal.js.fastpath.Hole;
 import dev.frugal.js.fastpath.Nodes;
+import dev.frugal.js.syntax.ArgumentLists;
 import dev.frugal.js.syntax.Closures;
+import dev.frugal.js.syntax.Constructions;
 import dev.frugal.js.syntax.CountedIteration;
-import dev.frugal.js.syntax.Literals;
 import dev.frugal.js.syntax.PrivateFields;
 import dev.frugal.js.syntax.Properties;
 import dev.frugal.js.syntax.Statements;
 import dev.frugal.js.syntax.Variables;
 import dev.frugal.truffle.Keeper;
-import dev.frugal.truffle.hosting.Kinds;
 import dev.frugal.truffle.hosting.Operator;
 import dev.frugal.truffle.hosting.Shape;
 import dev.frugal.truffle.hosting.Terms;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The shapes that only a term may have, since the host could not take over from the middle of them. */
@@ -96,11 +90,16 @@ final class JsTerms implements Terms {
             case "FrameBlockScopeNode" -> Closures.block((BlockScopeNode.FrameBlockScopeNode) node);
             case "ClearFrameSlotNode", "ClearFrameSlotsNode", "ClearFrameSlotRangeNode" -> Variables.clearShared(node);
             case "AccessRestArgumentsNode" ->
-                arguments < 0 ? null : rest(((AccessRestArgumentsNode) node).getIndex(), arguments);
+                arguments < 0 ? null : ArgumentLists.array(((AccessRestArgumentsNode) node).getIndex(), arguments);
+            case "ArgumentsObjectNode" -> arguments < 0 ? null : ArgumentLists.object(node, arguments);
+            case "JSGuardDisconnectedArgumentRead" -> arguments < 0 ? null : Nodes.shape(node, "readElementNode");
             case "ObjectLiteralNode" -> ObjectCopies.literal((ObjectLiteralNode) node);
             case "DefaultArrayLiteralWithSpreadNode" -> ArrayCopies.literal(Nodes.children(node, "elements"));
             case "RegExpLiteralNode" -> Patterns.literal((RegExpLiteralNode) node);
-            case "JSNewNode" -> Formats.construction((JSNewNode) node);
+            case "JSNewNode" ->
+                Formats.construction((JSNewNode) node) instanceof Shape format
+                        ? format
+                        : Constructions.of((JSNewNode) node);
             case "InvokeSpreadNode" -> SpreadCalls.of((JSFunctionCallNode.InvokeNode) node);
             case "Invoke1Node", "InvokeNNode" -> Idioms.of((JSFunctionCallNode) node);
             case "PrivateFieldGetNode" -> PrivateFields.read((PrivateFieldGetNode) node);
@@ -111,28 +110,9 @@ final class JsTerms implements Terms {
         };
     }
 
-    private static List<Shape> arguments(int first, int count) {
-        List<Shape> given = new ArrayList<>();
-        for (int a = JSArguments.RUNTIME_ARGUMENT_COUNT + first; a < count; a++) {
-            given.add(Shape.argument(a));
-        }
-        return given;
-    }
-
-    private static Shape rest(int first, int count) {
-        List<Shape> given = arguments(first, count);
-        JSContext context = JavaScriptLanguage.get(null).getJSContext();
-        return Literals.literal(
-                Kinds.ARRAY,
-                () -> ArrayLiteralNode.create(
-                        context,
-                        IntStream.range(0, given.size()).mapToObj(Hole::new).toArray(JavaScriptNode[]::new)),
-                given.toArray(new Shape[0]));
-    }
-
     @Override
     public @Nullable Shape expansion(Object callee, int count) {
-        List<Shape> given = arguments(0, count);
+        List<Shape> given = ArgumentLists.from(0, count);
         String name = BuiltinTest.nameOf(callee);
         if (name == null) {
             return null;

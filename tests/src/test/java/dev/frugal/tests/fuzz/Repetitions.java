@@ -21,6 +21,8 @@ final class Repetitions {
         const seen = new Set([1, 2, "w3"]), ranks = new Map([["n1", 5]]), bytes = new Uint8Array(nums), tree = many(9, i => i).reduce((kid, n) => ({ n, kids: kid ? [kid, { n: -n, kids: [] }] : [] }), null);
         class Late { id; at; constructor(i) { this.id = i % 37; this.at = i; this.span = [i]; this.name = "l"; } weigh() { return 1; } }
             var lates = many(44, i => new Late(i)), index = new Map(many(15, i => ["m" + i, rows[i]])), tags = new Set(many(14, i => i * 3 % 19)), vault = new Vault(rows);
+            function Pair(a, b) { this.a = a; this.b = b; if (a === 7) return [b]; }
+            function optional(v) { return total(v) + (arguments.length > 1 && arguments[1] !== undefined ? arguments[1] : 9); }
             function keyOf(m, k) { for (const [key, r] of m) if (r.id === k) return key; }
             function among(v, k) { const all = new Set(v); return all.has(k); }
             function closure(k) { const all = new Set([k]); for (const n of all) if (n < 30) all.add(n + 2); return all.size; }
@@ -41,7 +43,7 @@ final class Repetitions {
         const apply = Reflect.apply, keysOf = Reflect.ownKeys, describe = Reflect.getOwnPropertyDescriptor, isArray = Array.isArray, define = Reflect.defineProperty, marks = new WeakMap();
         function digest(v, depth) {
           if (typeof v !== "object" || v === null) return typeof v === "function" ? "f" : v === 0 && 1 / v < 0 ? "-0" : typeof v === "string" ? "'" + v : String(v);
-          let out = (isArray(v) ? "[" : "{") + (marks.has(v) ? "old" : "");
+          let out = (isArray(v) ? "[" : v instanceof Pair ? "<" : "{") + (marks.has(v) ? "old" : "");
           marks.set(v, true);
           if (v instanceof Date) out += v.getTime(); else if (v instanceof Set) out += v.size;
           const keys = depth > 0 ? keysOf(v) : [];
@@ -119,6 +121,9 @@ final class Repetitions {
         "new Map(#r.map(r => [#k, r])).get(k)?.at",
         "new Map(grid)",
         "keyOf(index, k)",
+        "#r.map(r => new Pair(r.id, new Row(r.at)))",
+        "new Pair(total(#n), k).a",
+        "optional(#n) + optional(nums, k)",
         "Array.from(index.values()).find(r => #t)",
         "Array.from(index.keys(), key => key + bias)",
         "[...index]",
@@ -305,6 +310,9 @@ final class Repetitions {
         "tags.delete(3), tags.add(4)",
         "tags.add(99), tags.delete(99)",
         "vault.set(lates)",
+        "Pair.prototype = { b: 1 }",
+        "define(Pair.prototype, \"a\", { set(v) { calls++; } })",
+        "Pair = Row",
         "bytes.constructor = Uint16Array",
         "define(Uint8Array, Symbol.species, { value: Float64Array })",
         "define(bag, \"__proto__\", { value: { id: 5 }, enumerable: true })",

@@ -26,6 +26,8 @@ class TermsTest {
             const byName = new Map(rows.map(r => [r.name, r])), lates = ids.map(id => new Late(id)), vault = new Vault();
             function nameOf(k) { for (const [name, r] of byName) if (r.id === k) return name; }
             function keyOf(k) { for (const key in bag) if (bag[key] === k) return key; }
+            class Span { constructor(low, high) { this.low = low; this.high = high; } }
+            function has() { for (var i = 0; i < arguments[0].length; i++) if (arguments[0][i] === arguments[1]) return true; }
             function among(k) { const all = new Set(ids); return all.has(k); }
             let acc = [], grown = [], sheet = new Sheet();
         """.formatted(ROWS);
@@ -51,6 +53,7 @@ class TermsTest {
                 "rows.filter(r => r.span[0] >= k && r.span[1] <= k + 9).length",
                 "position(k)",
                 "nameOf(k)",
+                "has(ids, k)",
                 "keyOf(k)",
                 "vault.get(k).name",
                 "lates.findIndex(l => l.id === k)",
@@ -74,6 +77,8 @@ class TermsTest {
             value = {
                 "k / total(ids) | element",
                 "sheet.mean | dense",
+                "rows.reduce((s, r) => new Span(s.low, s.high + r.id), new Span(0, 0)).high | dense",
+                "rows.map(r => new Span(r.id, 1))[k] instanceof Span | dense",
                 "Math.max(...ids) | spreadcall",
                 "rows.map(r => r.name).join().length | dense",
                 "[...ids].sort((a, b) => b - a)[k] | sort",

@@ -1,5 +1,6 @@
 package dev.frugal.js.builtin;
 
+import com.oracle.truffle.api.object.Shape;
 import com.oracle.truffle.js.runtime.JSRealm;
 import com.oracle.truffle.js.runtime.builtins.JSArray;
 import com.oracle.truffle.js.runtime.builtins.JSArrayObject;
@@ -8,6 +9,7 @@ import com.oracle.truffle.js.runtime.builtins.JSMapObject;
 import com.oracle.truffle.js.runtime.builtins.JSOrdinary;
 import com.oracle.truffle.js.runtime.builtins.JSRegExpObject;
 import com.oracle.truffle.js.runtime.builtins.JSSetObject;
+import com.oracle.truffle.js.runtime.objects.JSDynamicObject;
 import com.oracle.truffle.js.runtime.objects.JSObject;
 import com.oracle.truffle.js.runtime.objects.JSObjectUtil;
 import com.oracle.truffle.js.runtime.objects.JSOrdinaryObject;
@@ -138,16 +140,29 @@ public final class Templates {
     }
 
     private Keeper.@Nullable Template object(JSObject object, int depth) {
-        JSRealm home = realm;
-        if (JSObjectUtil.getPrototype(object) != home.getObjectPrototype()
-                || !(Layout.of(object, JSOrdinary.create(home.getContext(), home)) instanceof Layout layout)) {
+        Supplier<JSObject> blanks = blanks(object, realm);
+
+        if (!(Layout.of(object, blanks.get()) instanceof Layout layout)) {
             return null;
         }
+
         Object[] values = layout.read(object);
         int parts = replaceNew(values, depth);
         return parts < 0
                 ? null
-                : around -> layout.fill(
-                        JSOrdinary.create(home.getContext(), home), parts == 0 ? values : instantiate(values, around));
+                : around -> layout.fill(blanks.get(), parts == 0 ? values : instantiate(values, around));
+    }
+
+    /** Yields empty objects like one, as its literal or its constructor would. */
+    private static Supplier<JSObject> blanks(JSObject like, JSRealm realm) {
+        JSDynamicObject prototype = JSObjectUtil.getPrototype(like);
+        if (prototype == realm.getObjectPrototype()) {
+            return () -> JSOrdinary.create(realm.getContext(), realm);
+        }
+        if (!JSShape.isPrototypeInShape(like.getShape())) {
+            return () -> JSOrdinary.create(realm.getContext(), realm, prototype);
+        }
+        Shape empty = JSObjectUtil.getProtoChildShape(prototype, JSOrdinary.INSTANCE, realm.getContext());
+        return () -> JSOrdinaryObject.create(empty, prototype);
     }
 }

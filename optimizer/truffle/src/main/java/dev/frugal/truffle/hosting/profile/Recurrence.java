@@ -139,7 +139,7 @@ public final class Recurrence {
                         : oldestUsed;
             } else if ((isInLoop || isCostly) && isData(kind)) {
                 work += fingerprint(operands[a], a);
-                if (depth == 0 && isInLoop && kind == Kinds.ARRAY) {
+                if (depth <= 1 && isInLoop && kind == Kinds.ARRAY) {
                     noteScan(operands[a], size);
                 }
             }
