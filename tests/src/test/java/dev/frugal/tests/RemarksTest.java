@@ -97,10 +97,7 @@ class RemarksTest {
 
     private String remarksOf(String name, String text) throws IOException {
         Shell run = Shell.frugal(
-                "run",
-                "--remarks",
-                "--engine.WarnInterpreterOnly=false",
-                Files.writeString(folder.resolve(name), text));
+                "run", "--remarks", "--engine.Compilation=false", Files.writeString(folder.resolve(name), text));
         assertThat(run.status()).as(run.err()).isZero();
         return run.err();
     }

@@ -59,10 +59,13 @@ public record Report(Input input, @Nullable Program program, Pipeline pipeline, 
         for (Observer.TierUp event : recording.tierUps()) {
             String name = event.optimization().input().name();
             boolean again = !event.loop().isKnown() && !optimizedWhole.add(name);
-            String title = name
-                    + (event.loop().isKnown()
-                            ? ", loop at line " + event.loop().line()
-                            : again ? ", optimized again" : "");
+            // The graph of a term has no name that the source could have.
+            String title = name.startsWith("<") && event.script().text().excerpt(event.loop()) instanceof String term
+                    ? term + ", line " + event.loop().line()
+                    : name
+                            + (event.loop().isKnown()
+                                    ? ", loop at line " + event.loop().line()
+                                    : again ? ", optimized again" : "");
             ObjectNode unit = unit(
                     title, event.script().text(), event.optimization(), event.findings(), event.semantics(), sources);
             event.speculations()
