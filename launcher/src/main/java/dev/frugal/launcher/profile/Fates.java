@@ -9,7 +9,6 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Follows the latest results that have an identity, to see whether anything uses them. */
@@ -24,7 +23,7 @@ final class Fates {
 
     private static final int PARTS_USED = 16;
 
-    private final Map<Object, List<Observation>> followed = new IdentityHashMap<>();
+    private final IdentityHashMap<Object, List<Observation>> followed = new IdentityHashMap<>();
     private final Deque<Object> byAge = new ArrayDeque<>();
 
     /** The use of a result may be told ahead of the result. */

@@ -30,7 +30,6 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -67,7 +66,7 @@ public final class Probes {
     public Graph inserted() {
         List<Loops.Loop> loops = new ArrayList<>(new Loops(graph).all());
         loops.sort(Comparator.comparingInt(loop -> loop.body().cardinality()));
-        Map<Loops.Loop, @Nullable Probe> probes = new IdentityHashMap<>();
+        IdentityHashMap<Loops.Loop, @Nullable Probe> probes = new IdentityHashMap<>();
         loops.forEach(loop -> probes.put(loop, probe(loop)));
         List<Block> blocks = new ArrayList<>(graph.blocks());
         for (int b = 0; b < graph.blockCount(); b++) {

@@ -420,8 +420,12 @@ final class HostedRegion extends Region<Plan, Replacement> implements Replacemen
     }
 
     private void giveUp() {
+        String reason = "its optimized code has not paid";
+        if (attachment.compiler().reporter.wantsRecords()) {
+            new Decisions(this).stays(reason, null);
+        }
         budget.spendAll();
-        rejected(Assumption.ALWAYS_VALID, "its optimized code has not paid");
+        rejected(Assumption.ALWAYS_VALID, reason);
         setCode(null, false);
         idle(ENTRIES_PER_LOOK);
         unhook();
