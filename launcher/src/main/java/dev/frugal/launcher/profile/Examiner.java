@@ -84,7 +84,7 @@ final class Examiner {
         boolean goesThrough = builtin == null || !Builtins.isBrief(builtin);
         if (goesThrough && evaluation.largestOperand() instanceof Object subject && inspector.size(subject) >= LARGE) {
             note(subject, inspector, seen);
-            long made = result == null || kind == Kind.RECORD && builtin != null ? 0 : inspector.size(result);
+            long made = result == null || (kind == Kind.RECORD && builtin != null) ? 0 : inspector.size(result);
             seen.searches = builtin != null
                     && (takesCallback || !kind.isContainer() || seen.subjectKind == Kind.TEXT)
                     && 2 * made < seen.subjectSize

@@ -45,7 +45,7 @@ final class Fingerprints {
             Object value = pending.removeFirst();
             Kind kind = inspector.kind(value);
             long size = inspector.size(value);
-            hash = mix(mix(mix(hash, kind.ordinal()), size), inspector.hash(value));
+            hash = mix(mix(mix(hash, kind.hashCode()), size), inspector.hash(value));
             effort += 1 + (kind == Kind.COLLECTION ? 0 : size / MOST_PARTS);
             if (kind.isContainer()) {
                 List<Object> parts = room > 0 ? inspector.parts(value, Math.min(room, MOST_PARTS)) : List.of();
@@ -64,7 +64,7 @@ final class Fingerprints {
         return switch (kind) {
             case SCALAR, BIG_NUMBER -> inspector.hash(value);
             case TEXT -> inspector.size(value) > LONG_TEXT ? inspector.size(value) : inspector.hash(value);
-            default -> kind.ordinal();
+            default -> kind.hashCode();
         };
     }
 

@@ -74,9 +74,10 @@ final class Ranking {
 
     /** Waste that is most of that around it comes first. But work that overlaps is put right where the changes are made, further out. */
     private static boolean precedes(HotSpot spot, HotSpot other) {
-        return is(spot, Sort.OVERLAP) && is(other, Sort.OVERLAP)
-                ? other.path().contains(spot.expression())
-                : spot.path().contains(other.expression()) && spot.wastedShare() >= MOST * other.wastedShare();
+        if (is(spot, Sort.OVERLAP) && is(other, Sort.OVERLAP)) {
+            return other.path().contains(spot.expression());
+        }
+        return spot.path().contains(other.expression()) && spot.wastedShare() >= MOST * other.wastedShare();
     }
 
     private static boolean is(HotSpot spot, Sort sort) {

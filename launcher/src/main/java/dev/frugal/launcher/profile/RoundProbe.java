@@ -5,6 +5,7 @@ import dev.frugal.truffle.probe.Inspector;
 import dev.frugal.truffle.probe.Inspector.Kind;
 import dev.frugal.truffle.probe.Probe;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /** Finds out whether each of the {@link Rounds} has the operands and the result of the first. */
@@ -26,7 +27,7 @@ final class RoundProbe implements Probe {
     private Round round = Round.EMPTY;
     private @Nullable Round first;
     private int afterFirst;
-    private volatile int repeats;
+    private final AtomicInteger repeats = new AtomicInteger();
     private volatile boolean hasDiffered;
 
     RoundProbe(List<Observation> log, Inspector inspector) {
@@ -39,11 +40,11 @@ final class RoundProbe implements Probe {
     }
 
     boolean hasRepeated() {
-        return repeats > 0 && !hasDiffered;
+        return repeats.get() > 0 && !hasDiffered;
     }
 
     boolean isSure() {
-        return repeats >= TO_BE_SURE;
+        return repeats.get() >= TO_BE_SURE;
     }
 
     /** The length of the log at the end of the first round. */
@@ -78,7 +79,7 @@ final class RoundProbe implements Probe {
             afterFirst = log.size();
             hasDiffered = inspector.kind(result) == Kind.NOTHING;
         } else if (whole.byContent == first.byContent || whole.byIdentity == first.byIdentity) {
-            repeats = repeats + 1;
+            repeats.incrementAndGet();
         } else {
             hasDiffered = true;
         }

@@ -57,7 +57,7 @@ public record Waste(
         if (unused >= LEAST_PASSES && unusedPart >= 0.9 && 2 * unused >= costly.size()) {
             return new Waste(Sort.UNUSED, unusedPart, 0, 0, Kind.NOTHING, null);
         }
-        Waste repeat = repeat(costly, Math.max(1, work(all, _ -> true)));
+        Waste repeat = repeat(costly, (double) Math.max(1, work(all, _ -> true)));
         Waste other = copy(costly) instanceof Waste copy ? copy : rescan(costly, nanosEach);
         other = other == null && repeat == null ? overlap(costly) : other;
         return repeat != null && (other == null || repeat.fraction >= 0.75) ? repeat : other;

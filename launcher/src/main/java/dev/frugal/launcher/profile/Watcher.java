@@ -66,9 +66,10 @@ final class Watcher implements Tracer {
 
     /** Whether the rest of the run can show nothing more. Any thread may ask. */
     boolean isDone() {
-        return roundProbe instanceof RoundProbe probe && !probe.hasDiffered()
-                ? probe.isSure()
-                : hasSeenAll && (rounds == null || roundProbe != null);
+        if (roundProbe instanceof RoundProbe probe && !probe.hasDiffered()) {
+            return probe.isSure();
+        }
+        return hasSeenAll && (rounds == null || roundProbe != null);
     }
 
     boolean hasSeenRounds() {

@@ -36,7 +36,7 @@ public record Execution(Input input, List<String> arguments, Map<String, String>
         return run(console, null);
     }
 
-    /** @param started is given the context ahead of the program's start */
+    /** The same, but the context is handed over ahead of the program's start. */
     public int run(Console console, @Nullable Consumer<Context> started) {
         try (Engine tools = usesTools() ? engineForTools(console) : null;
                 Context context = context(console, tools)) {
