@@ -33,42 +33,51 @@ public final class Extension implements Pass {
             return input;
         }
         Graph graph = DeadCode.sweep(input, context, _ -> true, _ -> {});
+        // A source that stands in for its copy is written to, so what is only read is known only after that.
+        return rewritten(rewritten(graph, context, Extension::extending), context, Extension::borrowing);
+    }
+
+    private interface Rewrite {
+        Instr of(Instr instr, Semantics.Meaning meaning, Graph graph, PassContext context);
+    }
+
+    private static Graph rewritten(Graph graph, PassContext context, Rewrite rewrite) {
         List<Block> blocks = new ArrayList<>();
         for (int b = 0; b < graph.blockCount(); b++) {
             List<Instr> code = new ArrayList<>(graph.block(b).instrs());
             for (int i = 0; i < code.size(); i++) {
-                Instr instr = code.get(i);
-                Op cheaper =
-                        instr.op().reusing() instanceof Op inPlace && Ownership.mayReuseSource(instr, graph, context)
-                                ? inPlace
-                                : instr.op().extension();
-                Semantics.Meaning meaning = context.types(graph).of(b, i);
-                if (cheaper != null && cheaper.cost(meaning.args()) < meaning.cost()) {
-                    context.remark(
-                            Remark.Kind.REPLACED,
-                            Remark.Subject.UNPRICED,
-                            instr,
-                            "no longer copies its source piece by piece");
-                    code.set(i, instr.withOp(cheaper));
-                } else if (instr.op().borrowing(1) != null) {
-                    code.set(i, borrowing(instr, meaning, graph, context));
-                }
+                code.set(i, rewrite.of(code.get(i), context.types(graph).of(b, i), graph, context));
             }
             blocks.add(graph.block(b).with(code));
         }
         return graph.with(blocks);
     }
 
-    private static Instr borrowing(Instr call, Semantics.Meaning meaning, Graph graph, PassContext context) {
-        int levels = meaning.effects().allocates() ? Borrowing.levels(call.op(), graph, context) : 0;
-        if (levels == 0) {
-            return call;
+    private static Instr extending(Instr copy, Semantics.Meaning meaning, Graph graph, PassContext context) {
+        Op cheaper = copy.op().reusing() instanceof Op inPlace && Ownership.mayReuseSource(copy, graph, context)
+                ? inPlace
+                : copy.op().extension();
+        if (cheaper == null || cheaper.cost(meaning.args()) >= meaning.cost()) {
+            return copy;
         }
         context.remark(
-                Remark.Kind.REPLACED,
-                Remark.Subject.UNPRICED,
-                call,
-                "is only read, so a result that is kept need not be copied");
+                Remark.Kind.REPLACED, Remark.Subject.UNPRICED, copy, "no longer copies its source piece by piece");
+        return copy.withOp(cheaper);
+    }
+
+    /** It also takes back what an earlier run has lent, if that is written to now. */
+    private static Instr borrowing(Instr call, Semantics.Meaning meaning, Graph graph, PassContext context) {
+        if (call.op().borrowing(1) == null) {
+            return call;
+        }
+        int levels = meaning.effects().allocates() ? Borrowing.levels(call.op(), graph, context) : 0;
+        if (levels > 0) {
+            context.remark(
+                    Remark.Kind.REPLACED,
+                    Remark.Subject.UNPRICED,
+                    call,
+                    "is only read, so a result that is kept need not be copied");
+        }
         return call.withOp(requireNonNull(call.op().borrowing(levels)));
     }
 }

@@ -158,6 +158,32 @@ class TermsTest {
     }
 
     @Test
+    void aKeptResultThatStandsInForItsCopyIsNotShared() {
+        Hosted.Run run = Hosted.checked("js", DATA + """
+                function base() { return { sum: total(ids) }; }
+                function extended(k) { const o = { ...base(), ["k" + k]: 1 }; return o; }
+                function f(k) { Math.random(); return extended(k); }
+                for (let i = 0; i < 100; i++) f(i);
+                print(Object.keys(f(1)));
+                """, "Threshold=8");
+        assertThat(run.output()).isEqualToIgnoringWhitespace("sum,k1");
+        assertThat(run.count("memo")).isPositive();
+        assertThat(run.count("reuse")).isPositive();
+    }
+
+    @Test
+    void anAssignmentReadsItsSourcesOnceAllAreEvaluated() {
+        Hosted.Run run = Hosted.checked("js", DATA + """
+                function merged() { const a = { x: total(ids) }; return Object.assign({}, a, { y: a.x++ }); }
+                function f() { Math.random(); return merged(); }
+                for (let i = 0; i < 100; i++) f();
+                print(Object.values(f()));
+                """, "Threshold=8");
+        assertThat(run.output()).isEqualToIgnoringWhitespace("44851,44850");
+        assertThat(run.count("assignable")).isPositive();
+    }
+
+    @Test
     void aLoopOverASetSeesWhatItAdds() {
         Hosted.Run run = Hosted.checked("js", """
         function reach(k) { const all = new Set([k]); for (const n of all) if (n < 99) all.add(n + 1); return all.size; }

@@ -173,13 +173,23 @@ public final class ObjectCopies {
 
     /** {@code Object.assign({}, first, ...)}, which starts as a copy. The callee has been checked. */
     static Shape assignToEmpty(List<Shape> sources) {
-        Shape copy = Shape.with(
-                sources.getFirst(),
-                first -> Shape.sequence(Expressions.apply(ASSIGNABLE, first), Expressions.apply(COPY, first)));
+        return assignToEmpty(List.of(), sources);
+    }
+
+    /** All sources are evaluated before any is read, since a later one may change an earlier one. */
+    private static Shape assignToEmpty(List<Shape> values, List<Shape> pending) {
+        if (!pending.isEmpty()) {
+            return Shape.with(
+                    pending.getFirst(),
+                    value -> assignToEmpty(
+                            Stream.concat(values.stream(), Stream.of(value)).toList(),
+                            pending.subList(1, pending.size())));
+        }
+        Shape first = values.getFirst();
         return Shape.with(
-                copy,
+                Shape.sequence(Expressions.apply(ASSIGNABLE, first), Expressions.apply(COPY, first)),
                 target ->
-                        assign(Stream.concat(Stream.of(target), sources.stream().skip(1))
+                        assign(Stream.concat(Stream.of(target), values.stream().skip(1))
                                 .toList()));
     }
 
