@@ -82,6 +82,25 @@ class ScriptMemoryTest {
                 .isEqualTo(300 * value + "\n");
     }
 
+    /** The first row gives `id` a place for objects. In the twin it has one for ints, so `body` moves to another field. */
+    @Test
+    void aWatchedObjectLetsGoOfAValueThatIsOverwritten() throws IOException {
+        Shell run = inSmallHeap("""
+                function row(id, body) { const o = {}; o.id = id; o.body = body; return o; }
+                row("first", {}).body = {};
+                function filled(rows) { Math.random(); return rows.reduce((n, r) => n + (r.body ? 1 : 0), 0); }
+                const all = [];
+                for (let n = 0; n < 40; n++) {
+                  const rows = Array.from({ length: 100 }, (_, i) => row(i, { bytes: new Uint8Array(200000) }));
+                  for (let i = 0; i < 100; i++) filled(rows);
+                  rows.forEach(r => { r.body = null; });
+                  all.push(rows);
+                }
+                print(all.length);""", "--remarks");
+        assertThat(run.out()).isEqualTo("40\n");
+        assertThat(run.err()).contains("is kept from one evaluation to the next");
+    }
+
     @Test
     void aHandlerFindsTheVariablesOfALoopThatHasOverflowedTheStack() throws IOException {
         Files.writeString(folder.resolve("a.js"), """

@@ -1,6 +1,7 @@
 package dev.frugal.js.version;
 
 import com.oracle.truffle.api.Assumption;
+import com.oracle.truffle.api.object.DynamicObject;
 import com.oracle.truffle.api.object.DynamicObjectLibrary;
 import com.oracle.truffle.api.object.HiddenKey;
 import com.oracle.truffle.api.object.Property;
@@ -10,7 +11,9 @@ import com.oracle.truffle.js.runtime.objects.JSDynamicObject;
 import com.oracle.truffle.js.runtime.objects.JSObject;
 import com.oracle.truffle.js.runtime.objects.JSObjectUtil;
 import com.oracle.truffle.js.runtime.objects.JSOrdinaryObject;
+import dev.frugal.js.release.Internals;
 import dev.frugal.js.release.Release;
+import java.lang.invoke.VarHandle;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -30,6 +33,19 @@ final class Twins {
     /** The shapes of a rebuilding that has been done, for the next object of the same shape. */
     @SuppressWarnings("ArrayRecordComponent") // Routes are never compared.
     private record Route(Shape from, Shape blank, Shape to, Property[] sources, Property[] targets) {}
+
+    /** The fields in which a class of objects has its first properties, unless those are primitive. */
+    private static final ClassValue<VarHandle[]> INLINE_FIELDS = new ClassValue<>() {
+        @Override
+        protected VarHandle[] computeValue(Class<?> layout) {
+            return Stream.of(layout.getDeclaredFields())
+                    .filter(field -> field.getType() == Object.class
+                            && Stream.of(field.getAnnotations())
+                                    .anyMatch(mark -> mark.annotationType().getEnclosingClass() == DynamicObject.class))
+                    .map(field -> Internals.field(layout, field.getName(), Object.class))
+                    .toArray(VarHandle[]::new);
+        }
+    };
 
     private final List<JSDynamicObject> moved = new ArrayList<>();
     private @Nullable Route latest;
@@ -84,7 +100,7 @@ final class Twins {
         if (!route.to.isValid()) {
             return false;
         }
-        DynamicObjectLibrary.getUncached().resetShape(object, route.blank);
+        reset(object, route.blank);
         Release.CURRENT.fill((JSObject) object, route.blank, route.to, route.targets, values);
         return true;
     }
@@ -92,6 +108,15 @@ final class Twins {
     @SuppressWarnings("deprecation") // A location has no other test of being constant.
     private static boolean isConstant(Property property) {
         return property.getLocation().isConstant();
+    }
+
+    /** Truffle leaves the old values in the fields. One that the next shape does not use would keep its value alive. */
+    private static void reset(JSDynamicObject object, Shape blank) {
+        VarHandle[] fields = INLINE_FIELDS.get(object.getClass());
+        DynamicObjectLibrary.getUncached().resetShape(object, blank);
+        for (VarHandle field : fields) {
+            field.set(object, (Object) null);
+        }
     }
 
     void restoreAll() {
@@ -135,7 +160,7 @@ final class Twins {
         Shape marked = root;
         for (JSDynamicObject target :
                 List.of(JSOrdinaryObject.create(root, JSObjectUtil.getPrototype(object)), object)) {
-            library.resetShape(target, root);
+            reset(target, root);
             for (int p = 0; p < values.length; p++) {
                 Property property = properties.get(p);
                 Object key = property.getKey();
