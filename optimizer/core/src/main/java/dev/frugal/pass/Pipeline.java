@@ -121,7 +121,7 @@ public final class Pipeline {
                 Verifier.verify(graph, result);
             }
             return result;
-        } catch (RuntimeException | AssertionError | LinkageError | StackOverflowError | OutOfMemoryError failure) {
+        } catch (RuntimeException | Error failure) {
             throw new PassFailure(step.text(), graph, failure);
         }
     }

@@ -20,6 +20,7 @@ import dev.frugal.text.IrParser;
 import dev.frugal.text.IrPrinter;
 import dev.frugal.text.SourceText;
 import java.util.List;
+import java.util.ServiceConfigurationError;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
@@ -133,6 +134,17 @@ class PipelineTest {
         assertThatThrownBy(() -> catalog.pipeline("drop").run(graph("a", "top: x = add a, 1; return x"), Lab.SEMANTICS))
                 .isInstanceOf(Pipeline.PassFailure.class)
                 .hasMessageContaining("pass drop failed on test", "[x] may be read before any assignment");
+    }
+
+    @Test
+    void anyErrorOfAPassIsAFailureThatNamesIt() {
+        Catalog catalog = Catalog.load();
+        catalog.add(Lab.pass("broken", (_, _) -> {
+            throw new ServiceConfigurationError("no provider");
+        }));
+        assertThatThrownBy(() -> catalog.pipeline("broken").run(graph("a", "top: return a"), Lab.SEMANTICS))
+                .isInstanceOf(Pipeline.PassFailure.class)
+                .hasMessageContaining("pass broken failed", "no provider");
     }
 
     @Test

@@ -104,7 +104,7 @@ public final class Compiler {
             running = job;
             try {
                 outcome = isStopped ? new Outcome.Abandoned<>() : job.compile();
-            } catch (RuntimeException | AssertionError | LinkageError | VirtualMachineError failure) {
+            } catch (RuntimeException | Error failure) {
                 boolean isMoot = !job.assumption.isValid()
                         || failure instanceof CancellationException
                         || failure.getCause() instanceof CancellationException;
