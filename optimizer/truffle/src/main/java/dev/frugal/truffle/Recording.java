@@ -67,15 +67,18 @@ public final class Recording {
         }
     }
 
-    /** Takes in the proofs of a computation within this one. */
+    /** Takes in the proofs of a computation within this one. If that lacks one, the others are of no use here. */
     public void include(Recording part) {
+        includedReads = Math.min(includedReads + part.allReads(), Integer.MAX_VALUE / 2);
+        replay = part.replay != null ? part.replay : replay;
+        if (part.isRefused || part.hasOverflowed) {
+            isRefused = true;
+            return;
+        }
         for (Assumption assumption : part.assumptions) {
             dependOn(assumption);
         }
         part.versions.forEach(this::dependOn);
-        replay = part.replay != null ? part.replay : replay;
-        isRefused |= part.isRefused || part.hasOverflowed;
-        includedReads = Math.min(includedReads + part.allReads(), Integer.MAX_VALUE / 2);
     }
 
     /** Takes over the objects of a computation within this one, which ends next. The smaller set goes into the larger. */
