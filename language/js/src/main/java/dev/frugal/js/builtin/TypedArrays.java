@@ -2,6 +2,7 @@ package dev.frugal.js.builtin;
 
 import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.js.nodes.JavaScriptBaseNode;
 import com.oracle.truffle.js.nodes.access.ReadElementNode;
@@ -103,6 +104,7 @@ public final class TypedArrays {
 
     private TypedArrays() {}
 
+    @TruffleBoundary(allowInlining = true)
     public static int length(JSTypedArrayObject array) {
         return JSArrayBufferView.isOutOfBounds(array, JSObject.getJSContext(array)) ? 0 : array.getLength();
     }
