@@ -1,5 +1,6 @@
 package dev.frugal.js.syntax;
 
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.object.DynamicObjectLibrary;
 import com.oracle.truffle.api.object.HiddenKey;
@@ -51,6 +52,7 @@ public final class PrivateFields {
         private @Nullable LookupCover latest;
 
         @Override
+        @TruffleBoundary
         public void after(Recording recording, Object[] operands, Object result) {
             LookupCover cover = LookupCover.of(operands[1], latest);
             latest = cover;

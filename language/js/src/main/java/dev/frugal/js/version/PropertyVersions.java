@@ -65,6 +65,7 @@ public final class PropertyVersions {
     }
 
     /** Covers which keys an object has, and its prototype. */
+    @TruffleBoundary
     public static void keys(Recording recording, JSDynamicObject object) {
         if (!recording.isOwn(object)) {
             slot(recording, object, JSObject.HIDDEN_PROTO);

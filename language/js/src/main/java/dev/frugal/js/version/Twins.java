@@ -87,7 +87,6 @@ final class Twins {
                 : null;
     }
 
-    /** It needs less stack than the rebuilding before it. */
     @SuppressWarnings("deprecation") // Nothing else reads a place without looking up its key.
     private static boolean follow(Route route, JSDynamicObject object) {
         Object[] values = new Object[route.sources.length];
@@ -100,8 +99,10 @@ final class Twins {
         if (!route.to.isValid()) {
             return false;
         }
-        reset(object, route.blank);
-        Release.CURRENT.fill((JSObject) object, route.blank, route.to, route.targets, values);
+        for (JSObject target : spareAnd(object)) {
+            reset(target, route.blank);
+            Release.CURRENT.fill(target, route.blank, route.to, route.targets, values);
+        }
         return true;
     }
 
@@ -139,10 +140,14 @@ final class Twins {
         return shape.getFlags() == root.getFlags() && shape.getDynamicType() == root.getDynamicType();
     }
 
-    /**
-     * A spare object goes first. If the stack overflows it does so there, where no property is lost. Returns the shape that the object had
-     * once it was marked.
-     */
+    /** A spare object is rebuilt first. If the stack overflows it does so there, where no property is lost. */
+    private static List<JSObject> spareAnd(JSDynamicObject object) {
+        return List.of(
+                JSOrdinaryObject.create(object.getShape().getRoot(), JSObjectUtil.getPrototype(object)),
+                (JSObject) object);
+    }
+
+    /** Returns the shape that the object had once it was marked. */
     private static Shape rebuild(JSDynamicObject object, boolean isWatched) {
         DynamicObjectLibrary library = DynamicObjectLibrary.getUncached();
         Shape root = object.getShape().getRoot();
@@ -158,8 +163,7 @@ final class Twins {
             }
         }
         Shape marked = root;
-        for (JSDynamicObject target :
-                List.of(JSOrdinaryObject.create(root, JSObjectUtil.getPrototype(object)), object)) {
+        for (JSObject target : spareAnd(object)) {
             reset(target, root);
             for (int p = 0; p < values.length; p++) {
                 Property property = properties.get(p);

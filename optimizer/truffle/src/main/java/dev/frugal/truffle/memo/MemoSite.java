@@ -197,7 +197,7 @@ final class MemoSite {
             around.include(recording);
             around.inherit(recording);
         }
-        int cost = 1 + recording.reads() / READS_PER_LOOKUP;
+        int cost = 1 + (recording.reads() + recording.size()) / READS_PER_LOOKUP;
         boolean isKept = recording.end() && template != null;
         if (isKept) {
             retain(key, owner, recording, requireNonNull(template), 1 + recording.allReads() / READS_PER_LOOKUP);
