@@ -151,6 +151,24 @@ class ExperimentsTest {
         assertThat(run.out()).contains(expected, "mul", "seek").doesNotContain("cold");
     }
 
+    @Test
+    void optPrintsNoIdentityHashAndQuotesTexts() throws IOException {
+        Path program = file("a.js", """
+                const rows = Array.from({ length: 200 }, (_, id) => ({ id }));
+                function count(least) { return rows.filter(r => r.id > least).map(r => r.id + 'a"\\nb').length; }
+                for (let k = 0; k < 900; k++) { Math.random(); count(k % 3); }""");
+        assertThat(Shell.frugal("opt", "--profile", program).out())
+                .contains("closure[")
+                .doesNotContainPattern("@\\p{XDigit}")
+                .doesNotContain("a\"\nb");
+    }
+
+    @Test
+    void aProgramsNameStaysTextInTheTable() throws IOException {
+        file("_a_b*<i>|\n.fg", "function bench() { return 1; }");
+        assertThat(bench(folder).out()).contains("| \\_a_b\\*\\<i\\>\\| .fg |");
+    }
+
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',

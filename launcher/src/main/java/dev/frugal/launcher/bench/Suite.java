@@ -42,6 +42,7 @@ public record Suite(SequencedMap<String, Results> programs) {
         Round.Code expected =
                 first().cold() ? Round.Code.UNKNOWN : first().jit() ? Round.Code.COMPILED : Round.Code.INTERPRETED;
         Table table = new SpeedupTable(label(0), label(0), columns()).of(comparisons(), expected);
+        table.rows().subList(0, programs.size()).forEach(row -> row.set(0, Table.literal(row.getFirst())));
         boolean hasDagger = table.rows().stream().anyMatch(row -> row.get(1).endsWith(SpeedupTable.DAGGER));
         return table.markdown() + "\nSpeedups, with their 95% intervals. The results agree.\n"
                 + (hasDagger

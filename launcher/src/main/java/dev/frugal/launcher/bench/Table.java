@@ -68,6 +68,12 @@ public record Table(List<String> header, List<List<String>> rows) {
                 Double.parseDouble(parts.group(hasInterval ? 3 : 1))));
     }
 
+    /** A user's text as a cell shows it. An underscore within a word means nothing, and a bar is left to {@link #markdown}. */
+    static String literal(String text) {
+        return text.replaceAll("[\\\\`*~<>&\\[\\]]|(?<!\\p{Alnum})_|_(?!\\p{Alnum})", "\\\\$0")
+                .replaceAll("\\p{Cc}", " ");
+    }
+
     public String markdown() {
         return line(header) + "|---" + "|--:".repeat(header.size() - 1) + "|\n"
                 + rows.stream().map(Table::line).collect(joining());

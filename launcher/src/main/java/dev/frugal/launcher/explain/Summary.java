@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.frugal.ir.Site;
+import dev.frugal.launcher.io.JavaScript;
 import dev.frugal.launcher.profile.HotSpot;
 import dev.frugal.launcher.profile.Profile;
 import dev.frugal.launcher.profile.Waste;
@@ -110,7 +111,7 @@ public record Summary(String program, String passes, Recording recording) {
                 .objectNode()
                 .put("file", source.name())
                 .put("line", site.line())
-                .put("column", site.column());
+                .put("column", JavaScript.column(source.text(), site.line(), site.column()));
     }
 
     private static String name(Enum<?> constant) {

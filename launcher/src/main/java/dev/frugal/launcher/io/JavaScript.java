@@ -23,6 +23,8 @@ public final class JavaScript {
     static final String ADAPTER = "frugal-js";
     private static final String SCRIPT = "application/javascript";
 
+    private static final String FUNCTION_HEAD = "(function (exports, require, module, __filename, __dirname) {";
+
     private static final Map<String, String> DEFAULTS = Map.of(
             ADAPTER + ".Passes",
             "default",
@@ -55,6 +57,21 @@ public final class JavaScript {
         } catch (IOException e) {
             throw Failure.of("read", name, e);
         }
+    }
+
+    /** A CommonJS module as the body of a function. Its lines keep their numbers. */
+    public static String asFunction(String text) {
+        return FUNCTION_HEAD + text.replaceFirst("^#!", "//") + "\n})";
+    }
+
+    /** How many characters {@link #asFunction} has put ahead of the first line of a source's file. */
+    public static int lead(String source) {
+        return source.startsWith(FUNCTION_HEAD) ? FUNCTION_HEAD.length() : 0;
+    }
+
+    /** The column in its file of a place in a source. */
+    public static int column(String source, int line, int column) {
+        return line == 1 ? Math.max(1, column - lead(source)) : column;
     }
 
     /** A program may read files, as its imports must. */

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import dev.frugal.launcher.io.JavaScript;
 import dev.frugal.launcher.io.SourceFile;
 import dev.frugal.text.InputError;
+import dev.frugal.text.SourceText;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -28,7 +29,7 @@ final class Loader {
     /** It opens GraalJS's hook for the paths of imports. */
     static final String OPTION = "js.mle-mode";
 
-    private static final String CACHE = "globalThis[Symbol.for('frugal.require')].cache";
+    private static final String CACHE = "globalThis['frugal:modules']";
 
     private interface Service {
         @Nullable
@@ -88,18 +89,18 @@ final class Loader {
         try (InputStream in = Files.newInputStream(file)) {
             return SourceFile.read(file.toString(), in).text();
         } catch (IOException | InputError e) {
-            throw new Unresolved("Cannot read module '" + file + "': " + e.getMessage());
+            throw unreadable(file, e);
         }
     }
 
-    /** A file as the body of a function. Its lines keep their numbers. */
+    private static Unresolved unreadable(Path file, Exception cause) {
+        return new Unresolved("Cannot read module '" + file + "': " + cause.getMessage());
+    }
+
     private static Source function(Path file, String text) {
         Path here = Path.of("").toAbsolutePath();
         return JavaScript.fromFile(
-                (file.startsWith(here) ? here.relativize(file) : file).toString(),
-                "(function (exports, require, module, __filename, __dirname) {" + text.replaceFirst("^#!", "//")
-                        + "\n})",
-                false);
+                (file.startsWith(here) ? here.relativize(file) : file).toString(), JavaScript.asFunction(text), false);
     }
 
     /** The function of a CommonJS module. An ES module has none: it is run, and its namespace becomes its exports. */
@@ -107,14 +108,15 @@ final class Loader {
         if (Syntax.hasEnding(file.toString(), ".node")) {
             throw new Unresolved("'" + file + "' is a native addon of Node.js, which GraalJS cannot load");
         }
-        Source function = function(file, read(file));
-        if (!Syntax.isModule(context, function)) {
+        String text = read(file);
+        Source function = function(file, text);
+        if (!Syntax.isModule(context, function, text)) {
             return context.eval(function);
         }
         Value name = guest.invokeMember("quote", file.toString());
         bridge(
                 file + "#require",
-                "import * as all from %1$s; Object.assign(%2$s[%1$s] ?? {}, { exports: all, loaded: true });"
+                "import * as all from %1$s; const own = %2$s[%1$s] ?? {}; own.exports = all; own.loaded = true;"
                         .formatted(name, CACHE));
         if (!context.eval(JavaScript.ID, CACHE + "[" + name + "].loaded").asBoolean()) {
             throw new Unresolved("Cannot require '" + file + "', which awaits or fails at its top level; import it");
@@ -147,9 +149,16 @@ final class Loader {
         if (Syntax.hasEnding(file.toString(), ".mjs") || Syntax.hasEnding(file.toString(), ".json")) {
             return false;
         }
-        String text = read(file);
-        return Syntax.hasEnding(file.toString(), ".cjs")
-                || (Syntax.mayUseCommonJs(text) && !Syntax.isModule(context, function(file, text)));
+        if (Syntax.hasEnding(file.toString(), ".cjs")) {
+            return true;
+        }
+        try {
+            // GraalJS reads an ES module itself, and takes bytes that are not UTF-8.
+            String text = new SourceText(file.toString(), new String(Files.readAllBytes(file), UTF_8)).text();
+            return Syntax.usesCommonJs(context, text) && !Syntax.isModule(context, function(file, text), text);
+        } catch (IOException e) {
+            throw unreadable(file, e);
+        }
     }
 
     /** Runs an ES module that has no file. GraalJS then finds it by its name. */

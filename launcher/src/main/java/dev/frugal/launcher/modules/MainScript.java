@@ -36,7 +36,7 @@ public record MainScript(String name, String text, Map<String, String> given) {
         Source script = needsPath || given.containsKey("js.commonjs-require")
                 ? JavaScript.fromFile(name, text, false)
                 : JavaScript.literal(name, text, false);
-        boolean isModule = Syntax.isModule(context, script);
+        boolean isModule = Syntax.mayBeModule(name, text) && Syntax.isModule(context, script, text);
         if (needsLoader()) {
             Loader loader = new Loader(context, realPath());
             if (!isModule && Syntax.mayUseCommonJs(text)) {

@@ -198,16 +198,18 @@ public record Execution(Input input, List<String> arguments, Map<String, String>
         if (place == null) {
             console.error(input.text().report(Site.NONE, message));
         } else {
-            SourceText text = new SourceText(
-                    place.getSource().getName(),
-                    place.getSource().getCharacters().toString());
-            console.error(text.report(text.site(place.getCharIndex(), 0), message));
+            String source = place.getSource().getCharacters().toString();
+            int lead = JavaScript.lead(source);
+            SourceText text = new SourceText(place.getSource().getName(), source.substring(lead));
+            console.error(text.report(text.site(place.getCharIndex() - lead, 0), message));
         }
         for (PolyglotException.StackFrame frame : frames.subList(0, Math.min(frames.size(), FRAMES_SHOWN))) {
             SourceSection at = frame.getSourceLocation();
+            int column = JavaScript.column(
+                    at.getSource().getCharacters().toString(), at.getStartLine(), at.getStartColumn());
             // Truffle marks the name of a function that it entered in the middle of a loop.
             console.error("  at " + frame.getRootName().replaceAll("<OSR.*", "") + " ("
-                    + at.getSource().getName() + ":" + at.getStartLine() + ":" + at.getStartColumn() + ")");
+                    + at.getSource().getName() + ":" + at.getStartLine() + ":" + column + ")");
         }
         if (frames.size() > FRAMES_SHOWN) {
             console.error("  ...");

@@ -1,6 +1,8 @@
 // CommonJS: the module objects, their cache, and each module's require. The host finds and compiles the files.
 (function (host, file, folder) {
   "use strict";
+  // The main script's variables are global, and may take these names.
+  const { Error, JSON, Object, String, SyntaxError } = globalThis;
   const cache = Object.create(null);
   const create = (filename, path) => ({ id: filename, filename, path, exports: {}, loaded: false });
   const main = cache[file] = create(file, folder);
@@ -32,8 +34,8 @@
     try { return JSON.parse(text); } catch (e) { throw new SyntaxError(`${filename}: ${e.message}`); }
   }
 
-  // The ES modules that stand between the two systems find these here.
-  Object.defineProperty(globalThis, Symbol.for("frugal.require"), { value: { cache } });
+  // The ES modules that stand between the two systems find it here.
+  Object.defineProperty(globalThis, "frugal:modules", { value: cache });
   MLE.registerESMLookup(host.locate);
   delete globalThis.MLE;
 

@@ -111,7 +111,8 @@ public final class IrPrinter {
         return PLAIN_NAME.matcher(name).matches() ? name : quote(name, '`');
     }
 
-    private static String quote(String text, char mark) {
+    /** Text between two marks, on one line. */
+    public static String quote(String text, char mark) {
         StringBuilder out = new StringBuilder().append(mark);
         text.codePoints().forEach(c -> {
             if (c == mark || c == '\\') {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.frugal.tests.support.Shell;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeEach;
@@ -38,6 +39,15 @@ class ModulesTest {
         file("app/pong.js", "exports.n = require('./ping').early;");
         file("app/faulty.js", "exports.a = 1;\nnull.x;");
         file("app/waits.mjs", "await 1;");
+        file("app/early.js", "globalThis.ready = 1;");
+        file(
+                "app/later.js",
+                "// This module needs early.js.\nglobalThis.seen = [ready, typeof this, { exports: 'require' }.exports];");
+        file("app/own.js", "const module = 7; globalThis.seen = module;");
+        file("app/short.js", "1; null.x;");
+        file("app/sloppy.js", "var x = 010;\nasync function f() { await 1; }\nf(;");
+        Files.writeString(
+                folder.resolve("app/latin.js"), "// caf\u00e9\nexport const n = 8;", StandardCharsets.ISO_8859_1);
         file("node_modules/old/package.json", "{\"main\": \"lib/main\"}");
         file("node_modules/old/lib/main.js", "module.exports = () => require('inner');");
         file("node_modules/old/node_modules/inner/index.js", "module.exports = 'nested';");
@@ -65,6 +75,9 @@ class ModulesTest {
             a.js  | import dual from '@new/dual'; import { a } from '@new/dual/parts/a'; print(dual, a)      | imported outer part
             a.mjs | import old from 'old'; import { n } from './lib/index.js'; print(old(), n, typeof require) | nested 2 undefined
             a.mjs | import { n } from './esm.js'; import d from './data.json' with { type: 'json' }; print(n, d.n) | 3 1
+            a.mjs | import './early.js'; import './later.js'; print(...seen)                                 | 1 undefined require
+            a.mjs | import './own.js'; import { n } from './latin.js'; print(seen, n)                        | 7 8
+            a.js  | var Symbol, String, JSON, Object; Symbol = String = JSON = Object = 0; print(require('./esm').n, require('./data').n) | 3 1
             a.js  | print(await 5, this)                                                                     | 5 undefined
             a.js  | const module = 1; var exports = 2; function require() { return 3; } print(module, exports, require()) | 1 2 3
             a.js  | with ({ await: 6 }) print(await, Object.keys(this).length, typeof MLE) // import         | 6 0 undefined
@@ -90,11 +103,16 @@ class ModulesTest {
             require('./faulty')                   | faulty.js:2:1: error: TypeError
             import './faulty.js';                 | faulty.js:2:1: error: TypeError
             import { n } from './esm.js'; n = (;  | a.js:1:36
+            010; async () => await 1; f(;         | a.js:1:29
+            010; export {};                       | a.js:1:1: error: SyntaxError
+            require('./sloppy')                   | sloppy.js:3:3: error
+            require('./short')                    | short.js:1:4: error: TypeError
+            require('./short')                    | short.js:1:4)
             """)
     void aFailureIsExplained(String text, String expected) throws IOException {
         Shell run = run("a.js", text);
         assertThat(run.status()).isEqualTo(1);
-        assertThat(run.err()).contains(expected).doesNotContain("com.oracle", "java.", "require.js");
+        assertThat(run.err()).contains(expected).doesNotContain("com.oracle", "java.", "require.js", "__dirname");
     }
 
     @Test

@@ -69,7 +69,7 @@ public record FastPath(Operator operator) implements Op, Recorded.Watchable {
     public @Nullable String attribute() {
         return operator.details().isEmpty()
                 ? null
-                : operator.details().stream().map(Object::toString).collect(Collectors.joining(" "));
+                : operator.details().stream().map(Labels::of).collect(Collectors.joining(" "));
     }
 
     /** What is made of bounded values has at most the next level, unless the operator may bail out. */

@@ -10,6 +10,7 @@ import dev.frugal.ir.Const;
 import dev.frugal.ir.Dialect;
 import dev.frugal.ir.Op;
 import dev.frugal.ir.Type;
+import dev.frugal.text.IrPrinter;
 import dev.frugal.truffle.hosting.Adapter;
 import dev.frugal.truffle.hosting.Kinds;
 import dev.frugal.truffle.hosting.Operator;
@@ -167,7 +168,7 @@ public final class HostDialect implements Dialect {
         Object value = constant instanceof Inexact inexact ? inexact.value : constant;
         return value instanceof Number || value instanceof Boolean
                 ? value.toString()
-                : value == adapter.nothing() ? "nothing" : '"' + value.toString() + '"';
+                : value == adapter.nothing() ? "nothing" : IrPrinter.quote(Labels.of(value), '"');
     }
 
     @Override
