@@ -138,6 +138,7 @@ class ExperimentsTest {
         Shell run = Shell.script(folder, "frugal opt --profile a.fg");
         assertThat(run.err()).isEqualTo("true\n");
         assertThat(run.out()).contains("function `f at 1:", "guard").doesNotContain("function cold");
+        assertThat(Shell.script(folder, "frugal opt a.fg --profile")).isEqualTo(run);
         assertThat(Shell.frugal("opt", program).out()).doesNotContain("guard");
     }
 
@@ -158,9 +159,8 @@ class ExperimentsTest {
                 function count(least) { return rows.filter(r => r.id > least).map(r => r.id + 'a"\\nb').length; }
                 for (let k = 0; k < 900; k++) { Math.random(); count(k % 3); }""");
         assertThat(Shell.frugal("opt", "--profile", program).out())
-                .contains("closure[")
-                .doesNotContainPattern("@\\p{XDigit}")
-                .doesNotContain("a\"\nb");
+                .contains("closure[", "\"a\\\"\\u000ab\"")
+                .doesNotContainPattern("@\\p{XDigit}");
     }
 
     @Test

@@ -1,6 +1,5 @@
 package dev.frugal.launcher.io;
 
-import java.io.File;
 import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -43,20 +42,8 @@ public final class JavaScript {
                 .buildLiteral();
     }
 
-    /** A source that keeps its path, if it has one. Imports are found from there, and so are breakpoints. */
     public static Source fromFile(String name, String text, boolean isModule) {
-        File file = new File(name).getAbsoluteFile();
-        try {
-            return file.isFile()
-                    ? Source.newBuilder(ID, file)
-                            .content(text)
-                            .name(name)
-                            .mimeType(isModule ? MODULE : SCRIPT)
-                            .build()
-                    : literal(name, text, isModule);
-        } catch (IOException e) {
-            throw Failure.of("read", name, e);
-        }
+        return Sources.withPath(literal(name, text, isModule));
     }
 
     /** A CommonJS module as the body of a function. Its lines keep their numbers. */

@@ -5,10 +5,9 @@ import dev.frugal.launcher.io.Console;
 import dev.frugal.launcher.io.Failure;
 import dev.frugal.launcher.io.Input;
 import dev.frugal.launcher.io.JavaScript;
+import dev.frugal.launcher.io.Sources;
 import dev.frugal.launcher.modules.MainScript;
 import dev.frugal.text.SourceText;
-import java.io.File;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -85,21 +84,13 @@ public record Execution(Input input, List<String> arguments, Map<String, String>
     /** A debugger sets its breakpoints by the file's path. */
     private Source source(Context context) {
         SourceText text = input.text();
-        File file = new File(text.name()).getAbsoluteFile();
+
         if (input.isJavaScript()) {
             return script().prepare(context, isDebugged());
         }
-        if (!isDebugged() || !file.isFile()) {
-            return Source.newBuilder(input.language(), text.text(), text.name()).buildLiteral();
-        }
-        try {
-            return Source.newBuilder(input.language(), file)
-                    .content(text.text())
-                    .name(text.name())
-                    .build();
-        } catch (IOException e) {
-            throw Failure.usage("cannot read " + text.name() + ": " + e.getMessage());
-        }
+        Source literal =
+                Source.newBuilder(input.language(), text.text(), text.name()).buildLiteral();
+        return isDebugged() ? Sources.withPath(literal) : literal;
     }
 
     /** A tool prints to its engine's output, which must not be the program's. */
@@ -192,8 +183,9 @@ public record Execution(Input input, List<String> arguments, Map<String, String>
                 frames.add(frame);
             }
         }
-        SourceSection place = error.getSourceLocation() != null
-                ? error.getSourceLocation()
+        SourceSection place = error.getSourceLocation() instanceof SourceSection own
+                        && !own.getSource().isInternal()
+                ? own
                 : frames.isEmpty() ? null : frames.getFirst().getSourceLocation();
         if (place == null) {
             console.error(input.text().report(Site.NONE, message));

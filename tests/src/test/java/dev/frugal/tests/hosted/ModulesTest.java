@@ -104,6 +104,7 @@ class ModulesTest {
             import './faulty.js';                 | faulty.js:2:1: error: TypeError
             import { n } from './esm.js'; n = (;  | a.js:1:36
             010; async () => await 1; f(;         | a.js:1:29
+            Object.defineProperty({}, 'a', 1)     | a.js:1:1: error: TypeError
             010; export {};                       | a.js:1:1: error: SyntaxError
             require('./sloppy')                   | sloppy.js:3:3: error
             require('./short')                    | short.js:1:4: error: TypeError
