@@ -126,7 +126,7 @@ class ResultsTest {
         assertThat(suite.table()).startsWith("""
         | program | none | f(k=1) against none | without f against f(k=1) |
         |---|--:|--:|--:|
-        | a\\|<b>&.fg | 800 ns | 8.00x (8.00 to 8.00) | 0.25x (0.25 to 0.25) |
+        | a\\|\\<b\\>\\&.fg | 800 ns | 8.00x (8.00 to 8.00) | 0.25x (0.25 to 0.25) |
         | c.fg | 200 ns | 2.00x (2.00 to 2.00) | 1.00x (1.00 to 1.00) |
         | *geometric mean* |  | 4.00x (4.00 to 4.00) | 0.50x (0.50 to 0.50) |
         """);
