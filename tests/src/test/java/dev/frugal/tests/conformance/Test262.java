@@ -5,10 +5,13 @@ import java.io.ByteArrayOutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
@@ -66,10 +69,12 @@ public final class Test262 {
     }
 
     static Map<Verdict, Long> compare(Path checkout, List<Path> folders, Consumer<String> differences) {
-        return folders.stream()
+        List<Path> files = folders.stream()
                 .flatMap(folder -> Places.files(folder, "(?!.*_FIXTURE).*\\.js").stream())
-                .toList()
-                .parallelStream()
+                .collect(Collectors.toCollection(ArrayList::new));
+        // The slow tests lie together, and would all fall to one thread.
+        Collections.shuffle(files, new Random(0));
+        return files.parallelStream()
                 .collect(Collectors.groupingBy(
                         file -> compare(Test262Case.read(checkout, file), differences),
                         () -> new EnumMap<>(Verdict.class),
