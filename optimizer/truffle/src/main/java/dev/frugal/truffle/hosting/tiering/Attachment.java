@@ -140,6 +140,7 @@ public final class Attachment implements Hosting.Implementation {
                     && isTimed)) {
                 return false;
             }
+            StartUp.note(activation, location, dialect());
             HostedRegion region = function.regionAround(location);
             region.tick(activation);
             if (mayHideCallees && terms() != null) {

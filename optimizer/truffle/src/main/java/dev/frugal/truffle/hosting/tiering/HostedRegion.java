@@ -267,11 +267,13 @@ final class HostedRegion extends Region<Plan, Replacement> implements Replacemen
         }
         synchronized (this) {
             ticks++;
-            if (ticks <= TICKS_BEFORE_INVALIDATION || (function.trial() instanceof Trial trial && trial.hasBegun())) {
+            if (ticks <= TICKS_BEFORE_INVALIDATION
+                    || !StartUp.isOver()
+                    || (function.trial() instanceof Trial trial && trial.hasBegun())) {
                 attachment.compiler().meter.unsettle();
             }
             if (profiling == null) {
-                if (ticks >= HOT_TICKS && !(around != null && around.hasProduct())) {
+                if (ticks >= HOT_TICKS && StartUp.isOver() && !(around != null && around.hasProduct())) {
                     heat();
                 }
             } else if (state() instanceof Profiling) {

@@ -130,6 +130,7 @@ final class Timer implements ThreadsActivationListener {
         @Override
         protected void perform(Access access) {
             schedule(context);
+            StartUp.noteTick();
             if (StackRoom.isAmple()) {
                 Truffle.getRuntime()
                         .iterateFrames(new Walk(
