@@ -39,7 +39,35 @@ public final class Recording {
     private int reads;
     private int includedReads;
 
-    public Recording() {}
+    private final boolean isWary;
+    private boolean isTentative;
+
+    public Recording() {
+        this(false);
+    }
+
+    /** @param isWary whether the data has yet to be seen to stay the same from one use to the next */
+    public Recording(boolean isWary) {
+        this.isWary = isWary;
+    }
+
+    public boolean isWary() {
+        return isWary;
+    }
+
+    /**
+     * Asks whether data may get a mark that slows the program's own code for good, such as a second shape. A wary recording
+     * declines, and is {@linkplain #isTentative tentative} from then on.
+     */
+    public boolean allowsMark() {
+        isTentative |= isWary;
+        return !isWary;
+    }
+
+    /** Whether some proofs are only samples. If they hold, the work is worth doing again with marks, but its result is not to be used. */
+    public boolean isTentative() {
+        return isTentative;
+    }
 
     @TruffleBoundary
     public void dependOn(Assumption assumption) {
@@ -71,7 +99,8 @@ public final class Recording {
     public void include(Recording part) {
         includedReads = Math.min(includedReads + part.allReads(), Integer.MAX_VALUE / 2);
         replay = part.replay != null ? part.replay : replay;
-        if (part.isRefused || part.hasOverflowed) {
+        isTentative |= part.isTentative;
+        if (part.lacksProof()) {
             isRefused = true;
             return;
         }
@@ -155,11 +184,15 @@ public final class Recording {
     /** Ends one computation, and returns whether all that it read has a proof. The proofs stay, for the next to add to. */
     @TruffleBoundary(allowInlining = true)
     public boolean end() {
-        boolean isComplete = !isRefused && !hasOverflowed;
+        boolean isComplete = !lacksProof();
         isRefused = false;
         fewOwn.clear();
         manyOwn = null;
         return isComplete;
+    }
+
+    private boolean lacksProof() {
+        return isRefused || (hasOverflowed && !isTentative);
     }
 
     /** The proofs that are checked one by one. */

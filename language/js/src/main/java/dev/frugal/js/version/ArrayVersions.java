@@ -25,6 +25,28 @@ public final class ArrayVersions {
         }
     }
 
+    /** The elements that a short array has had. It is no proof, since it goes by their hashes. */
+    private record Sample(JSArrayObject array, ScriptArray strategy, long length, int hash) implements BooleanSupplier {
+        static Sample of(JSArrayObject array) {
+            long length = JSAbstractArray.arrayGetLength(array);
+            return new Sample(array, array.getArrayType(), length, hashOf(array, length));
+        }
+
+        private static int hashOf(JSArrayObject array, long length) {
+            int hash = 0;
+            for (long e = 0; e < length; e++) {
+                Object element = array.getArrayType().getElement(array, e);
+                hash = 31 * hash + (element instanceof Number ? element.hashCode() : System.identityHashCode(element));
+            }
+            return hash;
+        }
+
+        @Override
+        public boolean getAsBoolean() {
+            return array.getArrayType() == strategy && hashOf(array, length) == hash;
+        }
+    }
+
     /** An array of this length may be one that keeps growing, and so gets a watch of its own. */
     private static final int LONG = 12;
 
@@ -71,6 +93,10 @@ public final class ArrayVersions {
             PropertyVersions.keys(recording, array);
         }
         if (Watch.of(array) == null && recording.isOwn(array)) {
+            return;
+        }
+        if (Watch.admits(array) && JSAbstractArray.arrayGetLength(array) < LONG && !recording.allowsMark()) {
+            recording.dependOn(Sample.of(array));
             return;
         }
         if (recording.size() >= LONG) {

@@ -110,6 +110,7 @@ public final class PropertyVersions {
         }
         if (shape.isValid()
                 && recording.size() >= FEW
+                && recording.allowsMark()
                 && Watched.by(recording).twins().move(holder, isWritten && key != JSObject.HIDDEN_PROTO)) {
 
             return slot(recording, holder, key);

@@ -42,6 +42,7 @@ public final class Accounts {
         private long stake;
         private long balance;
         private boolean isClosed;
+        private boolean isWary = true;
 
         private Account(long stake, int savings) {
             this.stake = stake;
@@ -56,6 +57,21 @@ public final class Accounts {
             if (balance < -stake && !isClosed) {
                 close();
             }
+        }
+
+        /** Whether the table's data has yet to be seen to stay the same. */
+        boolean isWary() {
+            return isWary;
+        }
+
+        /** Whether what was kept with a recording can be used. One that is tentative and holds ends the wariness instead. */
+        boolean accepts(Recording recording) {
+            boolean holds = recording.holds();
+            if (holds && recording.isTentative()) {
+                isWary = false;
+                return false;
+            }
+            return holds;
         }
 
         void note(Recording recording, Object owner) {

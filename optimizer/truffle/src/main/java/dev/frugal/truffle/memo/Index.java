@@ -68,15 +68,15 @@ final class Index {
         return size;
     }
 
-    boolean holds() {
-        return recording == null || recording.holds();
+    boolean holds(Accounts.Account account) {
+        return recording == null || account.accepts(recording);
     }
 
     /** The same after the index has grown, which takes long enough for a safepoint to run guest code. */
     boolean holdsStill() {
         boolean isSure = !hasGrown;
         hasGrown = false;
-        return isSure || holds();
+        return isSure || (!recording().isTentative() && recording().holds());
     }
 
     void clear() {
@@ -97,9 +97,9 @@ final class Index {
 
     /** For the positions that are about to be added. */
     @TruffleBoundary
-    Recording grow(int expected) {
+    Recording grow(int expected, boolean isWary) {
         if (recording == null) {
-            recording = new Recording();
+            recording = new Recording(isWary);
             keys = lookup.tests().contains(Role.EQUAL)
                     ? new HashedKeys(lookup.tests(), keeper, expected)
                     : new OrderedKeys(lookup.tests());

@@ -136,7 +136,7 @@ final class IndexSite {
         }
         Index index = indexFor(operands, stash.of(owner));
         int size = step > 0 ? from + trips : from + 1;
-        if (!index.holds()) {
+        if (!index.holds(account)) {
             index.clear();
         }
         if (index.size() < size) {
@@ -150,7 +150,7 @@ final class IndexSite {
             if (account.isClosed()) {
                 return NO_INDEX;
             }
-            account.note(index.grow(size), owner);
+            account.note(index.grow(size, account.isWary()), owner);
             Runnable restore = keeper.checkpoint();
             try {
                 probe.call(index, size, operands[0] instanceof Long);

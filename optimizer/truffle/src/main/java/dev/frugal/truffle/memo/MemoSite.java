@@ -174,7 +174,7 @@ final class MemoSite {
                     ? table.entries[slot]
                     : fits(table.entries[slot ^ 1], key) ? table.entries[slot ^ 1] : null;
         }
-        if (entry == null || !entry.recording.holds()) {
+        if (entry == null || !account.accepts(entry.recording)) {
             return null;
         }
         table.latest = entry;
@@ -189,7 +189,7 @@ final class MemoSite {
     }
 
     private Object compute(Object[] key, Object owner, @Nullable Recording around) {
-        Recording recording = new Recording();
+        Recording recording = new Recording(account.isWary() && (around == null || around.isWary()));
         account.note(recording, owner);
         Object result = record(key, recording);
         Keeper.Template template = keeper.template(result, recording);
