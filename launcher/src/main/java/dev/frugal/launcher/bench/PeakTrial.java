@@ -59,7 +59,7 @@ public record PeakTrial(List<Subject> subjects, List<Path> plugins, int iteratio
         try (Scratch question = new Scratch(".json");
                 Scratch answer = new Scratch(".json")) {
             json.writeValue(question.path().toFile(), jobs);
-            List<String> command = Child.java(options(), Fork.class.getName());
+            List<String> command = Child.java(options(jobs.size()), Fork.class.getName());
             // bin/frugal holds C2 back for the sake of short runs, which here would only put off the peak.
             command.removeIf(option -> option.matches("-XX:Tier4\\w+Threshold=.*"));
             command.addAll(List.of(question.path().toString(), answer.path().toString()));
@@ -78,13 +78,16 @@ public record PeakTrial(List<Subject> subjects, List<Path> plugins, int iteratio
         }
     }
 
-    private static List<String> options() {
+    private static List<String> options(int programs) {
         List<String> options = new ArrayList<>(fixedHeap(
                 ManagementFactory.getRuntimeMXBean().getInputArguments(),
                 Runtime.getRuntime().maxMemory()));
         // Graal is Java code here. Left alone, C2 would spend many seconds on it before turning to the program.
-        options.addAll(
-                List.of("-XX:CompileCommand=quiet", "-XX:CompileCommand=MaxNodeLimit,jdk.graal.compiler.*::*,1"));
+        // Only several programs earn that back.
+        if (programs == 1) {
+            options.addAll(
+                    List.of("-XX:CompileCommand=quiet", "-XX:CompileCommand=MaxNodeLimit,jdk.graal.compiler.*::*,1"));
+        }
         return options;
     }
 

@@ -34,4 +34,16 @@ class RecordingTest {
         assertThat(middle.end()).isFalse();
         assertThat(whole.end()).isFalse();
     }
+
+    @Test
+    void aPartThatWasRefusedAMarkMakesTheWholeTentative() {
+        Recording part = new Recording(true);
+        Recording whole = new Recording(true);
+        whole.include(part);
+        assertThat(whole.isTentative()).isFalse();
+
+        assertThat(part.allowsMark()).isFalse();
+        whole.include(part);
+        assertThat(whole.isTentative()).isTrue();
+    }
 }
