@@ -17,6 +17,9 @@ public final class Prices {
     public static final int DIVIDE = 30;
     public static final int WIDE_COMPARISON = 30;
 
+    /** In a hash table. */
+    public static final int LOOKUP = 90;
+
     /** From here on an operation is a call into a library, which Graal cannot see through and so never removes. */
     public static final int COSTLY = 100;
 
@@ -24,6 +27,13 @@ public final class Prices {
     public static final int MATHS = 330;
     public static final int MEGAMORPHIC = 350;
     public static final int CONCATENATION = 500;
+
+    /** These are for a builtin that goes through a text or a collection, formats or parses one, or consults a locale. */
+    public static final int TEXT = 500;
+
+    public static final int TRAVERSAL = 1000;
+    public static final int FORMATTING = 5000;
+    public static final int LOCALE = 100_000;
 
     /** These are for Java's big integers, from {@link Size#NARROW} up. */
     private static final int[] BIG_ADD = {400, 800, 6_600};

@@ -1,13 +1,13 @@
 package dev.frugal.js.builtin;
 
+import static dev.frugal.cost.Prices.ALLOCATION;
+import static dev.frugal.cost.Prices.ELEMENT;
+import static dev.frugal.cost.Prices.MATHS;
+import static dev.frugal.cost.Prices.MULTIPLY;
+import static dev.frugal.cost.Prices.TEXT;
+import static dev.frugal.cost.Prices.TRAVERSAL;
 import static dev.frugal.js.builtin.Builtin.pure;
 import static dev.frugal.js.builtin.Builtin.row;
-import static dev.frugal.js.fastpath.Prices.ALLOCATION;
-import static dev.frugal.js.fastpath.Prices.ELEMENT;
-import static dev.frugal.js.fastpath.Prices.MATHS;
-import static dev.frugal.js.fastpath.Prices.MULTIPLY;
-import static dev.frugal.js.fastpath.Prices.TEXT;
-import static dev.frugal.js.fastpath.Prices.TRAVERSAL;
 import static dev.frugal.truffle.hosting.Kinds.ANY;
 import static dev.frugal.truffle.hosting.Kinds.ARRAY;
 import static dev.frugal.truffle.hosting.Kinds.BIG;

@@ -4,6 +4,7 @@ import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.frame.VirtualFrame;
+import com.oracle.truffle.api.nodes.ExplodeLoop;
 import com.oracle.truffle.api.nodes.Node;
 import com.oracle.truffle.api.strings.TruffleString;
 import com.oracle.truffle.js.nodes.access.ReadElementNode;
@@ -18,11 +19,11 @@ import com.oracle.truffle.js.runtime.objects.JSObjectUtil;
 import com.oracle.truffle.js.runtime.objects.JSShape;
 import com.oracle.truffle.js.runtime.objects.PropertyDescriptor;
 import com.oracle.truffle.js.runtime.objects.Undefined;
+import dev.frugal.cost.Prices;
 import dev.frugal.ir.Access;
 import dev.frugal.js.fastpath.FastPathNode;
 import dev.frugal.js.fastpath.Heaps;
 import dev.frugal.js.fastpath.Lookup;
-import dev.frugal.js.fastpath.Prices;
 import dev.frugal.js.fastpath.Watchers;
 import dev.frugal.js.version.LookupCover;
 import dev.frugal.js.version.PropertyVersions;
@@ -91,23 +92,68 @@ final class Keys {
         return found instanceof Accessor ? Lookup.Found.EXOTIC : found;
     }
 
-    /** A site that has seen only one key looks it up as a name. */
-    private static final class Finder extends Node {
-        @CompilationFinal
-        private @Nullable Object onlyKey;
+    /** One of the few keys that a site has seen, with the lookup of that name. */
+    private static final class Name extends Node {
+        final TruffleString key;
+        final int count;
 
         @Child
-        private @Nullable Lookup named;
+        Lookup lookup;
+
+        @Child
+        @Nullable
+        Name earlier;
+
+        Name(TruffleString key, @Nullable Name earlier) {
+            this.key = key;
+            this.earlier = earlier;
+            lookup = new Lookup(key);
+            count = earlier == null ? 1 : earlier.count + 1;
+        }
+    }
+
+    /** A site that has seen only a few keys looks them up as names. */
+    private static final class Finder extends Node {
+        private static final int MOST_NAMES = 4;
+
+        @Child
+        private @Nullable Name names;
+
+        @CompilationFinal
+        private boolean hasSeenMany;
+
+        @Child
+        private TruffleString.EqualNode equality = TruffleString.EqualNode.create();
 
         Object find(JSObject object, Object key) {
-            if (onlyKey == null || (named != null && onlyKey != key)) {
-                CompilerDirectives.transferToInterpreterAndInvalidate();
-                named = onlyKey == null && key instanceof TruffleString ? insert(new Lookup(key)) : null;
-                onlyKey = named == null ? this : key;
-            }
-            Lookup lookup = named;
-            Object found = lookup == null || onlyKey != key ? Lookup.Found.EXOTIC : lookup.stored(object);
+            Object found = findByName(object, key, false);
             return found == Lookup.Found.EXOTIC || found instanceof Accessor ? Keys.find(object, key) : found;
+        }
+
+        /** The same for a store. It is {@link Lookup.Found#EXOTIC} unless the key is a name of the site's, and the object's own and writable. */
+        Object findWritable(JSObject object, Object key) {
+            return findByName(object, key, true);
+        }
+
+        @ExplodeLoop(kind = ExplodeLoop.LoopExplosionKind.FULL_EXPLODE_UNTIL_RETURN)
+        private Object findByName(JSObject object, Object key, boolean forStore) {
+            for (Name name = names; name != null; name = name.earlier) {
+                if (key instanceof TruffleString text && Strings.equals(equality, name.key, text)) {
+                    return forStore && name.lookup.find(object) != Lookup.Found.OWN
+                            ? Lookup.Found.EXOTIC
+                            : name.lookup.stored(object);
+                }
+            }
+            if (!hasSeenMany) {
+                CompilerDirectives.transferToInterpreterAndInvalidate();
+                Name known = names;
+                boolean hasRoom = known == null || known.count < MOST_NAMES;
+                names = hasRoom && key instanceof TruffleString text && !text.equals(Strings.RETURN)
+                        ? insert(new Name(text, known))
+                        : null;
+                hasSeenMany = names == null;
+            }
+            return Lookup.Found.EXOTIC;
         }
     }
 
@@ -169,22 +215,26 @@ final class Keys {
         @Override
         public Object apply(VirtualFrame frame, Object[] operands) {
             JSObject object = (JSObject) operands[0];
-            Object old = finder.find(object, operands[1]);
+            Object writable = finder.findWritable(object, operands[1]);
+            Object old = writable == Lookup.Found.EXOTIC ? find(object, operands[1]) : writable;
+            // An array may inherit from an object that has the assumption.
             if (old == Lookup.Found.EXOTIC
                     || isBinding(old)
                     || isBinding(operands[2])
-                    || !admitsStore(object, operands[1], old == Lookup.Found.ABSENT)) {
+                    || JSShape.hasNoElementsAssumption(object)
+                    || (writable == Lookup.Found.EXOTIC
+                            && !admitsStore(object, operands[1], old == Lookup.Found.ABSENT))) {
                 return bailOut();
             }
             store.executeWithTargetAndIndexAndValue(object, operands[1], operands[2]);
             return Undefined.instance;
         }
 
-        /** An array may inherit from the object, and an iterator that has anything under {@code return} has to be closed. */
+        /** An iterator that has anything under {@code return} has to be closed. */
         @TruffleBoundary
         private static boolean admitsStore(JSObject object, Object given, boolean isAbsent) {
             Object key = JSRuntime.toPropertyKey(given);
-            if (JSShape.hasNoElementsAssumption(object) || key.equals(Strings.RETURN)) {
+            if (key.equals(Strings.RETURN)) {
                 return false;
             }
             return isAbsent
