@@ -12,6 +12,9 @@ import org.graalvm.polyglot.Engine;
 record TierSamples(long interpreted, long all) {
     private static final int ENOUGH = 10;
 
+    /** Compiled code that has no safepoint is never caught. */
+    private static final int MOST_ATTEMPTS = 50;
+
     /** If the interpreter has more than this share of the time, the hot code does not count as compiled. */
     private static final double MOST_INTERPRETED = 0.25;
 
@@ -26,11 +29,19 @@ record TierSamples(long interpreted, long all) {
             do {
                 work.run();
                 samples = takenBy(sampler);
-            } while (samples.all < ENOUGH && System.nanoTime() - start < patience.toNanos());
+            } while (samples.all < ENOUGH
+                    && attemptsOf(sampler) < MOST_ATTEMPTS
+                    && System.nanoTime() - start < patience.toNanos());
             return samples;
         } finally {
             sampler.setCollecting(false);
         }
+    }
+
+    private static long attemptsOf(CPUSampler sampler) {
+        return sampler.getDataList().stream()
+                .mapToLong(data -> data.getSamples() + data.missedSamples())
+                .sum();
     }
 
     private static TierSamples takenBy(CPUSampler sampler) {

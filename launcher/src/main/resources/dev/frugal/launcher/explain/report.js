@@ -173,7 +173,7 @@ if (data.units.length) {
   $("term").onchange = draw;
   $("smaller").onclick = () => zoom(state.zoom / 1.3);
   $("larger").onclick = () => zoom(state.zoom * 1.3);
-  $("fit").onclick = () => zoom(Math.min(1, $("viewport").clientWidth / drawing().width, $("viewport").clientHeight / drawing().height));
+  $("fit").onclick = () => drawing() && zoom(Math.min(1, $("viewport").clientWidth / drawing().width, $("viewport").clientHeight / drawing().height));
   $("change").onclick = nextChange;
   $("canvas").onclick = (event) => selectLine(Number(event.target.closest("[data-line]")?.dataset.line), "graph");
   document.onkeydown = (event) => {
