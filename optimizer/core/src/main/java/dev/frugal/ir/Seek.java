@@ -46,8 +46,9 @@ public record Seek(Graph query, long reads) implements Op {
      *     yields {@link Keys}, and the trip does nothing unless each key has its test's relation to its needle.
      * @param step what a trip adds to the counter: 1 or -1
      * @param landsEarly whether the last of the idle trips has to run, for the variables that it assigns
+     * @param probeCost that of all the operations by which a trip comes to its keys
      */
-    public record Lookup(Graph probe, int step, boolean landsEarly, List<Bound> bounds, List<Role> tests)
+    public record Lookup(Graph probe, int step, boolean landsEarly, List<Bound> bounds, List<Role> tests, int probeCost)
             implements Op {
         @Override
         public String mnemonic() {

@@ -27,12 +27,16 @@ record Counter(Var variable, @Nullable Op store) {
                         && instr.args().getFirst() instanceof Var holder
                         && live.contains(holder)) {
                     found.add(new Counter(holder, instr.op()));
-                } else if (instr.dest() != null && live.contains(instr.dest()) && !(instr.op() instanceof Guard)) {
+                } else if (instr.dest() != null && live.contains(instr.dest()) && !onlyGuards(instr)) {
                     found.add(new Counter(instr.dest(), null));
                 }
             }
         }
         return found;
+    }
+
+    private static boolean onlyGuards(Instr instr) {
+        return instr.op() instanceof Guard && instr.args().getFirst().equals(instr.dest());
     }
 
     Op load() {

@@ -33,6 +33,9 @@ final class Expr {
     /** The heaps that its own instruction reads. */
     long reads;
 
+    /** The cost of its own instruction. */
+    int cost;
+
     /** Whether it is an object that the trip has made. */
     boolean isOwn;
 

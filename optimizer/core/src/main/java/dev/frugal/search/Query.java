@@ -2,6 +2,7 @@ package dev.frugal.search;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.frugal.cost.Prices;
 import dev.frugal.ir.Const;
 import dev.frugal.ir.Exit;
 import dev.frugal.ir.Graph;
@@ -45,6 +46,7 @@ final class Query {
     private final Map<Var, Var> variables = new LinkedHashMap<>();
 
     private long reads;
+    private int probeCost;
 
     private Query(Scan scan) {
         this.scan = scan;
@@ -72,7 +74,8 @@ final class Query {
                 bounds.stream()
                         .map(bound -> new Seek.Bound(bound.relation(), requireNonNull(bound.left().offset)))
                         .toList(),
-                needles.stream().map(Condition::relation).toList());
+                needles.stream().map(Condition::relation).toList(),
+                probeCost);
         end(query, query.compute(lookup, Site.NONE, operands.toArray(new Operand[0])));
         query.start(noIndex);
         end(query, new Const(false));
@@ -196,6 +199,7 @@ final class Query {
         Var result =
                 graph.compute(op, Site.NONE, value.args.stream().map(operands).toArray(Operand[]::new));
         reads |= value.reads;
+        probeCost += graph == probe ? Math.min(value.cost, Prices.COSTLY) : 0;
         known.put(value, result);
         return result;
     }

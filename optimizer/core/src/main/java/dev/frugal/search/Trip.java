@@ -192,6 +192,7 @@ final class Trip {
         Expr value = fresh.varies ? fresh : invariants.computeIfAbsent(term, _ -> fresh);
         value.isBoolean = meaning.result().is(truths);
         value.reads |= effects.reads();
+        value.cost = meaning.cost();
         value.isOwn = instr.op().access(meaning.args()) instanceof Access access && access.yields() == Access.NEW;
         Role role = effects.equals(Effects.PURE) ? instr.op().role(meaning.args()) : null;
         if (role != null && value.varies) {

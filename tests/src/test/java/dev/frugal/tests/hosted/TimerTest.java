@@ -108,6 +108,23 @@ class TimerTest {
         }
     }
 
+    /** Graal leaves no safepoint in the counted loop, nor in the calls. */
+    @Test
+    void aFunctionThatGraalHasInlinedIntoItsCallFromJavaIsReplaced() {
+        try (Engine engine = Guest.compiler(3)
+                        .option("frugal-js.Passes", "default")
+                        .option("compiler.TreatPerformanceWarningsAsErrors", "none")
+                        .build();
+                Context context = Context.newBuilder("js").engine(engine).build()) {
+            Value products = ScopedValue.where(Observer.CURRENT, observer).call(() -> context.eval("js", """
+                    function f(n, a, b) { let s = 0n; for (let i = 0; i < n; i++) { s += a * b; } return s; }
+                    k => f(20, 3n ** 400n + BigInt(k), 7n ** 300n) > 0n;"""));
+            for (int k = 0; !statistics.operations().containsKey("mul"); k++) {
+                assertThat(products.execute(k).asBoolean()).isTrue();
+            }
+        }
+    }
+
     /** A trial has the host's stores of a double and the replacement's in one graph. */
     @Test
     void graalCompilesAFunctionOnTrial() {

@@ -65,7 +65,7 @@ class TablesTest {
     @Test
     void anIndexFindsAnIntegerByTheEqualDouble() {
         Guest.Run run = main("""
-                xs = []; for (k = 0; k < 80; k++) { push(xs, -1 << k); } push(xs, 0);
+                xs = []; for (k = 0; k < 80; k++) { push(xs, -1 << k); } for (k = 0; k < 200; k++) { push(xs, k); }
                 for (k = 0; k < 800; k++) { t += position(xs, -pow(2.0, k % 80)) + position(xs, -0.0) + position(xs, 0.0 / 0.0); }""");
         assertThat(run.count("keys")).isPositive();
         assertThat(run.behaviour().result()).isEqualTo("" + (10 * 79 * 40 + 800 * 79));
@@ -73,8 +73,25 @@ class TablesTest {
 
     @Test
     void anIndexThatIsAlwaysOutdatedTakesItselfOut() {
-        Guest.Run run = main("xs = numbers(20); for (k = 0; k < 9000; k++) { xs[k % 20] = -k; t += position(xs, k); }");
-        assertThat(run.count("lookup")).isPositive().isLessThan(run.count("seek") / 2);
+        Guest.Run run =
+                main("xs = numbers(200); for (k = 0; k < 9000; k++) { xs[k % 200] = -k; t += position(xs, k); }");
+        assertThat(run.count("lookup")).isPositive().isLessThan(9000 / 2);
+    }
+
+    @Test
+    void aShortScanOfNumbersGetsNoKeysAndGoesBackToTheBaseline() {
+        Guest.Run run = main("xs = numbers(30); for (k = 0; k < 50000; k++) { t += position(xs, k % 100); }");
+        assertThat(run.statistics().operations()).doesNotContainKey("keys");
+        assertThat(run.count("seek")).isLessThan(40_000);
+    }
+
+    @Test
+    void aRunningMaximumIsNoSearch() {
+        Guest.Run run = main("""
+                xs = numbers(300);
+                for (k = 0; k < 300; k++) { top = 0; for (j = 0; j < 300; j++) { if (xs[j] > top) { top = xs[j]; } } t += top; }""");
+        assertThat(run.statistics().operations()).doesNotContainKey("seek");
+        assertThat(run.count("gt")).isLessThan(30_000);
     }
 
     /** Without a table, fib(15) makes 986 additions. */

@@ -68,6 +68,8 @@ public final class Accounts {
         boolean accepts(Recording recording) {
             boolean holds = recording.holds();
             if (holds && recording.isTentative()) {
+                // What the samples have cost is not held against the table.
+                balance = isWary ? Math.max(balance, 0) : balance;
                 isWary = false;
                 return false;
             }

@@ -5,6 +5,8 @@ import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.nodes.ExplodeLoop;
 import com.oracle.truffle.api.nodes.Node;
+import com.oracle.truffle.api.strings.TruffleString;
+import dev.frugal.cost.Prices;
 import dev.frugal.ir.Access;
 import dev.frugal.ir.Instr;
 import dev.frugal.ir.Role;
@@ -24,11 +26,13 @@ import org.jspecify.annotations.Nullable;
 final class IndexSite {
     private static final int NO_INDEX = -1;
 
-    /** A shorter scan is over before a lookup would be. */
-    private static final int SHORTEST_SCAN = 12;
+    /** The price of a lookup, on the scale of a trip's. A trip is overpriced, since Graal unrolls its loop. */
+    private static final int PRICE_OF_A_LOOKUP = 1100;
+
+    /** However dear its trips are, a lookup costs so many. */
+    private static final int LEAST_COST_OF_A_LOOKUP = 8;
 
     private static final int LONGEST_SCAN = 1 << 26;
-    private static final int COST_OF_A_LOOKUP = 8;
     private static final int COST_OF_AN_ENTRY = 4;
 
     /** The site takes itself out when it has lost the cost of so many indexes, and it saves up for no more than eight times that. */
@@ -49,6 +53,9 @@ final class IndexSite {
     private final int step;
     private final int firstInput;
 
+    /** That of a lookup for any needle but a text, which takes longer to compare. */
+    private final int lookupCost;
+
     /** For each input of the probe, whether any object with the same contents would do. */
     private final boolean[] isOnlyRead;
 
@@ -66,6 +73,8 @@ final class IndexSite {
 
         bounds = lookup.bounds().toArray(new Seek.Bound[0]);
         step = lookup.step();
+        int tripsPerLookup = client.isForced() ? 0 : PRICE_OF_A_LOOKUP / (lookup.probeCost() + Prices.SIMPLE);
+        lookupCost = Math.max(LEAST_COST_OF_A_LOOKUP, tripsPerLookup);
         firstInput = 1 + bounds.length + lookup.tests().size();
         List<Var> inputs = lookup.probe().params().stream().skip(1).toList();
         isOnlyRead = new boolean[inputs.size()];
@@ -99,11 +108,13 @@ final class IndexSite {
                     ? 0
                     : Math.min(trips, tripsWithin(bounds[b].relation(), bound - from - bounds[b].offset()));
         }
-        if (trips < SHORTEST_SCAN || trips == LONGEST_SCAN) {
+        int cost = operands[1 + bounds.length] instanceof TruffleString ? LEAST_COST_OF_A_LOOKUP : lookupCost;
+        // A scan mostly ends before its bound.
+        if (2 * trips < 3L * cost || trips == LONGEST_SCAN) {
             account.earn(-1);
             return NO_INDEX;
         }
-        return look(operands, (int) from, (int) trips, keeper.owner(location));
+        return look(operands, (int) from, (int) trips, cost, keeper.owner(location));
     }
 
     /** {@link Long#MIN_VALUE} for anything but a small integer. */
@@ -128,8 +139,8 @@ final class IndexSite {
     }
 
     @TruffleBoundary(transferToInterpreterOnException = false)
-    private int look(Object[] operands, int from, int trips, Object owner) {
-        account.earn(-COST_OF_A_LOOKUP);
+    private int look(Object[] operands, int from, int trips, int ownCost, Object owner) {
+        account.earn(-ownCost);
         for (int i = 0; i < isOnlyRead.length; i++) {
             operands[firstInput + i] =
                     isOnlyRead[i] ? keeper.original(operands[firstInput + i]) : operands[firstInput + i];

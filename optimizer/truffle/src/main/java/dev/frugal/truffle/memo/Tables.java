@@ -26,6 +26,9 @@ public final class Tables {
         /** A count that moves on whenever all kept results are to be forgotten. */
         int generation();
 
+        /** Whether tables are wanted even where they save no time. */
+        boolean isForced();
+
         /** Hears that a table has cost more than it has saved, and that no other has a gain. */
         void unprofitable();
     }

@@ -8,13 +8,17 @@ import dev.frugal.truffle.ValueNode;
 import dev.frugal.truffle.body.Meter;
 import dev.frugal.truffle.closure.Closures;
 import java.util.IdentityHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
 
 /** Makes the nodes that keep indexes and results in one body, for a language whose objects can be watched. */
 public final class WatchedTables {
     private final Backend backend;
     private final Closures closures;
     private final Meter meter;
+    private final boolean isForced;
     private final int price;
+    private final Runnable onAllClosed;
+    private final AtomicInteger open = new AtomicInteger();
 
     /** A pass may have copied an operation. Its copies share what is kept. */
     private final IdentityHashMap<Op, WatchingClient> searches = new IdentityHashMap<>();
@@ -22,11 +26,14 @@ public final class WatchedTables {
     private final IdentityHashMap<Op, RecallSite> recalls = new IdentityHashMap<>();
 
     /** @param price that of one call of the function */
-    public WatchedTables(Backend backend, Closures closures, Meter meter, int price) {
+    public WatchedTables(
+            Backend backend, Closures closures, Meter meter, boolean isForced, int price, Runnable onAllClosed) {
         this.backend = backend;
         this.closures = closures;
         this.meter = meter;
+        this.isForced = isForced;
         this.price = price;
+        this.onAllClosed = onAllClosed;
     }
 
     public ValueNode node(Op op, ValueNode[] operands) {
@@ -47,6 +54,13 @@ public final class WatchedTables {
     }
 
     private WatchingClient client(long heaps) {
-        return new WatchingClient(backend, closures, meter, heaps);
+        open.incrementAndGet();
+        return new WatchingClient(backend, closures, meter, isForced, heaps, this::noteClosed);
+    }
+
+    private void noteClosed() {
+        if (open.decrementAndGet() == 0) {
+            onAllClosed.run();
+        }
     }
 }

@@ -35,16 +35,20 @@ final class WatchingClient implements Tables.Client {
     final Assumption pays = Assumption.create("a table pays");
     private final Closures closures;
     private final Meter meter;
+    private final boolean isForced;
     private final Keeper keeper;
+    private final Runnable onClosed;
     private final Tables tables = new Tables(this);
 
     /** All that the site's graphs may read. */
     private final long heaps;
 
-    WatchingClient(Backend backend, Closures closures, Meter meter, long heaps) {
+    WatchingClient(Backend backend, Closures closures, Meter meter, boolean isForced, long heaps, Runnable onClosed) {
+        this.onClosed = onClosed;
         this.backend = backend;
         this.closures = closures;
         this.meter = meter;
+        this.isForced = isForced;
         this.heaps = heaps;
         keeper = requireNonNull(backend.keeper());
     }
@@ -82,8 +86,14 @@ final class WatchingClient implements Tables.Client {
     }
 
     @Override
+    public boolean isForced() {
+        return isForced;
+    }
+
+    @Override
     public void unprofitable() {
         pays.invalidate();
+        onClosed.run();
     }
 
     private static final class WhileItPays extends ValueNode {

@@ -58,4 +58,9 @@ public interface Evidence {
 
     /** Throws {@link java.util.concurrent.CancellationException} if no one wants the analysis any more. */
     void poll();
+
+    /** False once the function has had tables that did not pay. */
+    default boolean mayGainByTables() {
+        return true;
+    }
 }

@@ -47,7 +47,8 @@ public final class Profitability {
         if (!findings.blocks().isEmpty() && analysis.resolveCalls()) {
             findings = analysis.search();
         }
-        boolean isShortSearch = semantics.keepsTables() && analysis.findSearches(findings);
+        boolean isShortSearch =
+                semantics.keepsTables() && evidence.mayGainByTables() && analysis.findSearches(findings);
         return new Prospect(
                 !findings.blocks().isEmpty(),
                 findings.leastCost(),

@@ -37,6 +37,9 @@ final class Baseline {
     final Liveness liveness;
     final CallProfile calls = new CallProfile();
 
+    /** Set once all the tables of one of its bodies have taken themselves out. */
+    volatile boolean hasGivenUpTables;
+
     /** Whether tools can take over, which they can if the function's statements are marked. */
     final boolean isTraceable;
 

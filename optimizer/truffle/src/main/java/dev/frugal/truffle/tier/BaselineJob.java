@@ -81,7 +81,10 @@ final class BaselineJob extends Job<Graph> {
                 prospect = Profitability.of(evidence, head, semantics);
                 awaitsRepeats = prospect.isShortSearch();
             }
-            wantsTable = head == 0 && semantics.keepsTables() && wantsTable(evidence, semantics);
+            wantsTable = head == 0
+                    && semantics.keepsTables()
+                    && evidence.mayGainByTables()
+                    && wantsTable(evidence, semantics);
         }
         if (prospect.isWorthwhile() || wantsTable) {
             return runPasses(prospect, semantics);

@@ -53,13 +53,27 @@ record Bodies(Baseline baseline, Optimizer optimizer, Tiers.Host host) {
             boolean whole) {
         WatchedTables tables = assumption == Assumption.ALWAYS_VALID
                 ? null
-                : new WatchedTables(optimizer.backend, optimizer.closures(), optimizer.meter(), baseline.calls.price());
+                : new WatchedTables(
+                        optimizer.backend,
+                        optimizer.closures(),
+                        optimizer.meter(),
+                        optimizer.compiler().policy.isForced(),
+                        baseline.calls.price(),
+                        () -> giveUpTables(assumption));
         BodyBuilder.NodeFactory factory = (block, index, instr, operands) -> {
             ValueNode node = node(instr, operands, assumption, tables);
             return profile == null ? node : profile.watch(block, index, instr, node);
         };
         return host.adopt(
                 new BodyBuilder(graph, liveness, optimizer.backend, optimizer.meter(), factory, monitor).build(whole));
+    }
+
+    /** The baseline is faster than a loop whose index is gone. A region that has other gains is optimized again, and then stays. */
+    private void giveUpTables(Assumption ofBody) {
+        if (!baseline.hasGivenUpTables && optimizer.compiler().policy.weighsProfit()) {
+            baseline.hasGivenUpTables = true;
+            ofBody.invalidate();
+        }
     }
 
     /** Only optimized code has tables. */

@@ -45,6 +45,11 @@ record ProfiledFunction(Baseline baseline, Graph graph, Liveness liveness, Profi
     }
 
     @Override
+    public boolean mayGainByTables() {
+        return !baseline.hasGivenUpTables;
+    }
+
+    @Override
     public Type argument(int index) {
         return profile.atEntry(0, baseline.graph.params().get(index)).stable();
     }

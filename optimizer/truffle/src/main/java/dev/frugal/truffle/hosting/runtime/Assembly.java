@@ -19,6 +19,7 @@ import dev.frugal.truffle.ValueNode;
 import dev.frugal.truffle.body.BodyBuilder;
 import dev.frugal.truffle.body.HostedBody;
 import dev.frugal.truffle.body.Meter;
+import dev.frugal.truffle.compile.Compiler;
 import dev.frugal.truffle.hosting.Adapter;
 import dev.frugal.truffle.hosting.build.Calls;
 import dev.frugal.truffle.hosting.build.FrameState;
@@ -42,6 +43,7 @@ final class Assembly implements Backend, Tables.Client {
     private final FunctionProfile function;
     private final Meter meter;
     private final int failGuardsAt;
+    private final boolean isForced;
     private final Runnable onUnprofitable;
     private final @Nullable Probes probes;
     final Tables tables = new Tables(this);
@@ -49,12 +51,13 @@ final class Assembly implements Backend, Tables.Client {
     /** A copy has a second version for recordings. */
     private final Map<Op, CopyRoot> copies = new HashMap<>();
 
-    Assembly(Plan plan, Meter meter, int failGuardsAt, Runnable onUnprofitable, @Nullable Probes probes) {
+    Assembly(Plan plan, Compiler compiler, Runnable onUnprofitable, @Nullable Probes probes) {
         this.probes = probes;
         this.onUnprofitable = onUnprofitable;
         this.plan = plan;
-        this.meter = meter;
-        this.failGuardsAt = failGuardsAt;
+        meter = compiler.meter;
+        failGuardsAt = compiler.settings.failGuardsAt();
+        isForced = compiler.policy.isForced();
         function = plan.entries().function;
     }
 
@@ -170,6 +173,11 @@ final class Assembly implements Backend, Tables.Client {
     @Override
     public int generation() {
         return meter.generation();
+    }
+
+    @Override
+    public boolean isForced() {
+        return isForced;
     }
 
     @Override

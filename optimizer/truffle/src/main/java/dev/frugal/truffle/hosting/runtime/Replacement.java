@@ -11,7 +11,7 @@ import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.ExplodeLoop;
 import com.oracle.truffle.api.nodes.Node;
 import dev.frugal.truffle.body.HostedBody;
-import dev.frugal.truffle.body.Meter;
+import dev.frugal.truffle.compile.Compiler;
 import dev.frugal.truffle.hosting.Operator;
 import dev.frugal.truffle.hosting.build.FrameState;
 import dev.frugal.truffle.hosting.build.Plan;
@@ -54,7 +54,7 @@ public final class Replacement extends Node {
     @Child
     private HostedBody body;
 
-    public Replacement(Plan plan, Meter meter, int failGuardsAt, Listener listener) {
+    public Replacement(Plan plan, Compiler compiler, Listener listener) {
         this.listener = listener;
         function = plan.entries().function;
         assumption = function.assumption;
@@ -64,7 +64,7 @@ public final class Replacement extends Node {
         arguments = plan.arguments().stream().mapToInt(Integer::intValue).toArray();
         variables = Variable.of(function, plan.entries().slots);
         probes = Probes.of(plan);
-        Assembly assembly = new Assembly(plan, meter, failGuardsAt, () -> listener.unprofitable(this), probes);
+        Assembly assembly = new Assembly(plan, compiler, () -> listener.unprofitable(this), probes);
         body = assembly.body(plan.graph());
         accounts = assembly.tables.accounts;
     }

@@ -12,6 +12,7 @@ import com.oracle.truffle.api.instrumentation.LoadSourceSectionListener;
 import com.oracle.truffle.api.instrumentation.SourceSectionFilter;
 import com.oracle.truffle.api.instrumentation.StandardTags;
 import com.oracle.truffle.api.instrumentation.TruffleInstrument;
+import com.oracle.truffle.api.nodes.DirectCallNode;
 import com.oracle.truffle.api.nodes.LanguageInfo;
 import com.oracle.truffle.api.nodes.Node;
 import com.oracle.truffle.api.nodes.NodeUtil;
@@ -133,17 +134,34 @@ public final class Attachment implements Hosting.Implementation {
 
         @Override
         public boolean tick(RootNode root, @Nullable Node location, FrameInstance activation, boolean mayHideCallees) {
-            if (!(root.getLanguageInfo() instanceof LanguageInfo own
-                    && own.getId().equals(language)
-                    && isTickedAgain(root)
-                    && function(root) instanceof HostedFunction function
-                    && isTimed)) {
+            if (isOfLanguage(root)) {
+                return tickOwn(root, location, activation, mayHideCallees);
+            }
+            if (mayHideCallees) {
+                for (DirectCallNode call : NodeUtil.findAllNodeInstances(root, DirectCallNode.class)) {
+                    if (isOfLanguage(call.getCurrentRootNode())) {
+                        tickOwn(call.getCurrentRootNode(), null, null, true);
+                    }
+                }
+            }
+            return false;
+        }
+
+        private boolean isOfLanguage(RootNode root) {
+            return root.getLanguageInfo() instanceof LanguageInfo own
+                    && own.getId().equals(language);
+        }
+
+        /** @param activation null for a function that may have been inlined into a caller from another language, or from Java */
+        private boolean tickOwn(
+                RootNode root, @Nullable Node location, @Nullable FrameInstance activation, boolean mayHideCallees) {
+            if (!(isTickedAgain(root) && function(root) instanceof HostedFunction function && isTimed)) {
                 return false;
             }
             StartUp.note(activation, location, dialect());
             HostedRegion region = function.regionAround(location);
             region.tick(activation);
-            if (mayHideCallees && terms() != null) {
+            if (mayHideCallees) {
                 region.tickInLastTier();
             }
             return true;

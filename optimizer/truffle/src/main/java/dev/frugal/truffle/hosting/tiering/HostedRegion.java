@@ -11,7 +11,6 @@ import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.LoopNode;
 import com.oracle.truffle.api.nodes.Node;
 import com.oracle.truffle.api.nodes.NodeUtil;
-import dev.frugal.truffle.compile.Compiler;
 import dev.frugal.truffle.compile.DeoptimizationBudget;
 import dev.frugal.truffle.compile.Region;
 import dev.frugal.truffle.hosting.Adapter;
@@ -25,18 +24,7 @@ import org.jspecify.annotations.Nullable;
  * hot. Then it goes through the life cycle of any {@link Region}.
  */
 final class HostedRegion extends Region<Plan, Replacement> implements Replacement.Listener, Runnable {
-    /** The timer's ticks that make a region hot. */
-    private static final int HOT_TICKS = 3;
-
-    /** A hook that has had no entry for so many more is missing from compiled code, which is then worth invalidating. */
-    private static final int TICKS_BEFORE_INVALIDATION = 10;
-
-    /** So many in the last tier make it worth invalidating that to profile what it may have inlined. */
-    private static final int TICKS_BEFORE_A_LOOK_WITHIN = 24;
-
-    /** An unprofitable region is looked at for new kinds of value once in so many ticks, or entries. */
-    private static final int TICKS_PER_LOOK = 8;
-
+    /** Where entries are counted, an unprofitable region is looked at for new kinds of value once in so many. */
     private static final int ENTRIES_PER_LOOK = 256;
 
     /**
@@ -58,6 +46,7 @@ final class HostedRegion extends Region<Plan, Replacement> implements Replacemen
     private volatile List<HostedRegion> terms = List.of();
 
     private final DeoptimizationBudget budget = new DeoptimizationBudget();
+    private final Heat heat = new Heat();
     private @Nullable EntryHook hook;
 
     /** Null while the region is cold. */
@@ -75,13 +64,7 @@ final class HostedRegion extends Region<Plan, Replacement> implements Replacemen
 
     private int countdown;
     private int warmUps;
-    private int ticks;
     private int entriesLeftToTerms;
-
-    /** Threads may race on these. */
-    private int ownTicks;
-
-    private int nextLookWithin = TICKS_BEFORE_A_LOOK_WITHIN;
 
     HostedRegion(HostedFunction function, @Nullable Node node, @Nullable EntryHook hook) {
         this.function = function;
@@ -179,7 +162,7 @@ final class HostedRegion extends Region<Plan, Replacement> implements Replacemen
     /** Makes the transitions that are due at an entry. Returns what is to profile that entry, if anything is. */
     private @Nullable ProfilingRun review(VirtualFrame frame) {
         if (profiling == null) {
-            heat();
+            becomeHot();
         }
         synchronized (this) {
             if (state() instanceof Failed<Plan, Replacement> failed) {
@@ -206,7 +189,7 @@ final class HostedRegion extends Region<Plan, Replacement> implements Replacemen
 
         for (HostedRegion term : terms) {
             if (term.state() instanceof Profiling
-                    && ticks <= TICKS_BEFORE_INVALIDATION + HOT_TICKS
+                    && heat.hasTimeForTerms()
                     && term.profiling instanceof TermProfiling run
                     && entriesLeftToTerms < run.mostEntries()) {
                 entriesLeftToTerms++;
@@ -237,7 +220,7 @@ final class HostedRegion extends Region<Plan, Replacement> implements Replacemen
     }
 
     /** What lies around hot code is hot too. Locks are taken from the inside out, but for a term's, which come last. */
-    private synchronized void heat() {
+    private synchronized void becomeHot() {
         if (profiling == null && hook()) {
             restart();
             if (!isTerm() && attachment.terms() != null) {
@@ -247,17 +230,17 @@ final class HostedRegion extends Region<Plan, Replacement> implements Replacemen
                         ? Integer.MAX_VALUE
                         : 0;
                 for (HostedRegion term : terms) {
-                    term.heat();
+                    term.becomeHot();
                 }
             }
             if (node instanceof LoopNode) {
-                function.regionAround(node).heat();
+                function.regionAround(node).becomeHot();
             }
         }
     }
 
     /** Notes that the timer has found a thread in this region, and so in those around it. */
-    void tick(FrameInstance activation) {
+    void tick(@Nullable FrameInstance activation) {
         HostedRegion around = node instanceof LoopNode ? function.regionAround(node) : null;
         if (around != null) {
             around.tick(activation);
@@ -266,22 +249,20 @@ final class HostedRegion extends Region<Plan, Replacement> implements Replacemen
             term.tick(activation);
         }
         synchronized (this) {
-            ticks++;
-            if (ticks <= TICKS_BEFORE_INVALIDATION
-                    || !StartUp.isOver()
-                    || (function.trial() instanceof Trial trial && trial.hasBegun())) {
+            heat.tick();
+            if (heat.isRising() || (function.trial() instanceof Trial trial && trial.hasBegun())) {
                 attachment.compiler().meter.unsettle();
             }
             if (profiling == null) {
-                if (ticks >= HOT_TICKS && StartUp.isOver() && !(around != null && around.hasProduct())) {
-                    heat();
+                if (heat.isHot() && !(around != null && around.hasProduct())) {
+                    becomeHot();
                 }
             } else if (state() instanceof Profiling) {
                 hurry();
-            } else if (state() instanceof Unprofitable && ticks % TICKS_PER_LOOK == 0) {
+            } else if (state() instanceof Unprofitable && heat.isLookDue()) {
                 if (hasStaleProfile() && hook()) {
                     restart();
-                } else {
+                } else if (activation != null) {
                     lookAgain(activation.getFrame(FrameInstance.FrameAccess.READ_ONLY));
                 }
             }
@@ -290,20 +271,19 @@ final class HostedRegion extends Region<Plan, Replacement> implements Replacemen
 
     /** Notes that the timer has found a thread in the region's own code, where Graal may have inlined others. */
     void tickInLastTier() {
-        if (++ownTicks <= TICKS_BEFORE_A_LOOK_WITHIN) {
+        if (heat.awaitsFirstLookWithin()) {
             attachment.compiler().meter.unsettle();
         }
-        if (ownTicks == nextLookWithin) {
-            nextLookWithin *= TICKS_PER_LOOK;
-            for (HostedRegion inner : InlinedWork.within(node(), attachment, requireNonNull(attachment.terms()))) {
-                inner.heatAtOnce();
+        if (heat.tickInLastTier()) {
+            for (HostedRegion inner : InlinedWork.within(node(), attachment)) {
+                inner.becomeHotAtOnce();
             }
         }
     }
 
-    private synchronized void heatAtOnce() {
+    private synchronized void becomeHotAtOnce() {
         if (profiling == null) {
-            heat();
+            becomeHot();
         }
         if (hook != null && state() instanceof Profiling) {
             setCode(null, true);
@@ -312,19 +292,17 @@ final class HostedRegion extends Region<Plan, Replacement> implements Replacemen
 
     /** Time goes by, and the profile is not complete. */
     private void hurry() {
-        if (ticks == TICKS_BEFORE_INVALIDATION) {
+        if (heat.isInvalidationDue()) {
             setCode(null, true);
         }
-        if (node instanceof LoopNode
-                && !requireNonNull(profiling).hasStarted
-                && ticks % TICKS_BEFORE_INVALIDATION <= 1) {
+        if (node instanceof LoopNode && !requireNonNull(profiling).hasStarted && heat.isRefetchDue()) {
             // A loop that is running fetches its repeating node anew only when it asks for a compilation.
             LoopNode.reportLoopCount(requireNonNull(hook), TRIPS_OF_A_LONG_LOOP);
         }
     }
 
     private void lookAgain(Frame frame) {
-        if (!budget.isSpent() && requireNonNull(profiling).isOutgrown(frame, ticks) && hook()) {
+        if (!budget.isSpent() && requireNonNull(profiling).isOutgrown(frame, heat.ticks()) && hook()) {
             budget.charge();
             restart();
         }
@@ -335,7 +313,7 @@ final class HostedRegion extends Region<Plan, Replacement> implements Replacemen
         boolean wasReplaced = replacement != null;
         profileAgain();
         profiling = isTerm() ? new TermProfiling(this, profiling, wasReplaced) : new CodeProfiling(this, profiling);
-        ticks = 0;
+        heat.restart();
         isIdle = false;
         setCode(null, wasReplaced || attachment.counts());
     }
@@ -380,9 +358,7 @@ final class HostedRegion extends Region<Plan, Replacement> implements Replacemen
     }
 
     private void install(Ready<Plan, Replacement> ready) {
-        Compiler compiler = attachment.compiler();
-        Replacement made = function.adopt(
-                new Replacement(ready.product(), compiler.meter, compiler.settings.failGuardsAt(), this));
+        Replacement made = function.adopt(new Replacement(ready.product(), attachment.compiler(), this));
         installed(ready.job(), made);
         warmUps = WARM_UPS;
         isIdle = false;

@@ -1,6 +1,7 @@
 package dev.frugal.truffle.hosting.tiering;
 
 import com.oracle.truffle.api.nodes.DirectCallNode;
+import com.oracle.truffle.api.nodes.LoopNode;
 import com.oracle.truffle.api.nodes.Node;
 import com.oracle.truffle.api.nodes.NodeUtil;
 import com.oracle.truffle.api.nodes.RootNode;
@@ -17,8 +18,8 @@ final class InlinedWork {
 
     private InlinedWork() {}
 
-    /** The promising terms and loops within a node, and within what that has called, the nearest first. */
-    static List<HostedRegion> within(Node code, Attachment attachment, Terms terms) {
+    /** The promising terms and loops within a node and within what that has called, and the callees that have loops, the nearest first. */
+    static List<HostedRegion> within(Node code, Attachment attachment) {
         List<HostedRegion> found = new ArrayList<>();
         List<Node> pending = new ArrayList<>(List.of(code));
         for (int next = 0; next < Math.min(pending.size(), MOST_ROOTS); next++) {
@@ -26,8 +27,14 @@ final class InlinedWork {
             for (Node node : NodeUtil.findAllNodeInstances(pending.get(next), Node.class)) {
                 if (node instanceof DirectCallNode call && !pending.contains(call.getCurrentRootNode())) {
                     pending.add(call.getCurrentRootNode());
-                } else if (terms.isCostlyItself(node) && attachment.function(root) instanceof HostedFunction function) {
+                } else if (attachment.terms() instanceof Terms terms
+                        && terms.isCostlyItself(node)
+                        && attachment.function(root) instanceof HostedFunction function) {
                     found.add(function.region(node));
+                } else if (node instanceof LoopNode
+                        && next > 0
+                        && attachment.function(root) instanceof HostedFunction function) {
+                    found.add(function.whole);
                 }
             }
         }

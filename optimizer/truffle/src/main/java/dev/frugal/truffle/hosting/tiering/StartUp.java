@@ -34,12 +34,12 @@ final class StartUp {
         ticksLeft -= isOver() ? 0 : 1;
     }
 
-    /** Looks at one of the program's activations that a tick has found. */
-    static void note(FrameInstance activation, @Nullable Node location, HostDialect dialect) {
+    /** Looks at one of the program's activations that a tick has found. One that Graal has inlined is null. */
+    static void note(@Nullable FrameInstance activation, @Nullable Node location, HostDialect dialect) {
         if (isOver()) {
             return;
         }
-        if (activation.getCompilationTier() > 0) {
+        if (activation == null || activation.getCompilationTier() > 0) {
             ticksLeft = 0;
         } else if (liesInCostlyNode(location, dialect.adapter.terms())
                 || holdsLargeValue(activation.getFrame(FrameInstance.FrameAccess.READ_ONLY), dialect)) {

@@ -90,7 +90,29 @@ final class Timer implements ThreadsActivationListener {
     }
 
     @Override
-    public void onLeaveThread(TruffleContext context) {}
+    public void onLeaveThread(TruffleContext context) {
+        if (latest == null) {
+            makeUpTick(context);
+        }
+    }
+
+    /** A call from Java that Graal has inlined whole meets no safepoint before it leaves the context. */
+    @TruffleBoundary
+    private void makeUpTick(TruffleContext context) {
+        if (!scheduled.contains(context)) {
+            tick(context, null);
+        }
+    }
+
+    private void tick(TruffleContext context, @Nullable Node location) {
+        schedule(context);
+        StartUp.noteTick();
+        if (StackRoom.isAmple()) {
+            Truffle.getRuntime()
+                    .iterateFrames(
+                            new Walk(location, ++ticks % TICKS_PER_DEEP_WALK == 0 ? FRAMES_OF_A_DEEP_WALK : FRAMES));
+        }
+    }
 
     @TruffleBoundary
     @SuppressWarnings("FutureReturnValueIgnored") // A tick fails only if its context or engine has been closed.
@@ -113,7 +135,6 @@ final class Timer implements ThreadsActivationListener {
         public void run() {
             latest = null;
             scheduled.remove(context);
-            // A short call that Graal has inlined whole may end before it meets a safepoint, and then has no tick.
             meter.countPeriod();
             env.submitThreadLocal(context, null, new Tick(context));
         }
@@ -129,25 +150,18 @@ final class Timer implements ThreadsActivationListener {
 
         @Override
         protected void perform(Access access) {
-            schedule(context);
-            StartUp.noteTick();
-            if (StackRoom.isAmple()) {
-                Truffle.getRuntime()
-                        .iterateFrames(new Walk(
-                                access.getLocation(),
-                                ++ticks % TICKS_PER_DEEP_WALK == 0 ? FRAMES_OF_A_DEEP_WALK : FRAMES));
-            }
+            tick(context, access.getLocation());
         }
     }
 
     /** A function that is on the stack more than once gets one tick. */
     private final class Walk implements FrameInstanceVisitor<Object> {
         private final List<RootNode> seen = new ArrayList<>();
-        private final Node top;
+        private final @Nullable Node top;
         private final int frames;
         private boolean mayHideCallees;
 
-        Walk(Node top, int frames) {
+        Walk(@Nullable Node top, int frames) {
             this.frames = frames;
             this.top = top;
         }
