@@ -125,6 +125,42 @@ class TimerTest {
         }
     }
 
+    @Test
+    void theFunctionsOfAnotherEngineOnTheStackAreLeftAlone() {
+        try (Engine engine = engine().build();
+                Context context = Context.newBuilder("js").engine(engine).build();
+                Context stock = Context.create("js")) {
+            Value work = stock.eval("js", NUMBERS + """
+                    function f(a, b) { let s = 0n; for (let i = 0; i < 50; i++) { s += a * b; } return s; }
+                    () => { let n = 0; for (let k = 0; k < 100; k++) { n += f(A, B) > 0n; } return n; };""");
+            Value caller = ScopedValue.where(Observer.CURRENT, observer).call(() -> context.eval("js", "g => g()"));
+            ProxyExecutable callback = _ -> work.execute().asInt();
+            for (int round = 0; round < 10; round++) {
+                assertThat(caller.execute(callback).asInt()).isEqualTo(100);
+            }
+            assertThat(statistics.operations()).isEmpty();
+        }
+    }
+
+    /** The adapter's entry node does not fit another language's tree. */
+    @Test
+    void aHotCalleeOfAnotherLanguageIsLeftAlone() {
+        try (Engine engine = Guest.compiler(3)
+                        .option("frugal-js.Passes", "default")
+                        .option("compiler.TreatPerformanceWarningsAsErrors", "none")
+                        .build();
+                Context context = Context.newBuilder("js", "sl").engine(engine).build()) {
+            context.eval("sl", "function sum(n) { s = 0; i = 0; while (i < n) { s = s + i; i = i + 1; } return s; }");
+            Value sum = context.getBindings("sl").getMember("sum");
+            Value many = ScopedValue.where(Observer.CURRENT, observer).call(() -> context.eval("js", """
+                    function many(f) { let s = 0; for (let i = 0; i < 1000; i++) { s += f(10); } return s; }
+                    f => { let s = 0; for (let k = 0; k < 100; k++) { s += many(f); } return s; };"""));
+            do {
+                assertThat(many.execute(sum).asInt()).isEqualTo(4_500_000);
+            } while (!statistics.isSettled());
+        }
+    }
+
     /** A trial has the host's stores of a double and the replacement's in one graph. */
     @Test
     void graalCompilesAFunctionOnTrial() {

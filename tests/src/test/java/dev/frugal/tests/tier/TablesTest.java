@@ -86,6 +86,15 @@ class TablesTest {
     }
 
     @Test
+    void aLongSearchAfterAShortOneStillGetsItsIndex() {
+        Guest.Run run = main("""
+                few = numbers(15); many = numbers(2000);
+                for (k = 0; k < 40000; k++) { for (j = 0; j < 15; j++) { if (few[j] == k) { t += j; } } }
+                for (k = 0; k < 2000; k++) { for (j = 0; j < 2000; j++) { if (many[j] == k) { t += j; } } }""");
+        assertThat(run.count("eq")).isLessThan(1_000_000);
+    }
+
+    @Test
     void aRunningMaximumIsNoSearch() {
         Guest.Run run = main("""
                 xs = numbers(300);

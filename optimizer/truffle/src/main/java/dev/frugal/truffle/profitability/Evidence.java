@@ -59,8 +59,8 @@ public interface Evidence {
     /** Throws {@link java.util.concurrent.CancellationException} if no one wants the analysis any more. */
     void poll();
 
-    /** False once the function has had tables that did not pay. */
-    default boolean mayGainByTables() {
+    /** False once the loop at a head, or the function at 0, has had tables that did not pay. */
+    default boolean mayGainByTables(int head) {
         return true;
     }
 }

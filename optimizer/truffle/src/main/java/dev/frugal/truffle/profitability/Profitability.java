@@ -47,8 +47,7 @@ public final class Profitability {
         if (!findings.blocks().isEmpty() && analysis.resolveCalls()) {
             findings = analysis.search();
         }
-        boolean isShortSearch =
-                semantics.keepsTables() && evidence.mayGainByTables() && analysis.findSearches(findings);
+        boolean isShortSearch = semantics.keepsTables() && analysis.findSearches(findings);
         return new Prospect(
                 !findings.blocks().isEmpty(),
                 findings.leastCost(),
@@ -60,7 +59,9 @@ public final class Profitability {
     private boolean findSearches(Findings findings) {
         boolean isShortSearch = false;
         for (Loops.Loop loop : evidence.loops().all()) {
-            if (region.get(loop.header()) && Searches.testIn(evidence, loop, steps) instanceof Step test) {
+            if (region.get(loop.header())
+                    && evidence.mayGainByTables(loop.header())
+                    && Searches.testIn(evidence, loop, steps) instanceof Step test) {
                 boolean isLong = evidence.longestRun(loop.header()) >= Prospect.LONG_SEARCH;
                 isShortSearch |= loop.header() == head && !isLong;
                 if (loop.header() != head && isLong) {

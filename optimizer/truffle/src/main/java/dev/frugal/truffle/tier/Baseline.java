@@ -37,8 +37,8 @@ final class Baseline {
     final Liveness liveness;
     final CallProfile calls = new CallProfile();
 
-    /** Set once all the tables of one of its bodies have taken themselves out. */
-    volatile boolean hasGivenUpTables;
+    /** The blocks of the regions whose tables have all taken themselves out. */
+    private final BitSet withoutTables = new BitSet();
 
     /** Whether tools can take over, which they can if the function's statements are marked. */
     final boolean isTraceable;
@@ -211,5 +211,21 @@ final class Baseline {
             }
         }
         return seen;
+    }
+
+    /** Returns false if the region at a head has done so before. */
+    boolean giveUpTables(int head) {
+        BitSet blocks = region(head);
+        synchronized (withoutTables) {
+            boolean isNew = !withoutTables.get(head);
+            withoutTables.or(blocks);
+            return isNew;
+        }
+    }
+
+    boolean hasGivenUpTables(int block) {
+        synchronized (withoutTables) {
+            return withoutTables.get(block);
+        }
     }
 }

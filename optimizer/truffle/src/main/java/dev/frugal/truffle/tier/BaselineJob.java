@@ -83,7 +83,7 @@ final class BaselineJob extends Job<Graph> {
             }
             wantsTable = head == 0
                     && semantics.keepsTables()
-                    && evidence.mayGainByTables()
+                    && evidence.mayGainByTables(0)
                     && wantsTable(evidence, semantics);
         }
         if (prospect.isWorthwhile() || wantsTable) {

@@ -23,23 +23,26 @@ import org.jspecify.annotations.Nullable;
 
 /** Builds the bodies of one function, under its root. */
 record Bodies(Baseline baseline, Optimizer optimizer, Tiers.Host host) {
+    private static final int NO_HEAD = -1;
+
     /** The baseline of a function that will never be optimized. */
     Body plain() {
-        return build(baseline.graph, baseline.liveness, null, null, Assumption.ALWAYS_VALID, true);
+        return build(baseline.graph, baseline.liveness, null, null, Assumption.ALWAYS_VALID, 0);
     }
 
     Body profiling(Profile profile, Body.Monitor monitor) {
-        return build(baseline.graph, baseline.liveness, profile, monitor, Assumption.ALWAYS_VALID, true);
+        return build(baseline.graph, baseline.liveness, profile, monitor, Assumption.ALWAYS_VALID, 0);
     }
 
-    Body optimized(Graph graph, Assumption assumption, boolean whole) {
-        return build(graph, new Liveness(graph), null, null, assumption, whole);
+    /** @param head that of the region, which is 0 for the whole function */
+    Body optimized(Graph graph, Assumption assumption, int head) {
+        return build(graph, new Liveness(graph), null, null, assumption, head);
     }
 
     /** The rest of the block, for a frame state in the middle of one. */
     synchronized Body continuation(FrameState frameState) {
         if (frameState.continuation == null) {
-            frameState.continuation = optimized(baseline.continuation(frameState), Assumption.ALWAYS_VALID, false);
+            frameState.continuation = optimized(baseline.continuation(frameState), Assumption.ALWAYS_VALID, NO_HEAD);
         }
         return frameState.continuation;
     }
@@ -50,7 +53,7 @@ record Bodies(Baseline baseline, Optimizer optimizer, Tiers.Host host) {
             @Nullable Profile profile,
             Body.@Nullable Monitor monitor,
             Assumption assumption,
-            boolean whole) {
+            int head) {
         WatchedTables tables = assumption == Assumption.ALWAYS_VALID
                 ? null
                 : new WatchedTables(
@@ -59,19 +62,18 @@ record Bodies(Baseline baseline, Optimizer optimizer, Tiers.Host host) {
                         optimizer.meter(),
                         optimizer.compiler().policy.isForced(),
                         baseline.calls.price(),
-                        () -> giveUpTables(assumption));
+                        () -> giveUpTables(head, assumption));
         BodyBuilder.NodeFactory factory = (block, index, instr, operands) -> {
             ValueNode node = node(instr, operands, assumption, tables);
             return profile == null ? node : profile.watch(block, index, instr, node);
         };
-        return host.adopt(
-                new BodyBuilder(graph, liveness, optimizer.backend, optimizer.meter(), factory, monitor).build(whole));
+        return host.adopt(new BodyBuilder(graph, liveness, optimizer.backend, optimizer.meter(), factory, monitor)
+                .build(head == 0));
     }
 
     /** The baseline is faster than a loop whose index is gone. A region that has other gains is optimized again, and then stays. */
-    private void giveUpTables(Assumption ofBody) {
-        if (!baseline.hasGivenUpTables && optimizer.compiler().policy.weighsProfit()) {
-            baseline.hasGivenUpTables = true;
+    private void giveUpTables(int head, Assumption ofBody) {
+        if (optimizer.compiler().policy.weighsProfit() && baseline.giveUpTables(head)) {
             ofBody.invalidate();
         }
     }

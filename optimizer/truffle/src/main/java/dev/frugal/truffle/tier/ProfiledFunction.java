@@ -45,8 +45,8 @@ record ProfiledFunction(Baseline baseline, Graph graph, Liveness liveness, Profi
     }
 
     @Override
-    public boolean mayGainByTables() {
-        return !baseline.hasGivenUpTables;
+    public boolean mayGainByTables(int head) {
+        return !baseline.hasGivenUpTables(head);
     }
 
     @Override

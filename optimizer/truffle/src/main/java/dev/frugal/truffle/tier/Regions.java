@@ -104,7 +104,7 @@ final class Regions implements Body.Monitor {
             region.invalidated();
             review();
         } else if (region.state() instanceof Region.Ready<Graph, Body> ready) {
-            region.installed(ready.job(), bodies.optimized(ready.product(), ready.job().assumption, head == 0));
+            region.installed(ready.job(), bodies.optimized(ready.product(), ready.job().assumption, head));
         }
         return region.state() instanceof Region.Optimized<Graph, Body> optimized && !hasGivenUp()
                 ? optimized.code()

@@ -87,6 +87,9 @@ public final class Attachment implements Hosting.Implementation {
         private final String language;
         private final AtomicBoolean hasStarted = new AtomicBoolean();
 
+        /** This engine's. A thread's stack may have the frames of other engines too. */
+        private volatile @Nullable LanguageInfo own;
+
         Discovery(TruffleInstrument.Env env, String language) {
             this.env = env;
             this.language = language;
@@ -97,6 +100,7 @@ public final class Attachment implements Hosting.Implementation {
             if (!initialized.getId().equals(language) || hasStarted.getAndSet(true)) {
                 return;
             }
+            own = initialized;
             if (compiler().policy.nanosToWait() > 0) {
                 SourceSectionFilter roots = SourceSectionFilter.newBuilder()
                         .tagIs(StandardTags.RootTag.class, StandardTags.StatementTag.class)
@@ -148,8 +152,7 @@ public final class Attachment implements Hosting.Implementation {
         }
 
         private boolean isOfLanguage(RootNode root) {
-            return root.getLanguageInfo() instanceof LanguageInfo own
-                    && own.getId().equals(language);
+            return root.getLanguageInfo() == own;
         }
 
         /** @param activation null for a function that may have been inlined into a caller from another language, or from Java */

@@ -24,6 +24,9 @@ final class InlinedWork {
         List<Node> pending = new ArrayList<>(List.of(code));
         for (int next = 0; next < Math.min(pending.size(), MOST_ROOTS); next++) {
             RootNode root = pending.get(next).getRootNode();
+            if (root.getLanguageInfo() != code.getRootNode().getLanguageInfo()) {
+                continue;
+            }
             for (Node node : NodeUtil.findAllNodeInstances(pending.get(next), Node.class)) {
                 if (node instanceof DirectCallNode call && !pending.contains(call.getCurrentRootNode())) {
                     pending.add(call.getCurrentRootNode());
