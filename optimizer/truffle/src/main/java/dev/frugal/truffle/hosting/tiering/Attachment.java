@@ -50,6 +50,9 @@ public final class Attachment implements Hosting.Implementation {
     private @Nullable Assumption treesUnchanged;
     private boolean isTimed;
 
+    /** By all trials. Threads may race on it. */
+    int timedCalls;
+
     @Nullable
     Checker checker;
 

@@ -23,6 +23,7 @@ final class Trial {
     private boolean isHostsTurn;
     private boolean hasBegun;
     private long firstCall;
+    private int number;
 
     Trial(HostedFunction function) {
         this.function = function;
@@ -56,6 +57,7 @@ final class Trial {
         firstCall = hasBegun ? firstCall : System.nanoTime();
         hasBegun = true;
         isTiming = true;
+        number = ++function.attachment.timedCalls;
         isHostsTurn =
                 verdict.wantsHost() && (System.nanoTime() - firstCall > GRACE_NANOS || !function.hasUndecidedTable());
         return System.nanoTime();
@@ -63,6 +65,9 @@ final class Trial {
 
     @TruffleBoundary
     private void end(long start, boolean stayedCompiled) {
+        if (isHostsTurn && number != function.attachment.timedCalls) {
+            verdict.noteHostSlowed();
+        }
         boolean isReached = stayedCompiled && verdict.add(isHostsTurn, System.nanoTime() - start);
         isTiming = false;
         isHostsTurn = false;

@@ -23,6 +23,9 @@ final class Verdict {
 
     private static final double FASTER = 0.6;
 
+    /** A callee's own trial slows the host's side, but not by this much. */
+    private static final double FAR_FASTER = 0.2;
+
     /** Beside a replacement Graal compiles the host's code less well than alone, so a ratio above this is no gain. */
     private static final double LEVEL = 0.9;
 
@@ -58,6 +61,8 @@ final class Verdict {
     private boolean isSlower;
     private boolean isWarmingUp;
     private int warmUpRounds;
+    private boolean isHostSlowed;
+    private int voidRounds;
 
     /** Whether the next call is the host's turn. */
     boolean wantsHost() {
@@ -71,6 +76,10 @@ final class Verdict {
             return false;
         }
         double ratio = replaced.mean() / host.mean();
+        if (isHostSlowed && ratio > FAR_FASTER && ratio <= SLOWER && voidRounds++ < MOST_WARM_UP_ROUNDS) {
+            startRound();
+            return false;
+        }
         if (isWarmingUp && warmUpRounds++ < MOST_WARM_UP_ROUNDS) {
             ratio = Math.min(ratio, 1);
         } else {
@@ -80,10 +89,20 @@ final class Verdict {
         isSlower = Math.min(ratio, lastRatio) > SLOWER || roundsWithoutGain > MOST_ROUNDS / 2;
         boolean isFaster = Math.max(ratio, lastRatio) < FASTER;
         lastRatio = ratio;
+        startRound();
+        return isSlower || isFaster || rounds == MOST_ROUNDS;
+    }
+
+    private void startRound() {
         host = new Times();
         replaced = new Times();
         isWarmingUp = false;
-        return isSlower || isFaster || rounds == MOST_ROUNDS;
+        isHostSlowed = false;
+    }
+
+    /** Notes that the host's turn has run a callee that is on trial itself. Such a round can show only a loss or a large gain. */
+    void noteHostSlowed() {
+        isHostSlowed = true;
     }
 
     void noteWarmUp() {

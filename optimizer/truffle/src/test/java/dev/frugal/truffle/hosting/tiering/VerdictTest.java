@@ -34,6 +34,20 @@ class VerdictTest {
     }
 
     @Test
+    void aHostThatACalleesTrialSlowsIsNoGain() {
+        decide(
+                call -> {
+                    if (call >= 5000) {
+                        return 100 * MICROSECOND;
+                    }
+                    verdict.noteHostSlowed();
+                    return 300 * MICROSECOND;
+                },
+                _ -> 140 * MICROSECOND);
+        assertThat(verdict.isSlower()).isTrue();
+    }
+
+    @Test
     void onePauseIsNoLoss() {
         decide(_ -> 100 * MICROSECOND, call -> (call == 7 ? 900_000 : 80) * MICROSECOND);
         assertThat(verdict.isSlower()).isFalse();
