@@ -49,8 +49,11 @@ final class Lookups {
         parts.add(new Statement(
                 "function main() { xs = []; rows = []; p = 0; cell = 1; get = function() { return cell; };"
                         + " set = function(v) { cell = v; };"
-                        + " for (k = 0; k < 24; k++) { push(xs, k * 5 % 19); push(rows, new Row(k * 7 % 22, k)); }",
-                List.of(new Statement("for (k = 0; k < 60; k++) {", body, "}")), "}"));
+                        // A preset indexes only the longer arrays.
+                        + " for (k = 0; k < " + pick("24", "130")
+                        + "; k++) { push(xs, k * 5 % 19); push(rows, new Row(k * 7 % 22, k)); }",
+                List.of(new Statement("for (k = 0; k < 60; k++) {", body, "}")),
+                "}"));
         return new Statement("", parts, "");
     }
 
