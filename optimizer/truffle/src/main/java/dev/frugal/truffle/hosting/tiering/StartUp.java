@@ -9,11 +9,11 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The first spell of a JVM's guest code, in which no region gets hot. The first profile costs a cold JVM over 100 ms, which a
- * short run earns back only on costly work. So the spell ends early if the timer sees such work. It also ends with the first
- * compiled code, whose inlined callees the timer would no longer see.
+ * short run earns back only on costly work. So the spell ends early if the timer sees such work. It is over before Graal, which
+ * is as cold, gets to a tree: a later profile would cost that compilation too. Where Graal is quicker, compiled code ends it.
  */
 final class StartUp {
-    private static final int TICKS = 75;
+    private static final int TICKS = 40;
 
     /** Three of these end it. */
     private static final int TICKS_FOR_COSTLY_WORK = TICKS / 3;
