@@ -15,8 +15,8 @@ final class Verdict {
 
     private static final int MOST_ROUNDS = 8;
 
-    /** So many more cannot show a loss, if some of the replacement has yet to be compiled. */
-    private static final int MOST_WARM_UP_ROUNDS = 40;
+    /** So many more are void, if a handicap of one side could explain their outcome. */
+    private static final int MOST_VOID_ROUNDS = 40;
 
     /** The ratios of time that count as a clear loss and a clear gain. It takes two in a row. */
     private static final double SLOWER = 1.15;
@@ -34,10 +34,12 @@ final class Verdict {
         private long nanos;
         private long calls;
         private long longest;
+        private long secondLongest;
 
         void add(long call) {
             nanos += call;
             calls++;
+            secondLongest = Math.max(secondLongest, Math.min(longest, call));
             longest = Math.max(longest, call);
         }
 
@@ -51,6 +53,11 @@ final class Verdict {
         double total() {
             return mean() * calls;
         }
+
+        /** Whether further pauses, such as compilations, may make up the mean. */
+        boolean isErratic() {
+            return 3 * secondLongest > nanos - longest;
+        }
     }
 
     private Times host = new Times();
@@ -60,7 +67,6 @@ final class Verdict {
     private double lastRatio = 1;
     private boolean isSlower;
     private boolean isWarmingUp;
-    private int warmUpRounds;
     private boolean isHostSlowed;
     private int voidRounds;
 
@@ -76,16 +82,14 @@ final class Verdict {
             return false;
         }
         double ratio = replaced.mean() / host.mean();
-        if (isHostSlowed && ratio > FAR_FASTER && ratio <= SLOWER && voidRounds++ < MOST_WARM_UP_ROUNDS) {
+        boolean isInDoubt = (isWarmingUp && ratio >= FASTER) || (isHostSlowed && ratio > FAR_FASTER && ratio <= SLOWER);
+        if (isInDoubt && voidRounds++ < MOST_VOID_ROUNDS) {
             startRound();
             return false;
         }
-        if (isWarmingUp && warmUpRounds++ < MOST_WARM_UP_ROUNDS) {
-            ratio = Math.min(ratio, 1);
-        } else {
-            rounds++;
-            roundsWithoutGain += ratio > LEVEL ? 1 : 0;
-        }
+        ratio = host.isErratic() ? Math.max(ratio, FASTER) : ratio;
+        rounds++;
+        roundsWithoutGain += ratio > LEVEL ? 1 : 0;
         isSlower = Math.min(ratio, lastRatio) > SLOWER || roundsWithoutGain > MOST_ROUNDS / 2;
         boolean isFaster = Math.max(ratio, lastRatio) < FASTER;
         lastRatio = ratio;
@@ -105,6 +109,7 @@ final class Verdict {
         isHostSlowed = true;
     }
 
+    /** Notes that some of the replacement has yet to be compiled. Such a round can show only a clear gain. */
     void noteWarmUp() {
         isWarmingUp = true;
     }

@@ -60,6 +60,26 @@ class VerdictTest {
     }
 
     @Test
+    void aHostWhoseCalleesAreStillBeingCompiledIsNoGain() {
+        decide(
+                call -> (hostNanos < 150_000 * MICROSECOND && call % 3 == 0 ? 30_000 : 100) * MICROSECOND,
+                _ -> 200 * MICROSECOND);
+        assertThat(verdict.isSlower()).isTrue();
+    }
+
+    @Test
+    void aReplacementThatIsStillBeingCompiledIsNoLoss() {
+        decide(_ -> 100 * MICROSECOND, call -> {
+            if (call >= 2000) {
+                return 50 * MICROSECOND;
+            }
+            verdict.noteWarmUp();
+            return 400 * MICROSECOND;
+        });
+        assertThat(verdict.isSlower()).isFalse();
+    }
+
+    @Test
     void aSlowHostGetsLittleOfTheTime() {
         decide(_ -> 1000 * MICROSECOND, _ -> 10 * MICROSECOND);
         assertThat(hostNanos).isLessThan(replacedNanos / 6).isLessThan(40_000 * MICROSECOND);
