@@ -11,6 +11,9 @@ import java.util.stream.Stream;
  * its query. That graph works out what is searched for, and ends in a {@link Lookup}. If anything in it fails, there is no index.
  */
 public record Seek(Graph query, long reads) implements Op {
+    /** A search of fewer trips is over before any lookup would be. */
+    public static final int LEAST_TRIPS = 12;
+
     @Override
     public String mnemonic() {
         return "seek";

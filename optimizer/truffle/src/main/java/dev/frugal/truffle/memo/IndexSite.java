@@ -29,8 +29,8 @@ final class IndexSite {
     /** The price of a lookup, on the scale of a trip's. A trip is overpriced, since Graal unrolls its loop. */
     private static final int PRICE_OF_A_LOOKUP = 1100;
 
-    /** However dear its trips are, a lookup costs so many. */
-    private static final int LEAST_COST_OF_A_LOOKUP = 8;
+    /** However dear its trips are, a lookup costs so many. A scan mostly ends a third before its bound. */
+    private static final int LEAST_COST_OF_A_LOOKUP = Seek.LEAST_TRIPS * 2 / 3;
 
     private static final int LONGEST_SCAN = 1 << 26;
     private static final int COST_OF_AN_ENTRY = 4;
@@ -109,7 +109,6 @@ final class IndexSite {
                     : Math.min(trips, tripsWithin(bounds[b].relation(), bound - from - bounds[b].offset()));
         }
         int cost = operands[1 + bounds.length] instanceof TruffleString ? LEAST_COST_OF_A_LOOKUP : lookupCost;
-        // A scan mostly ends before its bound.
         if (2 * trips < 3L * cost || trips == LONGEST_SCAN) {
             account.earn(-1);
             return NO_INDEX;

@@ -4,6 +4,7 @@ import dev.frugal.analysis.Loops;
 import dev.frugal.analysis.Semantics;
 import dev.frugal.analysis.Types;
 import dev.frugal.ir.Graph;
+import dev.frugal.ir.Seek;
 import java.util.BitSet;
 
 /**
@@ -62,7 +63,7 @@ public final class Profitability {
             if (region.get(loop.header())
                     && evidence.mayGainByTables(loop.header())
                     && Searches.testIn(evidence, loop, steps) instanceof Step test) {
-                boolean isLong = evidence.longestRun(loop.header()) >= Prospect.LONG_SEARCH;
+                boolean isLong = evidence.longestRun(loop.header()) >= Seek.LEAST_TRIPS;
                 isShortSearch |= loop.header() == head && !isLong;
                 if (loop.header() != head && isLong) {
                     findings.found(test);

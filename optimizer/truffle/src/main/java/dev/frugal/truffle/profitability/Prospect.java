@@ -12,9 +12,6 @@ import java.util.BitSet;
  * @param isShortSearch whether the region is a loop that searches, and has so far been too short for an index
  */
 public record Prospect(boolean isWorthwhile, int leastCost, BitSet barrenLoops, boolean isShortSearch) {
-    /** A search of fewer trips gets no index. */
-    public static final int LONG_SEARCH = 12;
-
     /** The prospect of a region that was not analyzed. */
     public static final Prospect UNKNOWN = new Prospect(true, Copy.COST, new BitSet(), false);
 

@@ -2,6 +2,7 @@ package dev.frugal.truffle.tier;
 
 import com.oracle.truffle.api.Assumption;
 import dev.frugal.ir.Graph;
+import dev.frugal.ir.Seek;
 import dev.frugal.truffle.Keeper;
 import dev.frugal.truffle.Script;
 import dev.frugal.truffle.body.Body;
@@ -12,7 +13,6 @@ import dev.frugal.truffle.compile.Region;
 import dev.frugal.truffle.deopt.FrameState;
 import dev.frugal.truffle.profile.Profile;
 import dev.frugal.truffle.profile.ValueProfile;
-import dev.frugal.truffle.profitability.Prospect;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleSupplier;
@@ -165,7 +165,7 @@ final class Regions implements Body.Monitor {
         }
         profile.countTrip(block, true);
         if (loop.awaitsRepeats()) {
-            await(loop, profile.longestRun(block) >= Prospect.LONG_SEARCH);
+            await(loop, profile.longestRun(block) >= Seek.LEAST_TRIPS);
         }
         long threshold = policy.threshold();
         whole.tick(threshold);

@@ -3,6 +3,7 @@ package dev.frugal.truffle.hosting.profile;
 import com.oracle.truffle.api.nodes.Node;
 import dev.frugal.cost.Prices;
 import dev.frugal.ir.Role;
+import dev.frugal.ir.Seek;
 import dev.frugal.ir.Type;
 import dev.frugal.truffle.hosting.Heap;
 import dev.frugal.truffle.hosting.Operator;
@@ -33,7 +34,6 @@ public final class Snapshot {
             @Nullable Callee callee) {}
 
     private static final int LARGEST_CALLEE = 600;
-    private static final int LONG_SEARCH = 12;
 
     private final IdentityHashMap<Part, Decision> decisions = new IdentityHashMap<>();
 
@@ -227,7 +227,7 @@ public final class Snapshot {
         for (Part loop : reached(root)) {
             boolean loads = false;
             boolean compares = false;
-            for (Part part : loop.isLoop() && (loop == root || loop.profile.trips() >= LONG_SEARCH)
+            for (Part part : loop.isLoop() && (loop == root || loop.profile.trips() >= Seek.LEAST_TRIPS)
                     ? reached(loop)
                     : List.<Part>of()) {
                 if (of(part).fastPath instanceof Operator operator) {
