@@ -75,7 +75,7 @@ class TablesTest {
     void anIndexThatIsAlwaysOutdatedTakesItselfOut() {
         Guest.Run run =
                 main("xs = numbers(200); for (k = 0; k < 9000; k++) { xs[k % 200] = -k; t += position(xs, k); }");
-        assertThat(run.count("lookup")).isPositive().isLessThan(9000 / 2);
+        assertThat(run.count("lookup")).isPositive().isLessThan(9000 / 4);
     }
 
     @Test

@@ -5,20 +5,20 @@ import dev.frugal.ir.Recall;
 import dev.frugal.ir.Seek;
 import dev.frugal.truffle.Backend;
 import dev.frugal.truffle.ValueNode;
-import dev.frugal.truffle.body.Meter;
 import dev.frugal.truffle.closure.Closures;
+import dev.frugal.truffle.compile.Compiler;
 import java.util.IdentityHashMap;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 
 /** Makes the nodes that keep indexes and results in one body, for a language whose objects can be watched. */
 public final class WatchedTables {
     private final Backend backend;
     private final Closures closures;
-    private final Meter meter;
-    private final boolean isForced;
+    private final Compiler compiler;
     private final int price;
     private final Runnable onAllClosed;
-    private final AtomicInteger open = new AtomicInteger();
+    private final List<WatchingClient> clients = new CopyOnWriteArrayList<>();
 
     /** A pass may have copied an operation. Its copies share what is kept. */
     private final IdentityHashMap<Op, WatchingClient> searches = new IdentityHashMap<>();
@@ -26,12 +26,10 @@ public final class WatchedTables {
     private final IdentityHashMap<Op, RecallSite> recalls = new IdentityHashMap<>();
 
     /** @param price that of one call of the function */
-    public WatchedTables(
-            Backend backend, Closures closures, Meter meter, boolean isForced, int price, Runnable onAllClosed) {
+    public WatchedTables(Backend backend, Closures closures, Compiler compiler, int price, Runnable onAllClosed) {
         this.backend = backend;
         this.closures = closures;
-        this.meter = meter;
-        this.isForced = isForced;
+        this.compiler = compiler;
         this.price = price;
         this.onAllClosed = onAllClosed;
     }
@@ -54,12 +52,12 @@ public final class WatchedTables {
     }
 
     private WatchingClient client(long heaps) {
-        open.incrementAndGet();
-        return new WatchingClient(backend, closures, meter, isForced, heaps, this::noteClosed);
+        clients.add(new WatchingClient(backend, closures, compiler, heaps, this::noteClosed));
+        return clients.getLast();
     }
 
     private void noteClosed() {
-        if (open.decrementAndGet() == 0) {
+        if (clients.stream().noneMatch(client -> client.pays.isValid())) {
             onAllClosed.run();
         }
     }

@@ -19,8 +19,8 @@ import dev.frugal.truffle.ValueNode;
 import dev.frugal.truffle.Watch;
 import dev.frugal.truffle.body.BodyBuilder;
 import dev.frugal.truffle.body.HostedBody;
-import dev.frugal.truffle.body.Meter;
 import dev.frugal.truffle.closure.Closures;
+import dev.frugal.truffle.compile.Compiler;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -34,8 +34,7 @@ final class WatchingClient implements Tables.Client {
     final Backend backend;
     final Assumption pays = Assumption.create("a table pays");
     private final Closures closures;
-    private final Meter meter;
-    private final boolean isForced;
+    private final Compiler compiler;
     private final Keeper keeper;
     private final Runnable onClosed;
     private final Tables tables = new Tables(this);
@@ -43,12 +42,11 @@ final class WatchingClient implements Tables.Client {
     /** All that the site's graphs may read. */
     private final long heaps;
 
-    WatchingClient(Backend backend, Closures closures, Meter meter, boolean isForced, long heaps, Runnable onClosed) {
+    WatchingClient(Backend backend, Closures closures, Compiler compiler, long heaps, Runnable onClosed) {
         this.onClosed = onClosed;
         this.backend = backend;
         this.closures = closures;
-        this.meter = meter;
-        this.isForced = isForced;
+        this.compiler = compiler;
         this.heaps = heaps;
         keeper = requireNonNull(backend.keeper());
     }
@@ -56,7 +54,7 @@ final class WatchingClient implements Tables.Client {
     ValueNode node(Op op, ValueNode[] operands) {
         return switch (op) {
             case Seek seek ->
-                new WhileItPays(pays, operands, new SeekNodes.Query(new ValueNode[0], body(seek.query())));
+                new WhileItPays(this, operands, new SeekNodes.Query(new ValueNode[0], body(seek.query())));
             case Seek.Admits test -> new AdmitsNode(operands[0], closures.check(test.expected()));
             case Recorded(Op read) -> new WatchingNode(read, operands, this);
             default -> tables.node(op, operands) instanceof ValueNode table ? table : closures.node(op, operands);
@@ -66,7 +64,12 @@ final class WatchingClient implements Tables.Client {
     @Override
     public HostedBody body(Graph graph) {
         return new BodyBuilder(
-                        graph, new Liveness(graph), backend, meter, (_, _, instr, in) -> node(instr.op(), in), null)
+                        graph,
+                        new Liveness(graph),
+                        backend,
+                        compiler.meter,
+                        (_, _, instr, in) -> node(instr.op(), in),
+                        null)
                 .buildHosted();
     }
 
@@ -82,12 +85,12 @@ final class WatchingClient implements Tables.Client {
 
     @Override
     public int generation() {
-        return meter.generation();
+        return compiler.meter.generation();
     }
 
     @Override
     public boolean isForced() {
-        return isForced;
+        return compiler.policy.isForced();
     }
 
     @Override
@@ -97,7 +100,7 @@ final class WatchingClient implements Tables.Client {
     }
 
     private static final class WhileItPays extends ValueNode {
-        private final Assumption pays;
+        private final WatchingClient client;
 
         @Children
         private final ValueNode[] operands;
@@ -105,8 +108,8 @@ final class WatchingClient implements Tables.Client {
         @Child
         private SeekNodes.Query query;
 
-        WhileItPays(Assumption pays, ValueNode[] operands, SeekNodes.Query query) {
-            this.pays = pays;
+        WhileItPays(WatchingClient client, ValueNode[] operands, SeekNodes.Query query) {
+            this.client = client;
             this.operands = operands;
             this.query = query;
         }
@@ -115,11 +118,11 @@ final class WatchingClient implements Tables.Client {
         public Object execute(VirtualFrame frame) {
             Object[] arguments = executeAll(frame, operands);
             try {
-                return pays.isValid() ? query.run(frame, arguments) : false;
+                return client.pays.isValid() ? query.run(frame, arguments) : false;
             } catch (OutOfMemoryError _) {
                 // The search itself needs no room.
                 CompilerDirectives.transferToInterpreter();
-                pays.invalidate();
+                client.unprofitable();
                 return false;
             }
         }

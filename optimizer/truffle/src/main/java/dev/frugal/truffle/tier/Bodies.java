@@ -59,8 +59,7 @@ record Bodies(Baseline baseline, Optimizer optimizer, Tiers.Host host) {
                 : new WatchedTables(
                         optimizer.backend,
                         optimizer.closures(),
-                        optimizer.meter(),
-                        optimizer.compiler().policy.isForced(),
+                        optimizer.compiler(),
                         baseline.calls.price(),
                         () -> giveUpTables(head, assumption));
         BodyBuilder.NodeFactory factory = (block, index, instr, operands) -> {
