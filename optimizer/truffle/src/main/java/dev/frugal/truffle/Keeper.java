@@ -20,6 +20,19 @@ public interface Keeper {
         }
     }
 
+    /** The template of a result that has no new object in it. */
+    record Same(Object result) implements Template {
+        @Override
+        public Object make(@Nullable Recording around) {
+            return result;
+        }
+
+        @Override
+        public int levels() {
+            return 0;
+        }
+    }
+
     /** What a kept result belongs to, such as the current context. It is partially evaluated. */
     Object owner(@Nullable Node location);
 

@@ -26,7 +26,7 @@ public final class Recording {
     public final long id = COUNT.incrementAndGet();
 
     private Assumption[] assumptions = {};
-    private final List<BooleanSupplier> versions = new ArrayList<>();
+    private final ArrayList<BooleanSupplier> versions = new ArrayList<>();
     private final List<Object> fewOwn = new ArrayList<>();
     private @Nullable Set<Object> manyOwn;
     private @Nullable Runnable replay;
@@ -200,12 +200,18 @@ public final class Recording {
         return versions.size();
     }
 
+    /** It is partially evaluated. */
     public boolean holds() {
         for (Assumption assumption : assumptions) {
             if (!assumption.isValid()) {
                 return false;
             }
         }
+        return versions.isEmpty() || versionsHold();
+    }
+
+    @TruffleBoundary
+    private boolean versionsHold() {
         for (int v = 0; v < versions.size(); v++) {
             if (!versions.get(v).getAsBoolean()) {
                 return false;

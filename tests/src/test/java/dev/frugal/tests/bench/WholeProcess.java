@@ -28,11 +28,11 @@ import java.util.stream.IntStream;
 record WholeProcess(Function<Section.Request, Map<String, String>> programs) {
     private static final int LUKEWARM_FUNCTIONS = 1000;
 
-    /** The argument is ignored. It keeps a pure bench() from leaving the loop, which would be no fair test. */
+    /** The argument is ignored. It keeps a pure bench() from leaving the loop, though a table within may still serve the next call. */
     private static final String MAIN =
             "\nfunction main() { for (i = 0; i < %d; i += 1) { result = bench(i); } println(result); }\n";
 
-    /** The adapter would see that bench() ignores its argument. It does not look through {@code call}. */
+    /** The adapter would see that bench() ignores its argument. It moves no use of {@code call} out of a loop. */
     private static final String SCRIPT_MAIN =
             "\n{ let result; for (let i = 0; i < %d; i += 1) { result = bench.call(undefined); } print(result); }\n";
 

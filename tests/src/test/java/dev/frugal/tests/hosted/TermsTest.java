@@ -153,6 +153,21 @@ class TermsTest {
     }
 
     @Test
+    void aCopyOfAShortArrayIsNotKept() {
+        assertThat(repeated("rows[7].span.slice()").remarks()).doesNotContain("is kept");
+    }
+
+    @Test
+    void resultsAreFoundAgainWhenAFurtherOperandBeginsToVary() {
+        Hosted.Run run = Hosted.checked("js", DATA + """
+                function f(a, b) { Math.random(); return text.split(a, b).length; }
+                for (let i = 0; i < 900; i++) print(f(" ,1"[i % 3], i < 300 ? 50 : 50 + i % 2));
+                """, "Threshold=8");
+        assertThat(run.count("memo")).isGreaterThan(800);
+        assertThat(run.count("builtin")).isBetween(6L, 30L);
+    }
+
+    @Test
     void aKeptResultThatIsOnlyReadIsNotCopied() {
         assertThat(repeated("among(k)").remarks()).contains("is only read");
     }

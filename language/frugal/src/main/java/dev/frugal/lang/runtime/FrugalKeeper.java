@@ -60,7 +60,7 @@ public final class FrugalKeeper implements Keeper {
     @Override
     public @Nullable Template template(Object result, Recording recording) {
         if (!recording.isOwn(result)) {
-            return _ -> result;
+            return new Same(result);
         }
         if (result instanceof FrugalArray array && array.length() <= MOST_COPIED) {
             FrugalArray kept = array.copy();
@@ -70,6 +70,6 @@ public final class FrugalKeeper implements Keeper {
             FrugalObject kept = object.copy();
             return _ -> kept.copy();
         }
-        return result instanceof Watch.Subject || result instanceof FrugalClosure ? null : _ -> result;
+        return result instanceof Watch.Subject || result instanceof FrugalClosure ? null : new Same(result);
     }
 }

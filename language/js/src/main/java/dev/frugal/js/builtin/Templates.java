@@ -56,7 +56,7 @@ public final class Templates {
             return null;
         }
         if (!isNew(result, recording)) {
-            return _ -> result;
+            return new Keeper.Same(result);
         }
         Templates maker = new Templates(recording, JSRealm.get(null));
         return maker.copying(result, DEEPEST) instanceof Keeper.Template copy ? new Copying(copy, maker.levels) : null;

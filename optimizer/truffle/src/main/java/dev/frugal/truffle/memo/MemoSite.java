@@ -16,11 +16,8 @@ import org.jspecify.annotations.Nullable;
  * lookups, and threads may race on the counts.
  */
 final class MemoSite {
-    private static final int FIRST_SIZE = 16;
-    private static final int LARGEST_SIZE = 4096;
-
     /** It is enough to fill the table. */
-    private static final int STAKE = 2 * LARGEST_SIZE;
+    private static final int STAKE = 2 * MemoTable.LARGEST_SIZE;
 
     /** The site saves up so many times its stake, and that lasts for at least so many computations. */
     private static final int SAVINGS = 4;
@@ -30,69 +27,8 @@ final class MemoSite {
 
     private static final int COST_OF_A_REFUSAL = 16;
 
-    private static final class Entry {
-        final Object[] key;
-        final int hash;
-        final Recording recording;
-        final Keeper.Template result;
-        final int worth;
-
-        /** The one copy for all uses that only read it. */
-        @Nullable
-        Object lent;
-
-        Entry(Object[] key, int hash, Recording recording, Keeper.Template result, int worth) {
-            this.key = key;
-            this.hash = hash;
-            this.recording = recording;
-            this.result = result;
-            this.worth = worth;
-        }
-
-        Object resultFor(int borrowedLevels, @Nullable Recording around) {
-            if (result.levels() > borrowedLevels) {
-                return result.make(around);
-            }
-            lent = lent != null ? lent : result.make(null);
-            return lent;
-        }
-    }
-
-    /** Each key has two places. */
-    private static final class Table {
-        @Nullable
-        Entry[] entries = new Entry[FIRST_SIZE];
-
-        @Nullable
-        Entry latest;
-
-        int added;
-
-        void add(Entry entry) {
-            if (++added > entries.length / 4 && entries.length < LARGEST_SIZE) {
-                @Nullable Entry[] earlier = entries;
-                entries = new Entry[4 * earlier.length];
-                for (Entry each : earlier) {
-                    if (each != null) {
-                        place(each);
-                    }
-                }
-            }
-            place(entry);
-            latest = entry;
-        }
-
-        private void place(Entry entry) {
-            int slot = entry.hash & (entries.length - 1);
-            if (entries[slot] instanceof Entry other && other.hash != entry.hash) {
-                entries[slot ^ 1] = other;
-            }
-            entries[slot] = entry;
-        }
-    }
-
     private final Keeper keeper;
-    private final Stash<Table> tables;
+    private final Stash<MemoTable> tables;
     final Accounts.Account account;
     private @Nullable CallTarget body;
     private @Nullable CallTarget unrecordedBody;
@@ -100,7 +36,7 @@ final class MemoSite {
     MemoSite(Tables.Client client, Accounts accounts) {
         account = accounts.open(STAKE, SAVINGS);
         keeper = client.keeper();
-        tables = new Stash<>(client, Table::new);
+        tables = new Stash<>(client, () -> new MemoTable(keeper));
     }
 
     /** A body that calls itself finds its site before that has it. */
@@ -133,12 +69,40 @@ final class MemoSite {
 
         @Override
         public Object execute(VirtualFrame frame) {
-            return site.resultFor(
-                    executeAll(frame, operands),
-                    site.keeper.owner(this),
-                    borrowedLevels,
-                    around == null ? null : (Recording) around.execute(frame));
+            Object[] key = executeAll(frame, operands);
+            Object owner = site.keeper.owner(this);
+            if (around != null) {
+                return site.resultFor(key, owner, borrowedLevels, (Recording) around.execute(frame));
+            }
+            return site.repeated(key, owner, borrowedLevels) instanceof Object again
+                    ? again
+                    : site.resultFor(key, owner, borrowedLevels, null);
         }
+    }
+
+    /** The fast path, which compiled code takes without a call: the same operands as last time, and nothing to copy. */
+    private @Nullable Object repeated(Object[] key, Object owner, int borrowedLevels) {
+        if (tables.peek(owner) instanceof MemoTable table
+                && table.latest() instanceof MemoTable.Entry entry
+                && entry.lentFor(key, borrowedLevels) instanceof Object result
+                && !account.isClosed()
+                && entry.recording.holds()) {
+            use(entry);
+            return result;
+        }
+        return null;
+    }
+
+    private void use(MemoTable.Entry entry) {
+        account.earn(entry.worth - entry.recording.size() / READS_PER_LOOKUP);
+        if (entry.recording.replay() instanceof Runnable trace) {
+            leave(trace);
+        }
+    }
+
+    @TruffleBoundary
+    private static void leave(Runnable trace) {
+        trace.run();
     }
 
     @TruffleBoundary(transferToInterpreterOnException = false)
@@ -159,29 +123,19 @@ final class MemoSite {
 
     /** The worth of the entry that was found last. */
     int latestWorth(Object owner) {
-        return tables.of(owner).latest instanceof Entry entry ? entry.worth : 0;
+        return tables.of(owner).latest() instanceof MemoTable.Entry entry ? entry.worth : 0;
     }
 
     void retain(Object[] key, Object owner, Recording recording, Keeper.Template result, int worth) {
-        tables.of(owner).add(new Entry(key, hash(key), recording, result, Math.min(worth, STAKE)));
+        tables.of(owner).add(new MemoTable.Entry(key, recording, result, Math.min(worth, STAKE)));
     }
 
-    private @Nullable Object recall(Object[] key, Table table, int borrowedLevels, @Nullable Recording around) {
-        Entry entry = table.latest;
-        if (entry == null || !isIdentical(entry.key, key)) {
-            int slot = hash(key) & (table.entries.length - 1);
-            entry = fits(table.entries[slot], key)
-                    ? table.entries[slot]
-                    : fits(table.entries[slot ^ 1], key) ? table.entries[slot ^ 1] : null;
-        }
+    private @Nullable Object recall(Object[] key, MemoTable table, int borrowedLevels, @Nullable Recording around) {
+        MemoTable.Entry entry = table.find(key);
         if (entry == null || !account.accepts(entry.recording)) {
             return null;
         }
-        table.latest = entry;
-        account.earn(entry.worth - entry.recording.size() / READS_PER_LOOKUP);
-        if (entry.recording.replay() instanceof Runnable trace) {
-            trace.run();
-        }
+        use(entry);
         if (around != null) {
             around.include(entry.recording);
         }
@@ -210,35 +164,5 @@ final class MemoSite {
         Object[] arguments = Arrays.copyOf(key, key.length + 1);
         arguments[key.length] = recording;
         return requireNonNull(body).call(arguments);
-    }
-
-    private static boolean isIdentical(Object[] key, Object[] other) {
-        for (int k = 0; k < key.length; k++) {
-            if (key[k] != other[k]) {
-                return false;
-            }
-        }
-        return true;
-    }
-
-    private boolean fits(@Nullable Entry entry, Object[] key) {
-        for (int k = 0; entry != null && k < key.length; k++) {
-            if (entry.key[k] != key[k]) {
-                if (!keeper.isSame(entry.key[k], key[k])) {
-                    return false;
-                }
-                // The next use is likely to bring this very instance.
-                entry.key[k] = key[k];
-            }
-        }
-        return entry != null;
-    }
-
-    private int hash(Object[] key) {
-        long hash = 0;
-        for (Object value : key) {
-            hash = 31 * hash + keeper.hash(value);
-        }
-        return Index.spread(hash);
     }
 }

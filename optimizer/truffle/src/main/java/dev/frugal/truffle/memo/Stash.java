@@ -25,12 +25,25 @@ final class Stash<T> {
         this.empty = empty;
     }
 
+    /** The contents, if they are at hand. It is partially evaluated. */
+    @Nullable
+    T peek(Object owner) {
+        Entry<T> shared = first.get();
+        return shared != null && shared.thread == Thread.currentThread() && isCurrent(shared, owner)
+                ? shared.contents
+                : null;
+    }
+
+    private boolean isCurrent(Entry<T> entry, Object owner) {
+        return entry.owner == owner && entry.generation == client.generation();
+    }
+
     T of(Object owner) {
         Thread thread = Thread.currentThread();
         Entry<T> shared = first.get();
         boolean isFirst = shared == null || shared.thread == thread;
         Entry<T> entry = isFirst ? shared : others.get() instanceof WeakReference<Entry<T>> own ? own.get() : null;
-        if (entry == null || entry.owner != owner || entry.generation != client.generation()) {
+        if (entry == null || !isCurrent(entry, owner)) {
             entry = new Entry<>(thread, owner, client.generation(), empty.get());
             if (isFirst) {
                 first = new WeakReference<>(entry);

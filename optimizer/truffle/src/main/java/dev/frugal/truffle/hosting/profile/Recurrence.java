@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.frugal.cost.Prices;
 import dev.frugal.ir.Role;
+import dev.frugal.ir.Seek;
 import dev.frugal.truffle.Keeper;
 import dev.frugal.truffle.hosting.Kinds;
 import dev.frugal.truffle.hosting.Operator;
@@ -22,8 +23,9 @@ public final class Recurrence {
     private static final int WORTH_KEEPING = 9 * Prices.COSTLY;
 
     /** A loop over so many elements is worth an index, and a source of so many is worth sharing. */
-    private static final int LARGE = 12;
+    private static final int LARGE = Seek.LEAST_TRIPS;
 
+    private static final long SIZED = Kinds.ARRAY | Kinds.OBJECT | Kinds.STRING | Kinds.DECLARED;
     private static final int LONGEST_TEXT_HASHED = 1 << 12;
     private static final int MOST_FINGERPRINTS = 1024;
 
@@ -122,13 +124,11 @@ public final class Recurrence {
         int largest = 0;
         operations++;
         lastAllocation = operator.effects().allocates() ? operations : lastAllocation;
-        cost += operator.cost();
+        cost += goesThroughShortArray(operator, operands) ? Prices.COSTLY : operator.cost();
         tail = isInLoop || isCostly ? 0 : tail + tailOf(operator, operands, allocated);
         for (int a = 0; a < operands.length && !onlyLeadsOn; a++) {
             long kind = dialect.kindOf(operands[a]);
-            int size = (kind & (Kinds.ARRAY | Kinds.OBJECT | Kinds.STRING | Kinds.DECLARED)) == 0
-                    ? 0
-                    : dialect.adapter.sizeOf(operands[a]);
+            int size = (kind & SIZED) == 0 ? 0 : dialect.adapter.sizeOf(operands[a]);
             cost += isCostly ? size : 0;
             hasShortcut |= depth == 0
                     && ((size >= LARGE && operator.laws().extension() != null)
@@ -149,6 +149,21 @@ public final class Recurrence {
         if (isCostly) {
             previous = largest >= LARGE ? operator : null;
         }
+    }
+
+    /** The price of a traversal is that of a large operand. */
+    private boolean goesThroughShortArray(Operator operator, Object[] operands) {
+        boolean found = false;
+        for (int a = 0; a < operands.length && operator.cost() == Prices.TRAVERSAL; a++) {
+            long kind = dialect.kindOf(operands[a]);
+            if ((kind & SIZED) != 0) {
+                if (kind != Kinds.ARRAY || dialect.adapter.sizeOf(operands[a]) >= LARGE) {
+                    return false;
+                }
+                found = true;
+            }
+        }
+        return found;
     }
 
     private long tailOf(Operator operator, Object[] operands, IdentityHashMap<Object, Integer> allocated) {
