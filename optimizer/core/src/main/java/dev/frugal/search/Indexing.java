@@ -44,7 +44,9 @@ public final class Indexing implements Pass {
         Names names = new Names(graph);
         Dialect dialect = context.semantics().dialect();
         for (Loops.Loop loop : context.loops(graph).all()) {
-            if (Scan.of(graph, loop, context.liveness(graph), context.types(graph), dialect) instanceof Scan scan) {
+            if (!graph.block(loop.header()).cold()
+                    && Scan.of(graph, loop, context.liveness(graph), context.types(graph), dialect)
+                            instanceof Scan scan) {
                 Var position = scan.counter().store() == null ? scan.counter().variable() : names.temporary();
                 if (Query.of(scan, names.temporary(), position) instanceof Instr seek) {
                     Type truth = dialect.typeOf(true).withoutConstant();

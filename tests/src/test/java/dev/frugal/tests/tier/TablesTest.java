@@ -85,6 +85,20 @@ class TablesTest {
         assertThat(run.count("seek")).isLessThan(40_000);
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"", "if (r < 0) { for (k = 0; k < 99; k++) { t += position(few, k); } }"})
+    void anIndexThatHasTakenItselfOutDoesNotComeBack(String neverRun) {
+        Guest.Run run = Guest.checked(FUNCTIONS + """
+                function scan(few, r) {
+                  t = 0; %s
+                  for (k = r; k < r + 20; k++) { for (j = 0; j < 15; j++) { if (few[j] == k) { t += j; } } }
+                  return t;
+                }
+                function main() { xs = numbers(15); t = 0; for (r = 0; r < 10000; r++) { t += scan(xs, r); } return t; }
+                """.formatted(neverRun), "default");
+        assertThat(run.count("seek")).isBetween(1L, 80_000L);
+    }
+
     @Test
     void aLongSearchAfterAShortOneStillGetsItsIndex() {
         Guest.Run run = main("""

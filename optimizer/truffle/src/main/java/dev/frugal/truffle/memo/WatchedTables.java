@@ -57,8 +57,11 @@ public final class WatchedTables {
     }
 
     private void noteClosed() {
-        if (clients.stream().noneMatch(client -> client.pays.isValid())) {
-            onAllClosed.run();
+        for (WatchingClient client : clients) {
+            if (client.pays.isValid()) {
+                return;
+            }
         }
+        onAllClosed.run();
     }
 }

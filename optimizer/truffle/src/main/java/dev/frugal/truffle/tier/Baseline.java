@@ -213,13 +213,10 @@ final class Baseline {
         return seen;
     }
 
-    /** Returns false if the region at a head has done so before. */
-    boolean giveUpTables(int head) {
+    void giveUpTables(int head) {
         BitSet blocks = region(head);
         synchronized (withoutTables) {
-            boolean isNew = !withoutTables.get(head);
             withoutTables.or(blocks);
-            return isNew;
         }
     }
 

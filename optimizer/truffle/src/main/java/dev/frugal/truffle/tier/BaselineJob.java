@@ -112,7 +112,7 @@ final class BaselineJob extends Job<Graph> {
                 new Speculator(baseline, profile, optimizer, semantics, head, prospect.barrenLoops()).run();
         Graph input = head == 0 ? speculated.graph() : withOwnership(speculated.graph(), semantics);
         Graph output = optimize(
-                compiler.pipeline(),
+                baseline.hasGivenUpTables(head) ? compiler.pipeline().without("index") : compiler.pipeline(),
                 input,
                 semantics,
                 speculated.speculations(),

@@ -70,9 +70,10 @@ record Bodies(Baseline baseline, Optimizer optimizer, Tiers.Host host) {
                 .build(head == 0));
     }
 
-    /** The baseline is faster than a loop whose index is gone. A region that has other gains is optimized again, and then stays. */
+    /** The baseline is faster than a loop whose index is gone. A region that has other gains is optimized again, without tables. */
     private void giveUpTables(int head, Assumption ofBody) {
-        if (optimizer.compiler().policy.weighsProfit() && baseline.giveUpTables(head)) {
+        if (optimizer.compiler().policy.weighsProfit()) {
+            baseline.giveUpTables(head);
             ofBody.invalidate();
         }
     }
