@@ -95,7 +95,8 @@ final class MemoSite {
 
     private void use(MemoTable.Entry entry) {
         account.earn(entry.worth - entry.recording.size() / READS_PER_LOOKUP);
-        if (entry.recording.replay() instanceof Runnable trace) {
+        Runnable trace = entry.recording.replay();
+        if (trace != null) {
             leave(trace);
         }
     }

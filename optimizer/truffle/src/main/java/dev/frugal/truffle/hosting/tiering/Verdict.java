@@ -16,7 +16,7 @@ final class Verdict {
     private static final int MOST_ROUNDS = 8;
 
     /** So many more are void, if a handicap of one side could explain their outcome. */
-    private static final int MOST_VOID_ROUNDS = 40;
+    private static final int MOST_VOID_ROUNDS = 80;
 
     /** The ratios of time that count as a clear loss and a clear gain. It takes two in a row. */
     private static final double SLOWER = 1.15;
@@ -94,7 +94,7 @@ final class Verdict {
         boolean isFaster = Math.max(ratio, lastRatio) < FASTER;
         lastRatio = ratio;
         startRound();
-        return isSlower || isFaster || rounds == MOST_ROUNDS;
+        return isSlower || isFaster || rounds >= MOST_ROUNDS;
     }
 
     private void startRound() {
