@@ -16,7 +16,7 @@ public enum Role {
     UNEQUAL,
     /** Negates a Boolean. It may take other values too. */
     NEGATION,
-    /** Yields a Boolean as it is. It may take other values too. */
+    /** Yields a Boolean as it is. It may take other values too, and is then true of any integer but 0. */
     TRUTH,
     /** Reads a variable that lives in memory, or finds the way to one. It seldom fails. */
     VARIABLE;

@@ -24,7 +24,7 @@ final class Expr {
     @Nullable
     Integer offset;
 
-    /** For a comparison or a negation, which is worked out only where something needs it. */
+    /** For a comparison, a negation or the truth of the counter, which is worked out only where something needs it. */
     @Nullable
     Role role;
 

@@ -82,12 +82,14 @@ record Scan(Counter counter, Path tree, Expr start, int step, boolean landsEarly
 
     private static @Nullable Condition comparison(Path.Test test, boolean passesIfTrue) {
         Expr condition = test.condition();
-        if (!(condition.role instanceof Role role && role.compares())
-                || condition.args.getFirst().varies == condition.args.getLast().varies) {
+        boolean isTruth = condition.role == Role.TRUTH;
+        List<Expr> args = isTruth ? List.of(condition.args.getFirst(), Expr.of(new Const(0))) : condition.args;
+        if (!((isTruth ? Role.UNEQUAL : condition.role) instanceof Role role && role.compares())
+                || args.getFirst().varies == args.getLast().varies) {
             return null;
         }
-        boolean isSwapped = condition.args.getLast().varies;
-        List<Expr> sides = isSwapped ? condition.args.reversed() : condition.args;
+        boolean isSwapped = args.getLast().varies;
+        List<Expr> sides = isSwapped ? args.reversed() : args;
         Role relation = isSwapped ? role.swapped() : role;
         Site site = requireNonNull(condition.instr).site();
         return passesIfTrue

@@ -197,7 +197,10 @@ final class Trip {
         Role role = effects.equals(Effects.PURE) ? instr.op().role(meaning.args()) : null;
         if (role != null && value.varies) {
             value.offset = offset(role, args);
-            value.role = role.compares() || (role == Role.NEGATION && args.getFirst().isBoolean) ? role : null;
+            boolean isCondition = role.compares()
+                    || (role == Role.NEGATION && args.getFirst().isBoolean)
+                    || (role == Role.TRUTH && args.getFirst().offset != null);
+            value.role = isCondition ? role : null;
         }
         if (!effects.isTerm()) {
             state.computed.values().removeIf(earlier -> earlier.varies && earlier.role == null);

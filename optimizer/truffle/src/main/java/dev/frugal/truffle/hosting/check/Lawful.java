@@ -38,7 +38,9 @@ record Lawful(HostDialect dialect) {
         Object last = operands[operands.length - 1];
         return switch (role) {
             case EQUAL, UNEQUAL -> hashDifferently(first, last) ? role == Role.UNEQUAL : null;
-            case TRUTH, NEGATION -> first instanceof Boolean truth ? truth == (role == Role.TRUTH) : null;
+            case TRUTH ->
+                isSmall(first) ? (Object) (((Number) first).longValue() != 0) : first instanceof Boolean ? first : null;
+            case NEGATION -> first instanceof Boolean truth ? !truth : null;
             case LESS, LESS_OR_EQUAL, GREATER, GREATER_OR_EQUAL ->
                 (isOrdered(first) && isOrdered(last)) ? compares(role, number(first), number(last)) : null;
             default -> (isSmall(first) && isSmall(last)) ? step(role, first, last) : null;
