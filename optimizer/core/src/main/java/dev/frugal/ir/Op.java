@@ -123,7 +123,10 @@ public interface Op {
         return null;
     }
 
-    /** If the first operand was made by {@code maker}: the index of the operand of that which is the result. Else -1. */
+    /**
+     * If the first operand was made by {@code maker}: the index of the operand of that which is the result. For a load, and a
+     * store to the same place, that is the store's last. Else -1.
+     */
     default int projects(Op maker) {
         return -1;
     }

@@ -21,13 +21,22 @@ class ProjectionsTest {
                 """);
     }
 
+    @Test
+    void aLoadOfANewObjectThatWasStoredInOneIsThatObject() {
+        Graph graph = graph("a", "n0: p = pair a, 1; v = pair 2, 3; fill p, v; q = copy p; h = content q; return h");
+        assertThat(print(Projections.resolve(graph))).contains("h = copy v");
+    }
+
     @ParameterizedTest
     @ValueSource(
             strings = {
                 "a = add a, 1; h = head p; return h",
                 "either n1 n2; n1: p = pair 2, 1; jump n2; n2: h = head p; return h",
                 "jump n1; n1: h = head p; a = add h, 1; either n1 n2; n2: return a",
-                "h = item p, 0; return h"
+                "h = item p, 0; return h",
+                "v = pair 2, 3; fill p, v; fill a, 1; h = content p; return h",
+                "v = pair 2, 3; fill p, v; q = pair a, 1; fill q, 1; v = pair 4, 5; h = content p; return h",
+                "v = pair 2, 3; either n1 n2; n1: fill p, v; jump n2; n2: h = content p; return h"
             })
     void unlessTheValueOrTheObjectMayBeAnother(String code) {
         Graph graph = graph("a", "n0: p = pair a, 1; " + code);

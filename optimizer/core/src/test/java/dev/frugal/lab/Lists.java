@@ -15,6 +15,9 @@ public enum Lists implements Op {
     HEAD,
     ITEM,
     PUT,
+    /** Stores what {@code content} loads. */
+    FILL,
+    CONTENT,
     /** A costly function of a list's items. */
     TOTAL,
     /** A sorted copy. */
@@ -51,7 +54,7 @@ public enum Lists implements Op {
         return switch (this) {
             case HEAD -> Effects.PURE;
             case PAIR -> Effects.ALLOCATES;
-            case PUT -> Effects.PURE.writing(ITEMS);
+            case PUT, FILL -> Effects.PURE.writing(ITEMS);
             default -> (makesList() ? Effects.ALLOCATES : Effects.PURE).reading(ITEMS);
         };
     }
@@ -60,6 +63,7 @@ public enum Lists implements Op {
     public Access access(List<Type> args) {
         return switch (this) {
             case PAIR -> Access.NONE.yielding(Access.NEW).holding(Access.OPERANDS, 0);
+            case FILL -> Access.NONE.writing(Access.operand(0), Access.operand(1));
             case PUT -> Access.NONE.writing(Access.operand(0), Access.operand(2));
             default -> Access.NONE.reading(Access.operand(0)).yielding(makesList() ? Access.NEW : Access.heldBy(0));
         };
@@ -72,7 +76,7 @@ public enum Lists implements Op {
 
     @Override
     public int projects(Op maker) {
-        return this == HEAD && maker == PAIR ? 0 : -1;
+        return this == HEAD && maker == PAIR ? 0 : this == CONTENT && maker == FILL ? 1 : -1;
     }
 
     @Override

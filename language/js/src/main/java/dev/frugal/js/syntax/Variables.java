@@ -42,6 +42,7 @@ public final class Variables {
 
     static final Laws IS_VARIABLE = new Laws.Playing(Role.VARIABLE);
 
+    private static final String ASSIGN = "assign";
     private static final long SCOPE = Kind.SCOPE.bit;
 
     private Variables() {}
@@ -125,7 +126,7 @@ public final class Variables {
             fastPaths.add(load.operator(
                             Heaps.VARIABLES.at(place.name), Access.operand(0), () -> new GetNode(place, load), SCOPE)
                     .with(place)
-                    .obeying(IS_VARIABLE)
+                    .obeying(place)
                     .watchedBy(() -> new Watchers.ByRereading(place, 0, 0)));
         }
         return Shape.apply(fastPaths, null, scope(node.getLevelFrameNode()));
@@ -138,7 +139,7 @@ public final class Variables {
                     : Shape.write(node.getSlotIndex(), assigned);
         }
         Place place = new Place(node.getIdentifier(), node.getSlotIndex());
-        Operator store = Operator.of("assign", () -> new SetNode(place, true), Kinds.NOTHING, SCOPE, Kinds.ANY)
+        Operator store = Operator.of(ASSIGN, () -> new SetNode(place, true), Kinds.NOTHING, SCOPE, Kinds.ANY)
                 .bailingOut()
                 .with(place)
                 .writing(Heaps.VARIABLES.at(place.name), Access.operand(0), Access.operand(1));
@@ -165,8 +166,18 @@ public final class Variables {
         return scope;
     }
 
-    /** A variable of a scope. */
-    private record Place(Object name, int slot) implements Rereading.Reader {
+    /** A variable of a scope, with the laws of its loads. */
+    private record Place(Object name, int slot) implements Rereading.Reader, Laws {
+        @Override
+        public Role role() {
+            return Role.VARIABLE;
+        }
+
+        @Override
+        public int projects(Operator store) {
+            return store.name().equals(ASSIGN) && store.details().contains(this) ? 1 : -1;
+        }
+
         @Override
         public @Nullable Object read(Object holder, Object key) {
             Frame scope = (Frame) holder;
