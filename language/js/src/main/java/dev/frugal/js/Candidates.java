@@ -58,7 +58,11 @@ final class Candidates {
             return (isWork(node, depth) || holdsCallOf(node, "stringify")) && !OptionalChains.isLink(node);
         }
         if (node instanceof ReadElementNode load) {
-            return isCallOf(load.getTarget(), "slice") && !OptionalChains.isLink(node);
+            // A result that is only read needs no copy.
+            return (isCallOf(load.getTarget(), "slice")
+                            || (Nodes.bare(load.getTarget()) instanceof JSFunctionCallNode call
+                                    && callsWork(Nodes.optional(call, "cacheNode"), depth)))
+                    && !OptionalChains.isLink(node);
         }
         if (node instanceof JSCompareNode || node instanceof IsIdenticalIntegerNode) {
             return holdsCallOf(node, "indexOf")
@@ -85,10 +89,14 @@ final class Candidates {
     }
 
     private static @Nullable String methodOf(@Nullable Node node) {
-        return Nodes.bare(node) instanceof JSFunctionCallNode.InvokeNode call
-                        && call.getFunctionTargetNode() instanceof PropertyNode method
-                ? method.getPropertyKey().toString()
-                : null;
+        if (!(Nodes.bare(node) instanceof JSFunctionCallNode.InvokeNode call
+                && call.getFunctionTargetNode() instanceof PropertyNode method)) {
+            return null;
+        }
+        String name = method.getPropertyKey().toString();
+        return name.equals("call") && Nodes.bare(method.getTarget()) instanceof PropertyNode borrowed
+                ? borrowed.getPropertyKey().toString()
+                : name;
     }
 
     private static boolean isCallOf(@Nullable Node node, String method) {

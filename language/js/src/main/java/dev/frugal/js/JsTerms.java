@@ -135,7 +135,7 @@ final class JsTerms implements Terms {
                         given.getFirst(),
                         given.subList(1, given.size()).toArray(new Shape[0]));
             case "Function.prototype.apply" ->
-                given.size() == 2 ? SpreadCalls.call(Shape.argument(0), given.getLast()) : null;
+                given.size() == 2 ? SpreadCalls.call(Shape.argument(0), given.getFirst(), given.getLast()) : null;
             default -> ArrayMethods.expansion(name, given);
         };
     }

@@ -9,6 +9,7 @@ import dev.frugal.ir.Graph;
 import dev.frugal.ir.Guard;
 import dev.frugal.ir.Instr;
 import dev.frugal.ir.Operand;
+import dev.frugal.ir.Type;
 import dev.frugal.ir.Var;
 import dev.frugal.pass.PassContext;
 import java.util.BitSet;
@@ -46,7 +47,12 @@ final class Ownership {
     }
 
     private static boolean passesOn(Instr instr) {
-        return instr.isCopy() || instr.op() instanceof Guard || instr.op().reusing() != null;
+        return instr.isCopy()
+                || instr.op() instanceof Guard
+                || instr.op().reusing() != null
+                || (instr.args().size() == 1
+                        && instr.op().access(List.of(Type.ANY)) instanceof Access access
+                        && access.equals(Access.NONE.reading(access.reads()).yielding(Access.operand(0))));
     }
 
     private void connect() {

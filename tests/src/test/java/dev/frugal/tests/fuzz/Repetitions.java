@@ -34,6 +34,13 @@ final class Repetitions {
         function mean(v) { let s = 0, n = 0; v.forEach(r => { if (r.at > 3) { s += r.at; n++; } }); return s / n; }
         function where(v, k) { for (let i = 0; i < v.length; i++) { if (v[i].id === k) return i; } return -1; }
         function last(v, k) { let i = v.length; while (i-- > 0) { if (v[i] == k) break; } return i; }
+        function down(v, k) { let i = v.length; while (i--) { if (v[i] === k) break; } return i; }
+        function numbered(v, k) { for (const [i, r] of v.entries()) if (r.id === k) return i; }
+        function each(v, f) { for (var i = 0; i < v.length; i++) f(v[i], i); }
+        function select(v, p) { var out = []; each(v, function (r, i) { if (p(r)) out.push(r); if (i === 40) out = acc; }); return out; }
+        function groups(v, key) { const by = {}; v.forEach(r => { (by[key(r)] ??= []).push(r.at); }); return by; }
+        function buckets(v) { const by = new Map(); v.forEach(r => { if (!by.has(r.id)) by.set(r.id, []); by.get(r.id).push(r); }); return by; }
+        function spans(v) { const out = []; v.forEach(r => { out.push(...r.span); out.push.apply(out, r.span); }); return out; }
         function count(o) { let n = 0; for (const k in o) n += k.length + o[k]; return n; }
         function size(t) { return t.kids.reduce((n, kid) => n + size(kid), t.n); }
         function names(t) { return [t.n].concat(...[]).concat(t.kids.length ? names(t.kids[0]) : []); }
@@ -84,6 +91,16 @@ final class Repetitions {
         "where(#r, k)",
         "last(#n, k)",
         "last(#w, k)",
+        "down(#n, k)",
+        "numbered(#r, k)",
+        "[...#n.keys(), ...#w.values()]",
+        "[].indexOf.call(#n, k)",
+        "select(#r, r => #t)",
+        "groups(#r, r => #k)",
+        "groups(#r, r => #k)[k]",
+        "groups(#r, r => r.id > 17 ? \"extra\" : r.name)",
+        "buckets(#r).get(k)",
+        "spans(#r)",
         "(() => { let n = 0; for (const r of #r) { if (#t) { n++; note(calls++); } } return n; })()",
         "(() => { for (let i = 0; i < nums.length; i++) { if (nums[i] === k) { nums[i + 1] = note(k); return i; } } })()",
         "(() => { if (!acc.includes(k + calls)) acc.push(k + calls++); return acc.length; })()",
@@ -172,6 +189,11 @@ final class Repetitions {
         "(acc = acc.slice(1)).length",
         "(words = words.slice(1))[0]",
         "[k, ...acc, ...#w]",
+        "(acc = [k, ...acc]).length",
+        "(acc = k % 3 ? [k, bias].concat(acc) : acc.slice(1))[0]",
+        "#n.reduce((u, n) => u.includes(n) ? u : [...u, n], [])",
+        "#r.reduce((u, r) => u.some(o => o.id === r.id) ? u : u.concat(r), [rows[k]])",
+        "#n.reduce((u, n) => n === k ? [total(u), ...u] : u.concat(n % 9 ? n : nums), [])",
         "bag = { ...bag, [\"x\" + k]: k }",
         "#r.reduce((all, r) => ({ ...all, [r.name]: [...(all[r.name] || []), r.id] }), {})",
         "#r.reduce((all, r) => ({ ...all, [#k]: all }), {})",
@@ -327,6 +349,8 @@ final class Repetitions {
         "define(Array, Symbol.species, { get() { calls++; return Array; } })",
         "Object.getPrototypeOf([].values()).return = () => (calls++, {})",
         "Math.max = Math.min",
+        "Object.prototype.extra = acc",
+        "Array.prototype.entries = Array.prototype.values",
         "RegExp.prototype.exec = () => (calls++, null)",
         "define(RegExp.prototype, \"flags\", { get() { calls++; return \"\"; } })",
         "String.prototype[Symbol.split] = () => calls++",

@@ -29,15 +29,32 @@ class TermsTest {
             class Span { constructor(low, high) { this.low = low; this.high = high; } }
             function has() { for (var i = 0; i < arguments[0].length; i++) if (arguments[0][i] === arguments[1]) return true; }
             function among(k) { const all = new Set(ids); return all.has(k); }
+            function collect(k) { var out = []; rows.forEach(function (r) { if (r.id === k) out.push(r); }); return out; }
+            function last(k) { var i = rows.length; while (i--) if (rows[i].id === k) return i; }
+            function spans() { const out = []; rows.forEach(r => { out.push(...r.span); out.push.apply(out, r.span); }); return out; }
+            function byId() { const by = {}; rows.forEach(r => { by[r.id] = [r]; }); return by; }
+            function numbered(k) { for (const [i, r] of rows.entries()) if (r.id === k) return i; }
+            function each(xs, f) { for (var i = 0; i < xs.length; i++) f(xs[i]); }
+            function select(xs, p) { const out = []; each(xs, x => { if (p(x)) out.push(x); }); return out; }
+            function groups() { const by = {}; rows.forEach(r => { (by["g" + (r.id & 1)] ??= []).push(r); }); return by; }
+            function buckets() {
+              const by = new Map();
+              rows.forEach(r => { if (!by.has(r.id & 1)) by.set(r.id & 1, []); by.get(r.id & 1).push(r); });
+              return by;
+            }
             let acc = [], grown = [], sheet = new Sheet();
         """.formatted(ROWS);
 
     private static Hosted.Run repeated(String term) {
+        return repeated(term, ROUNDS);
+    }
+
+    private static Hosted.Run repeated(String term, int rounds) {
         return Hosted.checked(
                 "js",
                 DATA
                         + "function f(k) { Math.random(); return %s; } for (let i = 0; i < %d; i++) print(f(i %% %d));"
-                                .formatted(term, ROUNDS, ROWS),
+                                .formatted(term, rounds, ROWS),
                 "Threshold=8");
     }
 
@@ -60,6 +77,11 @@ class TermsTest {
                 "Array.from(byName.values()).find(r => r.id === k).name",
                 "Object.entries(bag).findIndex(([, id]) => id === k)",
                 "[ids, ids].flat().length + rows.map(r => r.span).flat().indexOf(k)",
+                "collect(k).length",
+                "last(k)",
+                "numbered(k)",
+                "[].indexOf.call(ids, k)",
+                "select(rows, r => r.id === k).length",
                 "Object.keys(bag).includes('n' + k)",
                 "rows.map(r => r.id).indexOf(k)",
                 "grown.includes(k) || grown.push(k)"
@@ -79,6 +101,10 @@ class TermsTest {
                 "sheet.mean | dense",
                 "rows.reduce((s, r) => new Span(s.low, s.high + r.id), new Span(0, 0)).high | dense",
                 "rows.map(r => new Span(r.id, 1))[k] instanceof Span | dense",
+                "spans().pop() | dense",
+                "byId()[k].pop().id | dense",
+                "groups().g1.pop().id | dense",
+                "buckets().get(1).pop().id | dense",
                 "Math.max(...ids) | spreadcall",
                 "rows.map(r => r.name).join().length | dense",
                 "[...ids].sort((a, b) => b - a)[k] | sort",
@@ -150,6 +176,45 @@ class TermsTest {
                 """.formatted(body, key), "Threshold=8");
         assertThat(run.output()).isEqualToIgnoringWhitespace("2");
         assertThat(run.count("memo")).isPositive();
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "var out = []; rows.forEach(r => { if (r.id === k) out = acc; out.push(r); });",
+                "var out = []; const swap = () => { out = acc; }; rows.forEach(r => { if (r.id === k) swap(); out.push(r); });",
+                "var out = k === 70 ? acc : []; rows.forEach(r => { out.push(r); });",
+                "if (k === 70) Object.prototype.all = acc; const by = {}, key = 'all'; rows.forEach(r => { (by[key] ??= []).push(r); });"
+            })
+    void aHelperThatMayFillAnotherArrayThanItsOwnStillDoes(String body) {
+        Hosted.Run run = Hosted.checked("js", DATA + """
+                function fill(k) { %s return total(ids); }
+                function f(k) { Math.random(); return fill(k); }
+                for (let i = 0; i < 100; i++) f(i < 90 ? -1 : 70);
+                print(acc.length > 2000);
+                """.formatted(body), "Threshold=8");
+        assertThat(run.output()).isEqualToIgnoringWhitespace("true");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"[k, ...acc]", "[k, -k].concat(acc)", "k % 3 ? [k, ...acc, -k] : acc.slice(1)"})
+    void aCopyWithSomethingAheadSharesItsSource(String copy) {
+        Hosted.Run run = repeated("(acc = %s).length + (k %% 97 ? acc[0] : acc.join())".formatted(copy));
+
+        assertThat(run.count("join")).isGreaterThan(ROUNDS / 2);
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "ids.reduce((u, x) => u.includes(x % 70 + k) ? u : [...u, x % 70 + k], []).join() | true",
+                "ids.reduce((u, x) => x % 50 ? u.concat(x + k) : u.concat(ids), [k]).join() | true",
+                "ids.reduce((u, x) => [...u, u.length > k ? u : x], []).pop().length | false",
+                "ids.reduce((u, x) => [...u, x + k], acc).length + acc.length | false"
+            })
+    void anAccumulatorThatNothingElseSeesGrowsInPlace(String term, boolean isInPlace) {
+        assertThat(repeated(term, 24).count("reuse") > 0).isEqualTo(isInPlace);
     }
 
     @Test

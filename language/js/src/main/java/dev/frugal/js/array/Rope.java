@@ -1,7 +1,6 @@
 package dev.frugal.js.array;
 
-import static java.util.Objects.requireNonNull;
-
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** An immutable row of elements that shares its start, or its end, with others. It holds no element but its own. */
@@ -13,19 +12,25 @@ public sealed interface Rope {
     record Appended(@Nullable Rope start, Object[] last, int length) implements Rope {}
 
     /** An element ahead of a rope, or of nothing. */
-    record Prepended(Object first, @Nullable Prepended rest, int length) implements Rope {}
+    record Prepended(Object first, @Nullable Rope rest, int length) implements Rope {}
 
     static Rope of(@Nullable Rope start, Object[] more) {
         return new Appended(start, more, (start == null ? 0 : start.length()) + more.length);
     }
 
-    /** The elements from an index on, of which there must be some, in a form whose start can be dropped. */
-    static Prepended listOf(Object[] elements, int from) {
-        Prepended list = null;
-        for (int e = elements.length - 1; e >= from; e--) {
-            list = new Prepended(elements[e], list, elements.length - e);
+    /** Some elements ahead of a rope. */
+    static Rope ahead(Object[] elements, Rope rest) {
+        Rope whole = rest;
+        for (int e = elements.length - 1; e >= 0; e--) {
+            whole = new Prepended(elements[e], whole, whole.length() + 1);
         }
-        return requireNonNull(list);
+        return whole;
+    }
+
+    /** The elements from an index on, of which there must be some, in a form whose start can be dropped. */
+    static Rope listOf(Object[] elements, int from) {
+        int last = elements.length - 1;
+        return ahead(Arrays.copyOfRange(elements, from, last), new Prepended(elements[last], null, 1));
     }
 
     /** An element that is found without a walk, or null. */
@@ -39,13 +44,18 @@ public sealed interface Rope {
 
     default Object[] toArray() {
         Object[] all = new Object[length()];
-        Rope rest = this;
-        for (; rest instanceof Appended piece; rest = piece.start) {
-            System.arraycopy(piece.last, 0, all, piece.length - piece.last.length, piece.last.length);
-        }
-        int next = 0;
-        for (Prepended list = (Prepended) rest; list != null; list = list.rest) {
-            all[next++] = list.first;
+        int start = 0;
+        for (Rope rest = this; rest != null; ) {
+            switch (rest) {
+                case Appended(Rope before, Object[] last, int length) -> {
+                    System.arraycopy(last, 0, all, start + length - last.length, last.length);
+                    rest = before;
+                }
+                case Prepended(Object first, Rope after, int _) -> {
+                    all[start++] = first;
+                    rest = after;
+                }
+            }
         }
         return all;
     }

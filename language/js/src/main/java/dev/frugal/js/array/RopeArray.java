@@ -33,6 +33,10 @@ public final class RopeArray extends ForwardingArray {
                 : null;
     }
 
+    public static boolean hasNoWatch(JSArrayObject array) {
+        return array.getArrayType() instanceof RopeArray || !(array.getArrayType() instanceof ForwardingArray);
+    }
+
     /** Gives other elements to an array that is extensible and has no watch. */
     public static void replace(JSArrayObject array, Rope elements) {
         array.setArray(new Object[] {elements});

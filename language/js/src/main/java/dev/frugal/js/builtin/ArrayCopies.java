@@ -1,7 +1,5 @@
 package dev.frugal.js.builtin;
 
-import static java.util.Objects.requireNonNull;
-
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.Node;
@@ -41,7 +39,7 @@ public final class ArrayCopies {
 
     private static final String SLICE = "Array.prototype.slice";
 
-    /** A slice that drops more is no step along a queue, and a shorter one costs too little. */
+    /** A copy that drops or prepends more is no step along a list, and one of twice the length costs too little. */
     private static final int MOST_TRIMMED = 8;
 
     static final Operator EMPTY = Operator.of("array", EmptyNode::new, Kinds.ARRAY)
@@ -53,27 +51,27 @@ public final class ArrayCopies {
             .costing(Prices.ELEMENT)
             .writing(Heaps.CONTENTS, Access.operand(0), Access.operand(1));
 
-    private static final Operator PUSH_ALL = Checked.routine(
-                    "pushall",
-                    (operands, _) -> pushAll((JSArrayObject) operands[0], (JSArrayObject) operands[1]),
-                    List.of(ArrayNeed.PLAIN.of(1)),
-                    Kinds.NOTHING,
-                    Kinds.ARRAY,
-                    Kinds.ARRAY)
-            .costing(Prices.TEXT)
-            .reading(Heaps.CONTENTS, Access.operand(1))
-            .writing(Heaps.CONTENTS, Access.operand(0), Access.heldBy(1));
+    private static final Operator JOIN = pushAll("join", true).costing(Prices.ALLOCATION);
+    private static final Operator PUSH_ALL =
+            pushAll("pushall", false).costing(Prices.TRAVERSAL).obeying(new Extending(JOIN, null));
+
+    /** For one of many rows, which are mostly short. */
+    private static final Operator PUSH_ROW = pushAll("pushrow", false).costing(Prices.TEXT);
 
     private static final Operator SHARE = copy("share", true).costing(Prices.ALLOCATION);
 
-    private static final Operator COPY = copy("copy", false)
-            .costing(Prices.TRAVERSAL)
-            .obeying(new Laws() {
-                @Override
-                public Operator extension() {
-                    return SHARE;
-                }
-            });
+    /** An array that a term has made has its elements, and more only if it is a match. */
+    private static final Operator ITSELF = Checked.routine(
+                    "reuse",
+                    (operands, realm) -> isBare((JSArrayObject) operands[0], realm) ? operands[0] : Operator.BAILOUT,
+                    List.of(ArrayNeed.RESIZABLE.of(0)),
+                    Kinds.ARRAY,
+                    Kinds.ARRAY)
+            .reading(Heaps.CONTENTS, Access.operand(0))
+            .yielding(Access.operand(0));
+
+    private static final Operator COPY =
+            copy("copy", false).costing(Prices.TRAVERSAL).obeying(new Extending(SHARE, ITSELF));
 
     /** Yields an array whose iteration runs no guest code. */
     public static final Operator ITERABLE = vetting("iterable", Protocol.ARRAY_ITERATION, Kinds.ARRAY);
@@ -110,12 +108,9 @@ public final class ArrayCopies {
             .allocating(Access.heldBy(Builtin.RECEIVER));
 
     /** For a slice with one argument. */
-    static final Laws OF_TAIL = new Laws() {
-        @Override
-        public Operator extension() {
-            return TRIM;
-        }
-    };
+    static final Laws OF_TAIL = new Extending(TRIM, null);
+
+    private record Extending(Operator extension, @Nullable Operator reusing) implements Laws {}
 
     private ArrayCopies() {}
 
@@ -133,6 +128,18 @@ public final class ArrayCopies {
                         Kinds.ARRAY)
                 .reading(Heaps.CONTENTS, Access.operand(0))
                 .allocating(Access.heldBy(0));
+    }
+
+    private static Operator pushAll(String name, boolean shares) {
+        return Checked.routine(
+                        name,
+                        (operands, _) -> pushAll((JSArrayObject) operands[0], (JSArrayObject) operands[1], shares),
+                        List.of(ArrayNeed.PLAIN.of(1)),
+                        Kinds.NOTHING,
+                        Kinds.ARRAY,
+                        Kinds.ARRAY)
+                .reading(Heaps.CONTENTS, Access.operand(1))
+                .writing(Heaps.CONTENTS, Access.operand(0), Access.heldBy(1));
     }
 
     static Shape copyOf(Shape array) {
@@ -173,6 +180,7 @@ public final class ArrayCopies {
                     List<Shape> steps = new ArrayList<>();
                     for (Shape argument : arguments) {
                         steps.add(pushFlattened(
+                                PUSH_ALL,
                                 array,
                                 Shape.apply(
                                         List.of(Operator.passing(Kinds.PRIMITIVE), OPERAND_WITHOUT_SAY),
@@ -186,11 +194,15 @@ public final class ArrayCopies {
 
     /** Pushes a value, or its elements if it is an array. */
     static Shape pushFlattened(Shape array, Shape value) {
+        return pushFlattened(PUSH_ROW, array, value);
+    }
+
+    private static Shape pushFlattened(Operator ofArray, Shape array, Shape value) {
         return Shape.with(
                 value,
                 each -> Shape.choice(
                         Expressions.apply(IS_ARRAY, each),
-                        Expressions.apply(PUSH_ALL, array, each),
+                        Expressions.apply(ofArray, array, each),
                         Expressions.apply(PUSH, array, each)));
     }
 
@@ -200,14 +212,36 @@ public final class ArrayCopies {
 
     @TruffleBoundary
     private static Object copy(JSArrayObject source, boolean shares, JSRealm realm) {
-        if (shares && RopeArray.ropeOf(source) instanceof Rope rope) {
-            return RopeArray.create(realm.getContext(), realm, rope);
-        }
-        return Storage.elements(source) instanceof Object[] elements ? create(realm, elements) : Operator.BAILOUT;
+        return (shares ? ropeOf(source) : ropeOfCopy(source)) instanceof Rope rope
+                ? RopeArray.create(realm.getContext(), realm, rope)
+                : Operator.BAILOUT;
+    }
+
+    private static boolean isBare(JSArrayObject array, JSRealm realm) {
+        return array.getShape() == realm.getContext().getArrayFactory().getShape(realm);
+    }
+
+    private static @Nullable Rope ropeOf(JSArrayObject array) {
+        return RopeArray.ropeOf(array) instanceof Rope rope ? rope : ropeOfCopy(array);
+    }
+
+    private static @Nullable Rope ropeOfCopy(JSArrayObject array) {
+        return Storage.elements(array) instanceof Object[] elements ? Rope.of(null, elements) : null;
     }
 
     @TruffleBoundary
-    private static Object pushAll(JSArrayObject target, JSArrayObject source) {
+    private static Object pushAll(JSArrayObject target, JSArrayObject source, boolean shares) {
+        long length = JSAbstractArray.arrayGetLength(source);
+        if (shares
+                && JSAbstractArray.arrayGetLength(target) <= MOST_TRIMMED
+                && RopeArray.hasNoWatch(target)
+                && length > 2 * MOST_TRIMMED
+                && length + MOST_TRIMMED < Elements.LONGEST
+                && Storage.elements(target) instanceof Object[] few
+                && ropeOf(source) instanceof Rope rest) {
+            RopeArray.replace(target, Rope.ahead(few, rest));
+            return Undefined.instance;
+        }
         return Storage.elements(source) instanceof Object[] elements ? append(target, elements) : Operator.BAILOUT;
     }
 
@@ -284,11 +318,12 @@ public final class ArrayCopies {
 
         @TruffleBoundary
         private static @Nullable Rope tail(JSArrayObject source, int dropped) {
-            if (RopeArray.ropeOf(source) instanceof Rope.Prepended list) {
-                Rope.Prepended rest = list;
-                for (int d = 0; d < dropped; d++) {
-                    rest = requireNonNull(rest.rest());
-                }
+            Rope rest = RopeArray.ropeOf(source);
+            int left = dropped;
+            for (; left > 0 && rest instanceof Rope.Prepended list; left--) {
+                rest = list.rest();
+            }
+            if (left == 0) {
                 return rest;
             }
             return Storage.elements(source) instanceof Object[] elements ? Rope.listOf(elements, dropped) : null;

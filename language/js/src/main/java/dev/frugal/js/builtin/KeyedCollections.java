@@ -11,7 +11,6 @@ import com.oracle.truffle.js.runtime.JSRealm;
 import com.oracle.truffle.js.runtime.builtins.JSArrayObject;
 import com.oracle.truffle.js.runtime.builtins.JSMap;
 import com.oracle.truffle.js.runtime.builtins.JSSet;
-import com.oracle.truffle.js.runtime.builtins.JSSetObject;
 import com.oracle.truffle.js.runtime.objects.JSObject;
 import com.oracle.truffle.js.runtime.util.JSHashMap;
 import dev.frugal.cost.Prices;
@@ -28,7 +27,6 @@ import dev.frugal.truffle.Recording;
 import dev.frugal.truffle.hosting.Kinds;
 import dev.frugal.truffle.hosting.Operator;
 import java.util.List;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** {@code Map} and {@code Set}. They have no write barrier, so a result that has read one is checked by reading it again. */
@@ -125,21 +123,23 @@ final class KeyedCollections {
         return Release.CURRENT.table(collection);
     }
 
-    /** Null if the collection holds an object that would have to be copied too. */
-    static @Nullable Supplier<Object> template(JSObject collection, JSRealm realm, Recording recording) {
-        JSHashMap entries = table(collection).copy();
-        for (JSHashMap.Cursor cursor = entries.getEntries(); cursor.advance(); ) {
-            if (Templates.isNew(cursor.getKey(), recording) || Templates.isNew(cursor.getValue(), recording)) {
-                return null;
-            }
+    /** Each key, followed by its value. */
+    static Object[] contents(JSObject collection) {
+        Object[] contents = new Object[2 * table(collection).size()];
+        int next = 0;
+        for (JSHashMap.Cursor cursor = table(collection).getEntries(); cursor.advance(); ) {
+            contents[next++] = cursor.getKey();
+            contents[next++] = cursor.getValue();
         }
-        boolean isSet = collection instanceof JSSetObject;
-        return () -> {
-            JSObject copy = isSet ? JSSet.create(realm.getContext(), realm) : JSMap.create(realm.getContext(), realm);
-            for (JSHashMap.Cursor cursor = entries.getEntries(); cursor.advance(); ) {
-                Release.CURRENT.put(table(copy), cursor.getKey(), cursor.getValue());
-            }
-            return copy;
-        };
+        return contents;
+    }
+
+    /** A new set or map with such {@link #contents}. */
+    static JSObject of(boolean isSet, JSRealm realm, Object[] contents) {
+        JSObject made = isSet ? JSSet.create(realm.getContext(), realm) : JSMap.create(realm.getContext(), realm);
+        for (int c = 0; c < contents.length; c += 2) {
+            Release.CURRENT.put(table(made), contents[c], contents[c + 1]);
+        }
+        return made;
     }
 }

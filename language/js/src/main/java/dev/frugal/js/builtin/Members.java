@@ -26,17 +26,19 @@ import dev.frugal.js.release.Release;
 import dev.frugal.js.syntax.Elements;
 import dev.frugal.js.syntax.Invocations;
 import dev.frugal.truffle.Recording;
+import dev.frugal.truffle.hosting.Heap;
 import dev.frugal.truffle.hosting.Kinds;
 import dev.frugal.truffle.hosting.Laws;
 import dev.frugal.truffle.hosting.Operator;
 import dev.frugal.truffle.hosting.Shape;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** What the iteration of a {@code Map} or a {@code Set} would yield, as an array. No iterator is made. */
+/** What the iteration of a collection would yield, as an array. No iterator is made. */
 public final class Members {
     private enum Sort {
         KEYS,
@@ -185,7 +187,8 @@ public final class Members {
                                 sort,
                                 isLazy,
                                 new Protocol.Method(method.getPropertyKey(), ofSet),
-                                Protocol.SET_ITERATOR)),
+                                Protocol.SET_ITERATOR),
+                        ofArray(sort, isLazy, new Protocol.Method(method.getPropertyKey(), "Array.prototype." + name))),
                 null,
                 Shape.of(method.getTarget()));
     }
@@ -201,11 +204,19 @@ public final class Members {
         List<Need.Of> needs = Stream.concat(Stream.of(protocols), Stream.of(contents))
                 .map(need -> need.of(0))
                 .toList();
+        return operator(kind.bit, Heaps.ENTRIES, sort, isLazy, needs).with(sort, List.of(protocols));
+    }
+
+    private static Operator ofArray(Sort sort, boolean isLazy, Need method) {
+        List<Need.Of> needs = List.of(method.of(0), Protocol.ARRAY_ITERATOR.of(0), ArrayNeed.PLAIN.of(0));
+        return operator(Kinds.ARRAY, Heaps.CONTENTS, sort, isLazy, needs).with(sort);
+    }
+
+    private static Operator operator(long kind, Heap heap, Sort sort, boolean isLazy, List<Need.Of> needs) {
         Operator members = Checked.routine(
-                        "members", (operands, realm) -> array(operands[0], sort, realm), needs, Kinds.ARRAY, kind.bit)
-                .with(sort, List.of(protocols))
+                        "members", (operands, realm) -> array(operands[0], sort, realm), needs, Kinds.ARRAY, kind)
                 .costing(Prices.TRAVERSAL)
-                .reading(Heaps.ENTRIES, Access.operand(0))
+                .reading(heap, Access.operand(0))
                 .allocating(Access.within(0) | Access.heldBy(0))
                 .obeying(isLazy ? SNAPSHOT : Laws.NONE);
         return sort == Sort.ENTRIES ? members.watchedBy(() -> new Watchers.OwningAll(needs)) : members;
@@ -213,18 +224,29 @@ public final class Members {
 
     @TruffleBoundary
     private static Object array(Object collection, Sort sort, JSRealm realm) {
+        if (collection instanceof JSArrayObject array) {
+            if (!(Storage.elements(array) instanceof Object[] elements)) {
+                return Operator.BAILOUT;
+            }
+            Object[] members = new Object[elements.length];
+            Arrays.setAll(members, m -> member(m, elements[m], sort, realm));
+            return ArrayCopies.create(realm, members);
+        }
         JSHashMap table = Release.CURRENT.table(collection);
         Object[] members = new Object[table.size()];
         JSHashMap.Cursor cursor = table.getEntries();
         for (int m = 0; cursor.advance(); m++) {
             Object value = collection instanceof JSSetObject ? cursor.getKey() : cursor.getValue();
-            members[m] = switch (sort) {
-                case KEYS -> cursor.getKey();
-                case VALUES -> value;
-                case ENTRIES ->
-                    JSArray.createConstantObjectArray(realm.getContext(), realm, new Object[] {cursor.getKey(), value});
-            };
+            members[m] = member(cursor.getKey(), value, sort, realm);
         }
         return ArrayCopies.create(realm, members);
+    }
+
+    private static Object member(Object key, Object value, Sort sort, JSRealm realm) {
+        return switch (sort) {
+            case KEYS -> key;
+            case VALUES -> value;
+            case ENTRIES -> JSArray.createConstantObjectArray(realm.getContext(), realm, new Object[] {key, value});
+        };
     }
 }

@@ -8,7 +8,6 @@ import com.oracle.truffle.js.nodes.access.JSTargetableNode;
 import com.oracle.truffle.js.nodes.function.JSFunctionCallNode;
 import com.oracle.truffle.js.runtime.JSArguments;
 import com.oracle.truffle.js.runtime.builtins.JSArrayObject;
-import com.oracle.truffle.js.runtime.objects.Undefined;
 import dev.frugal.cost.Prices;
 import dev.frugal.ir.Access;
 import dev.frugal.js.array.Storage;
@@ -16,6 +15,7 @@ import dev.frugal.js.fastpath.ArrayNeed;
 import dev.frugal.js.fastpath.Checked;
 import dev.frugal.js.fastpath.FastPathNode;
 import dev.frugal.js.fastpath.Heaps;
+import dev.frugal.js.fastpath.Need;
 import dev.frugal.js.fastpath.Nodes;
 import dev.frugal.js.syntax.Invocations;
 import dev.frugal.truffle.hosting.Kinds;
@@ -24,27 +24,36 @@ import dev.frugal.truffle.hosting.Shape;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** {@code Math.max(...xs)} and its kin. */
+/** {@code Math.max(...xs)}, {@code out.push(...xs)} and their kin. Each takes the callee, the receiver and an array. */
 public final class SpreadCalls {
     private static final List<Operator> CALLS = List.of(
-            operator("Math.max", Kinds.FLOAT),
-            operator("Math.min", Kinds.FLOAT),
-            operator("Math.hypot", Kinds.FLOAT),
-            operator("String.fromCharCode", Kinds.STRING));
+            ofPrimitives("Math.max", Kinds.FLOAT),
+            ofPrimitives("Math.min", Kinds.FLOAT),
+            ofPrimitives("Math.hypot", Kinds.FLOAT),
+            ofPrimitives("String.fromCharCode", Kinds.STRING),
+            operator("Array.prototype.push", Kinds.FLOAT, Kinds.ARRAY, ArrayNeed.RESIZABLE.of(1), ArrayNeed.PLAIN.of(2))
+                    .costing(Prices.TEXT)
+                    .reading(Heaps.CONTENTS, Access.operand(1) | Access.operand(2))
+                    .writing(Heaps.CONTENTS, Access.operand(1), Access.heldBy(2)));
 
     private SpreadCalls() {}
 
-    private static Operator operator(String name, long results) {
+    private static Operator ofPrimitives(String name, long results) {
+        return operator(name, results, Kinds.ANY, ArrayNeed.PRIMITIVES.of(2))
+                .costing(Prices.FORMATTING)
+                .reading(Heaps.CONTENTS, Access.operand(2));
+    }
+
+    private static Operator operator(String name, long results, long receivers, Need.Of... needs) {
         return Checked.operator(
                         "spreadcall",
                         () -> new CallNode(name),
-                        List.of(ArrayNeed.PRIMITIVES.of(1)),
+                        List.of(needs),
                         results,
                         Kinds.FUNCTION,
+                        receivers,
                         Kinds.ARRAY)
-                .with(name)
-                .costing(Prices.FORMATTING)
-                .reading(Heaps.CONTENTS, Access.operand(1));
+                .with(name);
     }
 
     public static @Nullable Shape of(JSFunctionCallNode.InvokeNode node) {
@@ -53,11 +62,15 @@ public final class SpreadCalls {
             return null;
         }
         Shape all = arguments.length == 1 ? ArrayCopies.spread(arguments[0]) : ArrayCopies.literal(arguments);
-        return all == null ? null : call(Invocations.member(method, Shape.of(method.getTarget())), all);
+        return all == null
+                ? null
+                : Shape.with(
+                        Shape.of(method.getTarget()),
+                        receiver -> call(Invocations.member(method, receiver), receiver, all));
     }
 
-    public static Shape call(Shape callee, Shape array) {
-        return Shape.apply(CALLS, null, callee, array);
+    public static Shape call(Shape callee, Shape receiver, Shape array) {
+        return Shape.apply(CALLS, null, callee, receiver, array);
     }
 
     private static final class CallNode extends FastPathNode {
@@ -70,13 +83,13 @@ public final class SpreadCalls {
 
         @Override
         public Object apply(VirtualFrame frame, Object[] operands) {
-            Object[] given = requireNonNull(Storage.elements((JSArrayObject) operands[1]));
+            Object[] given = requireNonNull(Storage.elements((JSArrayObject) operands[2]));
             return given.length
                             >= Math.min(
                                     context().getFunctionArgumentsLimit(),
                                     context().getLanguageOptions().maxApplyArgumentLength())
                     ? bailOut()
-                    : call.call(JSArguments.create(Undefined.instance, operands[0], given));
+                    : call.call(JSArguments.create(operands[1], operands[0], given));
         }
     }
 }

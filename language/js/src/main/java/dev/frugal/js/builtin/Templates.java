@@ -2,18 +2,22 @@ package dev.frugal.js.builtin;
 
 import com.oracle.truffle.api.object.Shape;
 import com.oracle.truffle.js.runtime.JSRealm;
+import com.oracle.truffle.js.runtime.JSRuntime;
 import com.oracle.truffle.js.runtime.builtins.JSArray;
 import com.oracle.truffle.js.runtime.builtins.JSArrayObject;
 import com.oracle.truffle.js.runtime.builtins.JSDateObject;
+import com.oracle.truffle.js.runtime.builtins.JSDictionary;
 import com.oracle.truffle.js.runtime.builtins.JSMapObject;
 import com.oracle.truffle.js.runtime.builtins.JSOrdinary;
 import com.oracle.truffle.js.runtime.builtins.JSRegExpObject;
 import com.oracle.truffle.js.runtime.builtins.JSSetObject;
+import com.oracle.truffle.js.runtime.objects.JSAttributes;
 import com.oracle.truffle.js.runtime.objects.JSDynamicObject;
 import com.oracle.truffle.js.runtime.objects.JSObject;
 import com.oracle.truffle.js.runtime.objects.JSObjectUtil;
 import com.oracle.truffle.js.runtime.objects.JSOrdinaryObject;
 import com.oracle.truffle.js.runtime.objects.JSShape;
+import com.oracle.truffle.js.runtime.objects.PropertyDescriptor;
 import dev.frugal.js.array.Storage;
 import dev.frugal.js.fastpath.Kind;
 import dev.frugal.js.fastpath.Layout;
@@ -22,6 +26,7 @@ import dev.frugal.truffle.Recording;
 import dev.frugal.truffle.hosting.Operator;
 import java.util.Collections;
 import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -71,11 +76,13 @@ public final class Templates {
             return null;
         }
         levels = Math.max(levels, DEEPEST - depth + 1);
-        Keeper.Template copy = made instanceof JSArrayObject array
-                ? array(array, depth)
-                : made instanceof JSOrdinaryObject object
-                        ? object(object, depth)
-                        : leaf(made) instanceof Supplier<Object> plain ? _ -> plain.get() : null;
+        Keeper.Template copy = switch (made) {
+            case JSArrayObject array -> array(array, depth);
+            case JSOrdinaryObject object when JSDictionary.isJSDictionaryObject(object) -> dictionary(object, depth);
+            case JSOrdinaryObject object -> object(object, depth);
+            case JSSetObject _, JSMapObject _ -> collection((JSObject) made, depth);
+            default -> leaf(made) instanceof Supplier<Object> plain ? _ -> plain.get() : null;
+        };
         return copy == null
                 ? null
                 : around -> {
@@ -89,9 +96,6 @@ public final class Templates {
 
     /** For an object that holds no new one. */
     private @Nullable Supplier<Object> leaf(Object made) {
-        if (made instanceof JSSetObject || made instanceof JSMapObject) {
-            return KeyedCollections.template((JSObject) made, realm, recording);
-        }
         return made instanceof JSDateObject date
                 ? Dates.template(date, realm)
                 : made instanceof JSRegExpObject pattern
@@ -139,6 +143,15 @@ public final class Templates {
                 : around -> JSArray.createZeroBasedObjectArray(home.getContext(), home, instantiate(elements, around));
     }
 
+    private Keeper.@Nullable Template collection(JSObject collection, int depth) {
+        boolean isSet = collection instanceof JSSetObject;
+        JSRealm home = realm;
+        Object[] contents = KeyedCollections.contents(collection);
+        return replaceNew(contents, depth) < 0
+                ? null
+                : around -> KeyedCollections.of(isSet, home, instantiate(contents, around));
+    }
+
     private Keeper.@Nullable Template object(JSObject object, int depth) {
         Supplier<JSObject> blanks = blanks(object, realm);
 
@@ -151,6 +164,31 @@ public final class Templates {
         return parts < 0
                 ? null
                 : around -> layout.fill(blanks.get(), parts == 0 ? values : instantiate(values, around));
+    }
+
+    /** GraalJS keeps the properties of an object in a hash table if their keys are numbers. */
+    private Keeper.@Nullable Template dictionary(JSObject object, int depth) {
+        List<Object> keys = JSObject.ownPropertyKeys(object);
+        Object[] values = new Object[keys.size()];
+        for (int k = 0; k < values.length; k++) {
+            PropertyDescriptor own = JSObject.getOwnProperty(object, keys.get(k));
+            if (!(own.isDataDescriptor() && own.getFlags() == JSAttributes.getDefault())) {
+                return null;
+            }
+            values[k] = own.getValue();
+        }
+        if (JSObjectUtil.getPrototype(object) != realm.getObjectPrototype() || replaceNew(values, depth) < 0) {
+            return null;
+        }
+        JSRealm home = realm;
+        return around -> {
+            JSObject copy = JSDictionary.create(home.getContext(), home);
+            Object[] copies = instantiate(values, around);
+            for (int k = 0; k < copies.length; k++) {
+                JSRuntime.createDataProperty(copy, keys.get(k), copies[k]);
+            }
+            return copy;
+        };
     }
 
     /** Yields empty objects like one, as its literal or its constructor would. */

@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 /** The properties through which a builtin can be made to run guest code. The need is that they are as GraalJS has made them. */
 public enum Protocol implements Need {
     ARRAY_ITERATION(stepping(Holder.ARRAY_ITERATORS, "Array", of(Symbol.SYMBOL_ITERATOR, "Array.prototype.values"))),
+    ARRAY_ITERATOR(stepping(Holder.ARRAY_ITERATORS, "Array", itself(Holder.ARRAY_ITERATORS))),
     SET_ITERATION(stepping(Holder.SET_ITERATORS, "Set", of(Symbol.SYMBOL_ITERATOR, "Set.prototype.values"))),
     SET_ITERATOR(stepping(Holder.SET_ITERATORS, "Set", itself(Holder.SET_ITERATORS))),
     MAP_ITERATION(stepping(Holder.MAP_ITERATORS, "Map", of(Symbol.SYMBOL_ITERATOR, "Map.prototype.entries"))),

@@ -133,12 +133,12 @@ public final class Elements {
 
     static Shape read(ReadElementNode node, Shape target) {
         return Shape.apply(
-                plus(LOADS, Keys.load(node)), () -> new ComputedKey(node), target, Shape.of(node.getElement()));
+                plus(LOADS, Keys.loads(node)), () -> new ComputedKey(node), target, Shape.of(node.getElement()));
     }
 
-    private static List<Operator> plus(List<Operator> common, Operator own) {
+    private static List<Operator> plus(List<Operator> common, List<Operator> own) {
         List<Operator> all = new ArrayList<>(common);
-        all.add(own);
+        all.addAll(own);
         return all;
     }
 
@@ -154,7 +154,8 @@ public final class Elements {
                         key -> Shape.with(
                                 Shape.of(node.getValue()),
                                 value -> Shape.sequence(
-                                        Shape.apply(plus(STORES, Keys.store(node)), generic, target, key, value),
+                                        Shape.apply(
+                                                plus(STORES, List.of(Keys.store(node))), generic, target, key, value),
                                         value))));
     }
 

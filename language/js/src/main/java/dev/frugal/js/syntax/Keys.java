@@ -32,8 +32,10 @@ import dev.frugal.truffle.Recording;
 import dev.frugal.truffle.Watcher;
 import dev.frugal.truffle.hosting.Kinds;
 import dev.frugal.truffle.hosting.Operator;
+import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Access to an object by a key that is computed. It may be any property, so it counts as an access to all of them. */
@@ -44,7 +46,7 @@ final class Keys {
     private static final Rereading.Reader IN_DICTIONARY = (holder, key) -> find((JSObject) holder, key);
 
     /** Its operands are in the order of {@code in}'s swapped. */
-    static final Operator HAS = reading("has", null, Kinds.BOOLEAN);
+    static final Operator HAS = reading("has", () -> new LoadNode(null, true), Kinds.BOOLEAN);
 
     private record Site(Node node) {
         @Override
@@ -55,9 +57,18 @@ final class Keys {
 
     private Keys() {}
 
-    /** Two sites never share a load, since each has to see its keys: see {@link ComputedKey}. */
-    static Operator load(ReadElementNode site) {
-        return reading("entry", site, Kinds.ANY).with(new Site(site)).yielding(Access.heldBy(0) | Access.OUTSIDE);
+    /**
+     * The first yields no object that is inherited, so what it takes from a new object is known. Two sites never share a load,
+     * since each has to see its keys: see {@link ComputedKey}.
+     */
+    static List<Operator> loads(ReadElementNode site) {
+        return List.of(load("ownentry", site, 0), load("entry", site, Access.OUTSIDE));
+    }
+
+    private static Operator load(String name, ReadElementNode site, long inherited) {
+        return reading(name, () -> new LoadNode(site, inherited != 0), Kinds.ANY)
+                .with(new Site(site))
+                .yielding(Access.heldBy(0) | inherited);
     }
 
     static Operator store(WriteElementNode site) {
@@ -69,8 +80,8 @@ final class Keys {
                 .watchedBy(Watchers.OfStore::new);
     }
 
-    private static Operator reading(String name, @Nullable ReadElementNode site, long results) {
-        return Operator.of(name, () -> new LoadNode(site), results, Kinds.OBJECT, KEY)
+    private static Operator reading(String name, Supplier<Node> node, long results) {
+        return Operator.of(name, node, results, Kinds.OBJECT, KEY)
                 .bailingOut()
                 .costing(Prices.LOOKUP)
                 .reading(Heaps.PROPERTIES, Access.operand(0) | Access.OUTSIDE)
@@ -164,6 +175,7 @@ final class Keys {
         /** Null for {@code in}. It is no child. */
         private final @Nullable ReadElementNode site;
 
+        private final boolean mayInherit;
         private final Set<Object> shown = ConcurrentHashMap.newKeySet();
         private boolean hasShownAll;
         private @Nullable Object latest;
@@ -171,8 +183,14 @@ final class Keys {
         @Child
         private Finder finder = new Finder();
 
-        LoadNode(@Nullable ReadElementNode site) {
+        LoadNode(@Nullable ReadElementNode site, boolean mayInherit) {
             this.site = site;
+            this.mayInherit = mayInherit;
+        }
+
+        @TruffleBoundary
+        private static boolean isOwn(JSObject object, Object key) {
+            return JSObject.hasOwnProperty(object, JSRuntime.toPropertyKey(key));
         }
 
         @TruffleBoundary
@@ -187,7 +205,8 @@ final class Keys {
         @Override
         public Object apply(VirtualFrame frame, Object[] operands) {
             Object found = finder.find((JSObject) operands[0], operands[1]);
-            if (found == Lookup.Found.EXOTIC) {
+            if (found == Lookup.Found.EXOTIC
+                    || (!mayInherit && found instanceof JSObject && !isOwn((JSObject) operands[0], operands[1]))) {
                 return bailOut();
             }
             if (site == null) {

@@ -7,6 +7,7 @@ import com.oracle.truffle.api.frame.FrameDescriptor;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.ControlFlowException;
 import dev.frugal.ir.Access;
+import dev.frugal.truffle.hosting.Kinds;
 import dev.frugal.truffle.hosting.Operator;
 import dev.frugal.truffle.hosting.Shape;
 import dev.frugal.truffle.hosting.dialect.Unset;
@@ -245,8 +246,9 @@ public final class DryRun extends Interpreter {
         if (callee == null) {
             return host(operation);
         }
-        Recurrence recurrence =
-                operation.owner().node != null && callee.body().node != null ? sandbox.recurrence : null;
+        Recurrence recurrence = operation.owner().node != null && callee.body().node != null && !hasOwnClosure(operands)
+                ? sandbox.recurrence
+                : null;
         if (recurrence != null) {
             recurrence.depth++;
         }
@@ -260,6 +262,16 @@ public final class DryRun extends Interpreter {
                 recurrence.depth--;
             }
         }
+    }
+
+    /** A function that is given such a callback is like a builtin that visits elements: its terms cannot see what this one can. */
+    private boolean hasOwnClosure(Object[] operands) {
+        for (Object operand : operands) {
+            if (sandbox.allocated.containsKey(operand) && function.dialect.kindOf(operand) == Kinds.FUNCTION) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Whether an operator writes only to operands that this run has allocated. */

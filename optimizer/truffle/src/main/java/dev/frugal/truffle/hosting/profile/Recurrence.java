@@ -3,6 +3,7 @@ package dev.frugal.truffle.hosting.profile;
 import static java.util.Objects.requireNonNull;
 
 import dev.frugal.cost.Prices;
+import dev.frugal.ir.Access;
 import dev.frugal.ir.Role;
 import dev.frugal.ir.Seek;
 import dev.frugal.truffle.Keeper;
@@ -25,7 +26,6 @@ public final class Recurrence {
     /** A loop over so many elements is worth an index, and a source of so many is worth sharing. */
     private static final int LARGE = Seek.LEAST_TRIPS;
 
-    private static final long SIZED = Kinds.ARRAY | Kinds.OBJECT | Kinds.STRING | Kinds.DECLARED;
     private static final int LONGEST_TEXT_HASHED = 1 << 12;
     private static final int MOST_FINGERPRINTS = 1024;
 
@@ -81,7 +81,7 @@ public final class Recurrence {
     private int evaluations;
     private boolean hasShortcut;
 
-    /** The functions that are running, other than callbacks. What repeats within one is left to the terms there. */
+    /** The functions that are running, other than callbacks and those that are given one. What repeats within one is left to the terms there. */
     int depth;
 
     /** The last costly operator of this evaluation, if it has had a large operand. */
@@ -124,11 +124,13 @@ public final class Recurrence {
         int largest = 0;
         operations++;
         lastAllocation = operator.effects().allocates() ? operations : lastAllocation;
-        cost += goesThroughShortArray(operator, operands) ? Prices.COSTLY : operator.cost();
+        cost += copiesShortArray(operator, operands) ? Math.min(Prices.COSTLY, operator.cost()) : operator.cost();
         tail = isInLoop || isCostly ? 0 : tail + tailOf(operator, operands, allocated);
         for (int a = 0; a < operands.length && !onlyLeadsOn; a++) {
             long kind = dialect.kindOf(operands[a]);
-            int size = (kind & SIZED) == 0 ? 0 : dialect.adapter.sizeOf(operands[a]);
+            int size = (kind & (Kinds.ARRAY | Kinds.OBJECT | Kinds.STRING | Kinds.DECLARED)) == 0
+                    ? 0
+                    : dialect.adapter.sizeOf(operands[a]);
             cost += isCostly ? size : 0;
             hasShortcut |= depth == 0
                     && ((size >= LARGE && operator.laws().extension() != null)
@@ -151,19 +153,14 @@ public final class Recurrence {
         }
     }
 
-    /** The price of a traversal is that of a large operand. */
-    private boolean goesThroughShortArray(Operator operator, Object[] operands) {
-        boolean found = false;
-        for (int a = 0; a < operands.length && operator.cost() == Prices.TRAVERSAL; a++) {
-            long kind = dialect.kindOf(operands[a]);
-            if ((kind & SIZED) != 0) {
-                if (kind != Kinds.ARRAY || dialect.adapter.sizeOf(operands[a]) >= LARGE) {
-                    return false;
-                }
-                found = true;
+    /** The price of a traversal is that of a large operand. A copy takes no longer than its source is long. */
+    private boolean copiesShortArray(Operator operator, Object[] operands) {
+        for (int a = 0; a < operands.length && operator.results() == Kinds.ARRAY; a++) {
+            if (operator.access().holds() == Access.heldBy(a) && dialect.kindOf(operands[a]) == Kinds.ARRAY) {
+                return dialect.adapter.sizeOf(operands[a]) < LARGE;
             }
         }
-        return found;
+        return false;
     }
 
     private long tailOf(Operator operator, Object[] operands, IdentityHashMap<Object, Integer> allocated) {
