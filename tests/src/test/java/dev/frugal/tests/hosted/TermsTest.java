@@ -217,6 +217,19 @@ class TermsTest {
         assertThat(repeated(term, 24).count("reuse") > 0).isEqualTo(isInPlace);
     }
 
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "ids.reduce((u, x) => [...u, x], Array(k > 20 ? 2 : 0)) | 302",
+                "ids.reduce((u, x) => [...u, x], (k > 20 ? [0, 1, , 3] : [0, 1, 2, 3]).slice(1)) | 303",
+                "(k > 20 && delete rows[5].span[0], spans()) | 1200"
+            })
+    void aSpreadFillsAHoleThatComesLate(String term, String keys) {
+        assertThat(repeated("Object.keys(%s).length".formatted(term), 24).output())
+                .endsWith(keys + "\n");
+    }
+
     @Test
     void aCopyOfAShortArrayIsNotKept() {
         assertThat(repeated("rows[7].span.slice()").remarks()).doesNotContain("is kept");

@@ -83,6 +83,17 @@ public final class Storage {
         }
     }
 
+    /** Whether a plain array has all its elements. It takes no look at each. */
+    @TruffleBoundary
+    public static boolean hasNoHole(JSArrayObject array) {
+        ScriptArray strategy = array.getArrayType();
+        long length = strategy.length(array);
+        return length == 0
+                || (!(strategy instanceof SparseArray || strategy.hasHoles(array))
+                        && strategy.hasElement(array, 0)
+                        && strategy.hasElement(array, length - 1));
+    }
+
     /** The elements of a plain array, or null if it has a hole. */
     @TruffleBoundary
     public static Object @Nullable [] elements(JSArrayObject array) {

@@ -60,7 +60,7 @@ public final class ArrayCopies {
 
     private static final Operator SHARE = copy("share", true).costing(Prices.ALLOCATION);
 
-    /** An array that a term has made has its elements, and more only if it is a match. */
+    /** An array that a term has made is like its copy, unless it is a match or has holes. */
     private static final Operator ITSELF = Checked.routine(
                     "reuse",
                     (operands, realm) -> isBare((JSArrayObject) operands[0], realm) ? operands[0] : Operator.BAILOUT,
@@ -218,7 +218,7 @@ public final class ArrayCopies {
     }
 
     private static boolean isBare(JSArrayObject array, JSRealm realm) {
-        return array.getShape() == realm.getContext().getArrayFactory().getShape(realm);
+        return array.getShape() == realm.getContext().getArrayFactory().getShape(realm) && Storage.hasNoHole(array);
     }
 
     private static @Nullable Rope ropeOf(JSArrayObject array) {

@@ -1,7 +1,5 @@
 package dev.frugal.js.builtin;
 
-import static java.util.Objects.requireNonNull;
-
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.js.nodes.JavaScriptNode;
 import com.oracle.truffle.js.nodes.access.JSTargetableNode;
@@ -83,11 +81,12 @@ public final class SpreadCalls {
 
         @Override
         public Object apply(VirtualFrame frame, Object[] operands) {
-            Object[] given = requireNonNull(Storage.elements((JSArrayObject) operands[2]));
-            return given.length
-                            >= Math.min(
-                                    context().getFunctionArgumentsLimit(),
-                                    context().getLanguageOptions().maxApplyArgumentLength())
+            Object[] given = Storage.elements((JSArrayObject) operands[2]);
+            return given == null
+                            || given.length
+                                    >= Math.min(
+                                            context().getFunctionArgumentsLimit(),
+                                            context().getLanguageOptions().maxApplyArgumentLength())
                     ? bailOut()
                     : call.call(JSArguments.create(operands[1], operands[0], given));
         }
