@@ -1,10 +1,12 @@
 package dev.frugal.tests.bench;
 
+import static java.nio.file.StandardCopyOption.REPLACE_EXISTING;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.frugal.launcher.bench.Scratch;
 import dev.frugal.launcher.bench.Table;
+import dev.frugal.tests.support.Places;
 import dev.frugal.tests.support.Shell;
 import java.io.File;
 import java.io.IOException;
@@ -48,10 +50,20 @@ public final class Startup {
         }
     }
 
-    private static Table table(Path program, int runs) {
+    /** The other test classes register instruments, which need Frugal. */
+    private static Path folderOfStockAlone() throws IOException {
+        String name = Stock.class.getName().replace('.', '/') + ".class";
+        Path folder = Places.ROOT.resolve("tests/target/stock");
+        Files.createDirectories(folder.resolve(name).getParent());
+        Files.copy(
+                Places.ROOT.resolve("tests/target/test-classes").resolve(name), folder.resolve(name), REPLACE_EXISTING);
+        return folder;
+    }
+
+    private static Table table(Path program, int runs) throws IOException {
         String stockPath = Arrays.stream(System.getenv("FRUGAL_CLASSPATH").split(File.pathSeparator, -1))
-                .filter(entry -> entry.matches(".*(test-classes|truffle-sl.*|antlr4-runtime.*)"))
-                .collect(joining(File.pathSeparator));
+                .filter(entry -> entry.matches(".*(truffle-sl|antlr4-runtime).*"))
+                .collect(joining(File.pathSeparator, folderOfStockAlone() + File.pathSeparator, ""));
         Map<String, String> commands = new LinkedHashMap<>();
         commands.put(
                 "SimpleLanguage",
