@@ -47,6 +47,7 @@ public final class Attachment implements Hosting.Implementation {
     private @Nullable Settings settings;
     private @Nullable Consumer<String> log;
     private @Nullable Compiler compiler;
+    private @Nullable Invalidations invalidations;
     private @Nullable Assumption treesUnchanged;
     private boolean isTimed;
 
@@ -116,7 +117,7 @@ public final class Attachment implements Hosting.Implementation {
             }
             // Only the stack shows a root that the instrumenter keeps to itself.
             if (isTimed || coverage != null) {
-                Timer timer = new Timer(env, this, compiler().meter);
+                Timer timer = new Timer(env, this, compiler().meter, invalidations());
                 env.getInstrumenter().attachThreadsActivationListener(timer);
                 timer.onEnterThread(context);
             }
@@ -276,6 +277,13 @@ public final class Attachment implements Hosting.Implementation {
             compiler = new Compiler(requireNonNull(settings), requireNonNull(log), true);
         }
         return compiler;
+    }
+
+    synchronized Invalidations invalidations() {
+        if (invalidations == null) {
+            invalidations = new Invalidations(compiler().meter);
+        }
+        return invalidations;
     }
 
     /** Whether regions get hot by counting their entries, which is repeatable, and not by the timer. */

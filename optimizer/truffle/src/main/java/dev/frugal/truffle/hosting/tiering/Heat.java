@@ -14,6 +14,7 @@ final class Heat {
     private static final int PER_LOOK = 8;
 
     private int ticks;
+    private boolean isWaitWaived;
 
     /** Threads may race on these. */
     private int ticksInLastTier;
@@ -35,6 +36,7 @@ final class Heat {
 
     void restart() {
         ticks = 0;
+        isWaitWaived = false;
     }
 
     int ticks() {
@@ -58,8 +60,18 @@ final class Heat {
         return ticks <= OVERDUE + HOT;
     }
 
-    boolean isInvalidationDue() {
-        return ticks == OVERDUE;
+    boolean isOverdue() {
+        return ticks >= OVERDUE;
+    }
+
+    /** Whether the region is worth invalidating along with one that is overdue. */
+    boolean hasWaited() {
+        return ticks >= HOT || isWaitWaived;
+    }
+
+    /** For a region whose ticks may all go to code that has inlined it. */
+    void waiveWait() {
+        isWaitWaived = true;
     }
 
     /** A running loop is asked to fetch its hook just after it has got hot, and again with each invalidation's worth of ticks. */

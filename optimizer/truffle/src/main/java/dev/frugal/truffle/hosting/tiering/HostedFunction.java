@@ -164,6 +164,9 @@ final class HostedFunction implements Outline.Subject {
 
     void endTrial(boolean isSlower) {
         trial = null;
+        if (!isSlower) {
+            attachment.invalidations().noteGain();
+        }
         for (HostedRegion region : allRegions()) {
             region.endTrial(isSlower);
         }

@@ -59,6 +59,9 @@ final class HostedRegion extends Region<Plan, Replacement> implements Replacemen
     @CompilationFinal
     private boolean interprets;
 
+    /** The same, but compiled code reads it, so that it need not be invalidated as soon as a profile ends. */
+    private boolean stillInterprets;
+
     /** While the region is idle, the interpreter leaves a countdown of entries to the host without a look. */
     private volatile boolean isIdle = true;
 
@@ -117,7 +120,7 @@ final class HostedRegion extends Region<Plan, Replacement> implements Replacemen
             // An overflow in the middle of a trip would leave the variables behind the stores.
             return null;
         }
-        if (interprets || (code != null && !code.assumption.isValid())) {
+        if ((interprets && stillInterprets) || (code != null && !code.assumption.isValid())) {
             CompilerDirectives.transferToInterpreter();
         }
         if (CompilerDirectives.inInterpreter() && (code == null || interprets || !code.assumption.isValid())) {
@@ -276,24 +279,36 @@ final class HostedRegion extends Region<Plan, Replacement> implements Replacemen
         }
         if (heat.tickInLastTier()) {
             for (HostedRegion inner : InlinedWork.within(node(), attachment)) {
-                inner.becomeHotAtOnce();
+                inner.becomeOverdue();
             }
         }
     }
 
-    private synchronized void becomeHotAtOnce() {
-        if (profiling == null) {
-            becomeHot();
+    private synchronized void becomeOverdue() {
+        becomeHot();
+        if (isWaiting()) {
+            heat.waiveWait();
+            attachment.invalidations().requestBatch();
         }
-        if (hook != null && state() instanceof Profiling) {
+    }
+
+    /** Whether compiled code may be running the region without its profile. */
+    private boolean isWaiting() {
+        return profiling != null && hook != null && state() instanceof Profiling && !interprets;
+    }
+
+    /** Has compiled code leave the entries to the profile. Returns false if the region has to wait for a later batch. */
+    synchronized boolean joinBatch() {
+        if (isWaiting() && heat.hasWaited()) {
             setCode(null, true);
         }
+        return !isWaiting();
     }
 
     /** Time goes by, and the profile is not complete. */
     private void hurry() {
-        if (heat.isInvalidationDue()) {
-            setCode(null, true);
+        if (heat.isOverdue() && isWaiting()) {
+            attachment.invalidations().requestBatch();
         }
         if (node instanceof LoopNode && !requireNonNull(profiling).hasStarted && heat.isRefetchDue()) {
             // A loop that is running fetches its repeating node anew only when it asks for a compilation.
@@ -316,6 +331,9 @@ final class HostedRegion extends Region<Plan, Replacement> implements Replacemen
         heat.restart();
         isIdle = false;
         setCode(null, wasReplaced || attachment.counts());
+        if (isWaiting()) {
+            attachment.invalidations().addWaiting(this);
+        }
     }
 
     private void submit(ProfilingRun complete) {
@@ -324,7 +342,7 @@ final class HostedRegion extends Region<Plan, Replacement> implements Replacemen
             if (complete != profiling || !(state() instanceof Profiling)) {
                 return;
             }
-            setCode(null, false);
+            endDetour();
             idle(ENTRIES_PER_LOOK);
             String objection = complete.objection();
             if (objection != null
@@ -339,6 +357,15 @@ final class HostedRegion extends Region<Plan, Replacement> implements Replacemen
         attachment.compiler().submit(job);
         attachment.compiler().attend(job, job.node);
         run();
+    }
+
+    private void endDetour() {
+        if (interprets && !attachment.counts()) {
+            interprets = false;
+            stillInterprets = false;
+            attachment.invalidations().addFinished(requireNonNull(hook));
+        }
+        setCode(null, false);
     }
 
     /** Takes the job's outcome, if it has one. The optimizer's thread calls this too. */
@@ -424,6 +451,7 @@ final class HostedRegion extends Region<Plan, Replacement> implements Replacemen
         if (code != replacement || inInterpreter != interprets) {
             replacement = code;
             interprets = inInterpreter;
+            stillInterprets = inInterpreter;
             requireNonNull(hook).invalidate();
         }
     }

@@ -65,6 +65,7 @@ final class Timer implements ThreadsActivationListener {
     private final TruffleInstrument.Env env;
     private final Listener listener;
     private final Meter meter;
+    private final Invalidations invalidations;
 
     /** Threads may race on it. */
     private int ticks;
@@ -75,10 +76,11 @@ final class Timer implements ThreadsActivationListener {
     /** One of those, which spares most entries the set. */
     private volatile @Nullable TruffleContext latest;
 
-    Timer(TruffleInstrument.Env env, Listener listener, Meter meter) {
+    Timer(TruffleInstrument.Env env, Listener listener, Meter meter, Invalidations invalidations) {
         this.env = env;
         this.listener = listener;
         this.meter = meter;
+        this.invalidations = invalidations;
         meter.timerStarted();
     }
 
@@ -107,11 +109,15 @@ final class Timer implements ThreadsActivationListener {
     private void tick(TruffleContext context, @Nullable Node location) {
         schedule(context);
         StartUp.noteTick();
-        if (StackRoom.isAmple()) {
+        if (!StackRoom.isAmple()) {
+            return;
+        }
+        if (invalidations.beginPeriod()) {
             Truffle.getRuntime()
                     .iterateFrames(
                             new Walk(location, ++ticks % TICKS_PER_DEEP_WALK == 0 ? FRAMES_OF_A_DEEP_WALK : FRAMES));
         }
+        invalidations.endPeriod();
     }
 
     @TruffleBoundary
