@@ -11,6 +11,8 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToLongFunction;
 import java.util.regex.Matcher;
@@ -30,6 +32,11 @@ public final class BrilTable {
             String name, Path file, long instructions, long computations, long afterLvn, long afterLlvm, long floor) {}
 
     public record Row(Peer peer, double instructions, double computations, double size) {}
+
+    private record Program(Peer peer, String json) {}
+
+    /** Most passes leave most programs as some other pipeline has left them. */
+    private static final Map<Program, Row> COUNTED = new ConcurrentHashMap<>();
 
     private BrilTable() {}
 
@@ -65,6 +72,10 @@ public final class BrilTable {
     private static Row measure(Path referee, Peer peer, String passes) {
         String optimized = Shell.frugal("opt", "--emit=json", "--passes=" + passes, peer.file())
                 .out();
+        return COUNTED.computeIfAbsent(new Program(peer, optimized), _ -> count(referee, peer, optimized));
+    }
+
+    private static Row count(Path referee, Peer peer, String optimized) {
         try {
             Path json = Files.writeString(Files.createTempFile("frugal", ".json"), optimized);
             Shell run = Shell.script(

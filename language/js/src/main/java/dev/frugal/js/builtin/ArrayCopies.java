@@ -28,6 +28,7 @@ import dev.frugal.js.syntax.Elements;
 import dev.frugal.js.syntax.Expressions;
 import dev.frugal.truffle.hosting.Kinds;
 import dev.frugal.truffle.hosting.Laws;
+import dev.frugal.truffle.hosting.Laws.Extending;
 import dev.frugal.truffle.hosting.Operator;
 import dev.frugal.truffle.hosting.Shape;
 import java.util.ArrayList;
@@ -109,8 +110,6 @@ public final class ArrayCopies {
 
     /** For a slice with one argument. */
     static final Laws OF_TAIL = new Extending(TRIM, null);
-
-    private record Extending(Operator extension, @Nullable Operator reusing) implements Laws {}
 
     private ArrayCopies() {}
 

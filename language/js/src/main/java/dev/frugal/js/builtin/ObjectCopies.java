@@ -60,17 +60,8 @@ public final class ObjectCopies {
             .pure()
             .yielding(Access.operand(0));
 
-    private static final Operator COPY = copy("copy", Prices.FORMATTING, false).obeying(new Laws() {
-        @Override
-        public Operator extension() {
-            return CLONE;
-        }
-
-        @Override
-        public Operator reusing() {
-            return ITSELF;
-        }
-    });
+    private static final Operator COPY =
+            copy("copy", Prices.FORMATTING, false).obeying(new Laws.Extending(CLONE, ITSELF));
 
     static final Operator DEFINE = Operator.of(
                     "define", DefineNode::new, Kinds.NOTHING, Kinds.OBJECT, Kinds.STRING | Kinds.FLOAT, Kinds.ANY)

@@ -67,7 +67,7 @@ public final class Templates {
         return maker.copying(result, DEEPEST) instanceof Keeper.Template copy ? new Copying(copy, maker.levels) : null;
     }
 
-    static boolean isNew(Object value, Recording recording) {
+    private static boolean isNew(Object value, Recording recording) {
         return value instanceof JSObject && recording.isOwn(value);
     }
 

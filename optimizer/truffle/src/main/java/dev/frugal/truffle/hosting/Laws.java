@@ -11,6 +11,9 @@ public interface Laws {
     /** The laws of an operator that has a role and no more. */
     record Playing(Role role) implements Laws {}
 
+    /** Those of a copy that has cheaper forms. */
+    record Extending(Operator extension, @Nullable Operator reusing) implements Laws {}
+
     default @Nullable Role role() {
         return null;
     }

@@ -40,6 +40,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Lowers a region that has been profiled, runs the passes on it, and judges the result. */
@@ -52,9 +54,12 @@ final class HostedJob extends Job<Plan> {
 
     private static final double LEAST_SAVING_OF_A_TERM = 0.3;
 
-    /** The passes for work that repeats from one run of a graph to the next, and those that they need. None merges two calls. */
+    /** The passes that make one evaluation of a term cheaper, and those that they need. None merges two calls. */
+    private static final Set<String> WITHOUT_TABLES = Set.of("cleanup", "fold", "copyprop", "demand", "extend");
+
+    /** Those, and the passes for work that repeats from one run of a graph to the next. */
     private static final Set<String> ACROSS_RUNS =
-            Set.of("cleanup", "fold", "copyprop", "demand", "extend", "memo", "index");
+            Stream.concat(WITHOUT_TABLES.stream(), Stream.of("memo", "index")).collect(Collectors.toUnmodifiableSet());
 
     final Node node;
     private final HostedRegion region;
@@ -121,6 +126,9 @@ final class HostedJob extends Job<Plan> {
         if (output == null) {
             return new Outcome.NoGain<>(Outcome.NoGain.PASSES_IN_VAIN);
         }
+        if (region.isTerm() && Plan.keepsTables(output)) {
+            restsOnTables = !saves(input, pipeline.only(WITHOUT_TABLES).run(input, semantics), semantics);
+        }
         lowered.copies().forEach((name, copy) -> {
             Graph optimized = copies.containsKey(name)
                     ? copies.get(name)
@@ -150,9 +158,12 @@ final class HostedJob extends Job<Plan> {
     private boolean pays(Graph input, Graph output, Semantics semantics) {
         return compiler.policy.isForced()
                 || Plan.keepsTables(output)
-                || ((region.isTerm() || !restsOnTables)
-                        && new ExpectedCost(input, semantics, Operator.CHEAP).savingIn(output)
-                                >= (region.isTerm() ? LEAST_SAVING_OF_A_TERM : leastSaving(input)));
+                || ((region.isTerm() || !restsOnTables) && saves(input, output, semantics));
+    }
+
+    private boolean saves(Graph input, Graph output, Semantics semantics) {
+        return new ExpectedCost(input, semantics, Operator.CHEAP).savingIn(output)
+                >= (region.isTerm() ? LEAST_SAVING_OF_A_TERM : leastSaving(input));
     }
 
     /** Whether the region is replaced for nothing but what it keeps. */

@@ -12,13 +12,13 @@ import java.util.WeakHashMap;
  * lead to no gain make samples rarer.
  */
 final class Invalidations {
-    /** So many batches without a gain cost no samples. Each further one halves them. */
+    /** So many batches without a gain cost no samples. Each further one leaves a quarter. */
     private static final int FREE_BATCHES = 3;
 
-    private static final int MOST_HALVINGS = 5;
+    private static final int MOST_QUARTERINGS = 4;
 
-    /** The profiles of a batch have ended when none has for so many periods of the timer. */
-    private static final int QUIET_PERIODS = 3;
+    /** The profiles of a batch have ended when none has for so many samples. */
+    private static final int QUIET_SAMPLES = 8;
 
     private final Meter meter;
 
@@ -30,7 +30,7 @@ final class Invalidations {
 
     private boolean isBatchDue;
     private int batchesWithoutGain;
-    private int quietPeriods;
+    private int quietSamples;
     private int periods;
 
     Invalidations(Meter meter) {
@@ -43,7 +43,7 @@ final class Invalidations {
 
     synchronized void addFinished(EntryHook hook) {
         finished.add(hook);
-        quietPeriods = 0;
+        quietSamples = 0;
         meter.unsettle();
     }
 
@@ -52,17 +52,16 @@ final class Invalidations {
     }
 
     synchronized void noteGain() {
-        batchesWithoutGain = 0;
+        batchesWithoutGain = Math.max(0, batchesWithoutGain - 1);
     }
 
     /** Counts a period of the timer, and returns whether that gets a sample. */
-    synchronized boolean beginPeriod() {
-        quietPeriods++;
-        return ++periods % (1 << Math.clamp(batchesWithoutGain - FREE_BATCHES, 0, MOST_HALVINGS)) == 0;
+    synchronized boolean isSampleDue() {
+        return ++periods % (1 << 2 * Math.clamp(batchesWithoutGain - FREE_BATCHES, 0, MOST_QUARTERINGS)) == 0;
     }
 
     /** Makes the invalidations that are due. The caller holds no region's lock. */
-    void endPeriod() {
+    void afterSample() {
         for (HostedRegion region : takeBatch()) {
             if (!region.joinBatch()) {
                 addWaiting(region);
@@ -83,7 +82,7 @@ final class Invalidations {
     }
 
     private synchronized List<EntryHook> takeFinished() {
-        return quietPeriods >= QUIET_PERIODS ? take(finished) : List.of();
+        return ++quietSamples >= QUIET_SAMPLES ? take(finished) : List.of();
     }
 
     private static <T> List<T> take(Set<T> set) {

@@ -109,15 +109,12 @@ final class Timer implements ThreadsActivationListener {
     private void tick(TruffleContext context, @Nullable Node location) {
         schedule(context);
         StartUp.noteTick();
-        if (!StackRoom.isAmple()) {
-            return;
-        }
-        if (invalidations.beginPeriod()) {
+        if (StackRoom.isAmple() && invalidations.isSampleDue()) {
             Truffle.getRuntime()
                     .iterateFrames(
                             new Walk(location, ++ticks % TICKS_PER_DEEP_WALK == 0 ? FRAMES_OF_A_DEEP_WALK : FRAMES));
+            invalidations.afterSample();
         }
-        invalidations.endPeriod();
     }
 
     @TruffleBoundary
