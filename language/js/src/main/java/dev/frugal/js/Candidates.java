@@ -20,6 +20,7 @@ import com.oracle.truffle.js.nodes.binary.JSEqualNode;
 import com.oracle.truffle.js.nodes.binary.JSIdenticalNode;
 import com.oracle.truffle.js.nodes.function.FunctionRootNode;
 import com.oracle.truffle.js.nodes.function.JSFunctionCallNode;
+import com.oracle.truffle.js.nodes.function.JSFunctionExpressionNode;
 import com.oracle.truffle.js.nodes.function.JSNewNode;
 import com.oracle.truffle.js.nodes.unary.IsIdenticalIntegerNode;
 import dev.frugal.js.builtin.ObjectCopies;
@@ -54,8 +55,9 @@ final class Candidates {
         if (node instanceof OptionalChainNode || node instanceof OptionalChainNode.OptionalTargetableNode) {
             return holdsWork(node, depth);
         }
-        if (node instanceof JSFunctionCallNode) {
-            return (isWork(node, depth) || holdsCallOf(node, "stringify")) && !OptionalChains.isLink(node);
+        if (node instanceof JSFunctionCallNode call) {
+            return (isWork(node, depth) || visitsMatches(call) || holdsCallOf(node, "stringify"))
+                    && !OptionalChains.isLink(node);
         }
         if (node instanceof ReadElementNode load) {
             // A result that is only read needs no copy.
@@ -80,12 +82,32 @@ final class Candidates {
                 return false;
             }
             walks |= node instanceof ReadElementNode || node instanceof IteratorNextUnaryNode;
-            compares |= node instanceof JSCompareNode test
-                    && (test instanceof JSIdenticalNode || test instanceof JSEqualNode)
-                    && test.getLeft() != null
-                    && !(test.getRight() instanceof JSConstantNode);
+            compares |= isEquality(node);
         }
         return walks && compares;
+    }
+
+    private static boolean isEquality(Node node) {
+        return node instanceof JSCompareNode test
+                && (test instanceof JSIdenticalNode || test instanceof JSEqualNode)
+                && test.getLeft() != null
+                && !(test.getRight() instanceof JSConstantNode);
+    }
+
+    /** Whether it is a {@code forEach} whose callback stands in it, and tests something for equality. */
+    private static boolean visitsMatches(JSFunctionCallNode call) {
+        if (isCallOf(call, "forEach")
+                && Invocations.arguments(call) instanceof JavaScriptNode[] given
+                && given.length > 0
+                && Nodes.bare(given[0]) instanceof JSFunctionExpressionNode callback
+                && callback.getFunctionData().getRootNode() instanceof RootNode body) {
+            for (JSCompareNode test : NodeUtil.findAllNodeInstances(body, JSCompareNode.class)) {
+                if (isEquality(test)) {
+                    return true;
+                }
+            }
+        }
+        return false;
     }
 
     private static @Nullable String methodOf(@Nullable Node node) {

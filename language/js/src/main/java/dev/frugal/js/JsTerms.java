@@ -28,6 +28,7 @@ import dev.frugal.js.builtin.Patterns;
 import dev.frugal.js.builtin.SpreadCalls;
 import dev.frugal.js.fastpath.BuiltinTest;
 import dev.frugal.js.fastpath.Nodes;
+import dev.frugal.js.fastpath.SeatNode;
 import dev.frugal.js.syntax.ArgumentLists;
 import dev.frugal.js.syntax.Closures;
 import dev.frugal.js.syntax.Constructions;
@@ -108,6 +109,15 @@ final class JsTerms implements Terms {
             case "TryCatchNode" -> Nodes.shape(node, "tryBlock");
             default -> CountedIteration.of(node, frame);
         };
+    }
+
+    @Override
+    public @Nullable Shape lastExpansion(Node term, Object callee, int count) {
+        return SeatNode.lastCall(term) != null
+                        && BuiltinTest.nameOf(callee) instanceof String name
+                        && ArrayMethods.visits(name, ArgumentLists.from(0, count)) instanceof Shape visits
+                ? visits
+                : expansion(callee, count);
     }
 
     @Override

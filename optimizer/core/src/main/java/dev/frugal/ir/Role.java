@@ -19,7 +19,9 @@ public enum Role {
     /** Yields a Boolean as it is. It may take other values too, and is then true of any integer but 0. */
     TRUTH,
     /** Reads a variable that lives in memory, or finds the way to one. It seldom fails. */
-    VARIABLE;
+    VARIABLE,
+    /** Makes a home for such variables. Only an operation that {@linkplain Op#projects projects} an operand can get that back. */
+    SCOPE;
 
     public boolean compares() {
         return compareTo(LESS) >= 0 && compareTo(UNEQUAL) <= 0;

@@ -85,6 +85,24 @@ public record Seek(Graph query, long reads) implements Op {
         }
     }
 
+    /** Of the results of two seeks, yields the one that skips less. It has had an index only if both have. */
+    public record Nearer() implements Op {
+        @Override
+        public String mnemonic() {
+            return "nearer";
+        }
+
+        @Override
+        public Effects effects(List<Type> args) {
+            return Effects.PURE;
+        }
+
+        @Override
+        public Access access(List<Type> args) {
+            return Access.NONE;
+        }
+    }
+
     /** Whether a seek has had an index. */
     public record Found(Type truth) implements Op {
         @Override

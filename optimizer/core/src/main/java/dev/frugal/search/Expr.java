@@ -39,6 +39,12 @@ final class Expr {
     /** Whether it is an object that the trip has made. */
     boolean isOwn;
 
+    /** Whether it is a scope that the trip has made. */
+    boolean isScope;
+
+    /** Whether it only reads or writes a variable in its first operand. */
+    boolean usesVariable;
+
     private Expr(@Nullable Operand leaf, @Nullable Instr instr, List<Expr> args, boolean varies) {
         this.leaf = leaf;
         this.instr = instr;

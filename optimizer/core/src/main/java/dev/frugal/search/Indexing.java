@@ -44,19 +44,27 @@ public final class Indexing implements Pass {
         Names names = new Names(graph);
         Dialect dialect = context.semantics().dialect();
         for (Loops.Loop loop : context.loops(graph).all()) {
-            if (!graph.block(loop.header()).cold()
-                    && Scan.of(graph, loop, context.liveness(graph), context.types(graph), dialect)
-                            instanceof Scan scan) {
-                Var position = scan.counter().store() == null ? scan.counter().variable() : names.temporary();
-                if (Query.of(scan, names.temporary(), position) instanceof Instr seek) {
-                    Type truth = dialect.typeOf(true).withoutConstant();
-                    insert(loop, scan, seek, position, truth, blocks, names);
-                    context.remark(
-                            Remark.Kind.REPLACED,
-                            Remark.Subject.UNPRICED,
-                            seek,
-                            "is answered from an index, once the search repeats");
+            List<Scan> scans = graph.block(loop.header()).cold()
+                    ? List.of()
+                    : Scan.of(graph, loop, context.liveness(graph), context.types(graph), dialect);
+            if (scans.isEmpty()) {
+                continue;
+            }
+            Scan scan = scans.getFirst();
+            Var position = scan.counter().store() == null ? scan.counter().variable() : names.temporary();
+            List<Instr> seeks = new ArrayList<>();
+            for (Scan each : scans) {
+                if (Query.of(each, names.temporary(), position) instanceof Instr seek) {
+                    seeks.add(seek);
                 }
+            }
+            if (seeks.size() == scans.size()) {
+                insert(loop, scan, seeks, position, dialect.typeOf(true).withoutConstant(), blocks, names);
+                seeks.forEach(seek -> context.remark(
+                        Remark.Kind.REPLACED,
+                        Remark.Subject.UNPRICED,
+                        seek,
+                        "is answered from an index, once the search repeats"));
             }
         }
         return graph.with(blocks);
@@ -64,11 +72,14 @@ public final class Indexing implements Pass {
 
     /** A run of the loop for which there is no index asks only once. */
     private static void insert(
-            Loops.Loop loop, Scan scan, Instr seek, Var position, Type truth, List<Block> blocks, Names names) {
+            Loops.Loop loop, Scan scan, List<Instr> seeks, Var position, Type truth, List<Block> blocks, Names names) {
         Var asks = names.temporary();
-        Var skipped = requireNonNull(seek.dest());
-        List<Instr> code = new ArrayList<>(List.of(
-                seek,
+        List<Instr> code = new ArrayList<>(seeks);
+        Var skipped = requireNonNull(seeks.getFirst().dest());
+        for (Instr other : seeks.subList(1, seeks.size())) {
+            code.add(new Instr(skipped, new Seek.Nearer(), List.of(skipped, requireNonNull(other.dest())), Site.NONE));
+        }
+        code.addAll(List.of(
                 new Instr(asks, new Seek.Found(truth), List.of(skipped), Site.NONE),
                 new Instr(position, new Seek.Advance(scan.step()), List.of(position, skipped), Site.NONE)));
         Counter counter = scan.counter();

@@ -36,6 +36,17 @@ sealed interface Path {
                 });
     }
 
+    /** Those that its first step computes, tests or hands on. */
+    default Stream<Expr> exprs() {
+        return switch (this) {
+            case Compute compute -> Stream.of(compute.value);
+            case Check check -> Stream.of(check.subject);
+            case Test test -> Stream.of(test.condition);
+            case Around around -> around.assigned.values().stream();
+            case Stop _ -> Stream.empty();
+        };
+    }
+
     /** The paths that end in an accepted way round. All others stop as soon as they part from those. */
     default Path towards(Predicate<Around> isIdle) {
         return switch (this) {

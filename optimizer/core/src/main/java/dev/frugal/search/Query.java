@@ -135,6 +135,11 @@ final class Query {
                 boolean isExpected = needle.isLike(needles.get(keys.size()));
                 follow(isExpected ? needle.pass() : Path.Stop.STOP, isExpected ? more : keys, values);
             }
+            case Path.Test test
+            when Scan.exception(test) instanceof Condition exception -> {
+                skip(exception.fail());
+                follow(exception.pass(), keys, values);
+            }
             case Path.Test test ->
                 branch(varying(test.condition(), values), test.ifTrue(), test.ifFalse(), keys, values);
             case Path.Around _ -> end(probe, new Const(false));
@@ -189,9 +194,11 @@ final class Query {
                     ? constant
                     : inputs.computeIfAbsent(value, _ -> new Var("%in" + inputs.size()));
         }
-        return values.get(value) instanceof Operand known
-                ? known
-                : emit(probe, value, arg -> varying(arg, values), values);
+        if (values.get(value) instanceof Operand known) {
+            return known;
+        }
+        boolean needsOperands = !scan.isPrivateScope(value);
+        return emit(probe, value, arg -> needsOperands ? varying(arg, values) : new Const(false), values);
     }
 
     private Operand emit(GraphBuilder graph, Expr value, Function<Expr, Operand> operands, Map<Expr, Operand> known) {

@@ -17,7 +17,9 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -30,14 +32,22 @@ import org.jspecify.annotations.Nullable;
  * @param landsEarly whether an idle trip assigns variables that are live afterwards
  */
 record Scan(Counter counter, Path tree, Expr start, int step, boolean landsEarly, Set<Var> assigned) {
+    /** Each takes a lookup for every trip that runs. */
+    private static final int MOST_PARTS = 4;
+
     /** A comparison that has to hold for a trip to go on along {@code pass}. Its left side varies, and its right does not. */
     record Condition(Expr left, Role relation, Expr right, Path pass, Path fail, Site site) {
         boolean isLike(Condition other) {
             return relation == other.relation && right == other.right;
         }
+
+        boolean isOfKeyAndNeedle() {
+            return left.offset == null && !(right.leaf instanceof Const);
+        }
     }
 
-    static @Nullable Scan of(Graph graph, Loops.Loop loop, Liveness liveness, Types types, Dialect dialect) {
+    /** The scans that a loop is made of, which are all of one counter. A trip is idle if it is so in each. There may be none. */
+    static List<Scan> of(Graph graph, Loops.Loop loop, Liveness liveness, Types types, Dialect dialect) {
         Set<Var> live = new LinkedHashSet<>();
         Arrays.stream(liveness.liveIn(loop.header())).forEach(variable -> live.add(liveness.variable(variable)));
         Set<Counter> candidates = Counter.candidates(graph, loop, live);
@@ -45,12 +55,84 @@ record Scan(Counter counter, Path tree, Expr start, int step, boolean landsEarly
         candidates.stream().filter(each -> each.store() == null).forEach(each -> assigned.add(each.variable()));
         for (Counter counter : candidates) {
             Trip trip = new Trip(graph, types, dialect, loop, live, counter);
-            if (of(counter, trip.unfold(), trip.start, assigned) instanceof Scan scan
-                    && !scan.needles().isEmpty()) {
-                return scan;
+            if (of(counter, trip.unfold(), trip.start, assigned) instanceof Scan scan) {
+                List<Scan> parts =
+                        scan.split(scan.tree).stream().map(scan::with).toList();
+                if (parts.size() <= MOST_PARTS && parts.stream().allMatch(Scan::hasNeedle)) {
+                    return parts;
+                }
+                if (scan.hasNeedle()) {
+                    return List.of(scan);
+                }
             }
         }
-        return null;
+        return List.of();
+    }
+
+    private Scan with(Path other) {
+        return new Scan(counter, other, start, step, landsEarly, assigned);
+    }
+
+    private boolean hasNeedle() {
+        return !needles().isEmpty();
+    }
+
+    /** One tree for each of the equalities that are alternatives to one another. A trip that is idle in all is idle. */
+    private List<Path> split(Path path) {
+        return switch (path) {
+            case Path.Compute compute -> split(compute.next(), next -> new Path.Compute(compute.value(), next));
+            case Path.Check check ->
+                split(check.next(), next -> new Path.Check(check.subject(), check.expected(), next));
+            case Path.Test test
+            when alternative(test) instanceof Condition equality -> {
+                Path idle = new Path.Around(step, Map.of());
+                Path matches = equality.pass == test.ifTrue()
+                        ? new Path.Test(test.condition(), Path.Stop.STOP, idle)
+                        : new Path.Test(test.condition(), idle, Path.Stop.STOP);
+                yield Stream.concat(Stream.of(matches), split(equality.fail).stream())
+                        .toList();
+            }
+            case Path.Test test
+            when isEnd(test.ifFalse()) ->
+                split(test.ifTrue(), next -> new Path.Test(test.condition(), next, test.ifFalse()));
+            case Path.Test test
+            when isEnd(test.ifTrue()) ->
+                split(test.ifFalse(), next -> new Path.Test(test.condition(), test.ifTrue(), next));
+            case Path.Test _, Path.Around _, Path.Stop _ -> List.of(path);
+        };
+    }
+
+    private List<Path> split(Path rest, UnaryOperator<Path> prefix) {
+        return split(rest).stream().map(prefix).toList();
+    }
+
+    private static boolean isEnd(Path path) {
+        return path == Path.Stop.STOP || isEmpty(path);
+    }
+
+    /** The test as one of a key for equality with a needle, where a trip may do something whichever way that goes. Else null. */
+    private static @Nullable Condition alternative(Path.Test test) {
+        return Stream.of(true, false)
+                .map(passesIfTrue -> comparison(test, passesIfTrue))
+                .filter(condition -> condition != null
+                        && condition.relation == Role.EQUAL
+                        && condition.isOfKeyAndNeedle()
+                        && !isEmpty(condition.pass)
+                        && !isEnd(condition.fail))
+                .findFirst()
+                .orElse(null);
+    }
+
+    /**
+     * The test as one that exempts some positions from the search, such as that of the needle's owner; or null. An index that took
+     * it in would serve only the searches that exempt the same.
+     */
+    static @Nullable Condition exception(Path.Test test) {
+        return comparison(test, isEmpty(test.ifFalse())) instanceof Condition condition
+                        && isEmpty(condition.fail)
+                        && !(condition.right.leaf instanceof Const)
+                ? condition
+                : null;
     }
 
     /** The way round that assigns the fewest variables is taken for the idle one. Nothing may read what it assigns. */
@@ -65,16 +147,7 @@ record Scan(Counter counter, Path tree, Expr start, int step, boolean landsEarly
         Set<Var> changed = least.assigned().keySet();
         Path idle = tree.towards(around ->
                 around.step() == least.step() && around.assigned().keySet().equals(changed));
-        boolean carries = idle.all()
-                .flatMap(path -> switch (path) {
-                    case Path.Compute compute -> Stream.of(compute.value());
-                    case Path.Check check -> Stream.of(check.subject());
-                    case Path.Test test -> Stream.of(test.condition());
-                    case Path.Around around -> around.assigned().values().stream();
-                    case Path.Stop _ -> Stream.empty();
-                })
-                .flatMap(Expr::roots)
-                .anyMatch(changed::contains);
+        boolean carries = idle.all().flatMap(Path::exprs).flatMap(Expr::roots).anyMatch(changed::contains);
         return carries || changed.contains(counter.variable())
                 ? null
                 : new Scan(counter, idle, start, least.step(), !changed.isEmpty(), assigned);
@@ -111,10 +184,8 @@ record Scan(Counter counter, Path tree, Expr start, int step, boolean landsEarly
     /** The test as one of a key against a needle, or null. An order is no use against a value that the loop keeps raising. */
     @Nullable
     Condition needle(Path.Test test) {
-        return comparison(test, isEmpty(test.ifFalse())) instanceof Condition condition
-                        && isEmpty(condition.fail)
-                        && condition.left.offset == null
-                        && !(condition.right.leaf instanceof Const)
+        return exception(test) instanceof Condition condition
+                        && condition.isOfKeyAndNeedle()
                         && condition.relation != Role.UNEQUAL
                         && (condition.relation == Role.EQUAL
                                 || condition.right.roots().noneMatch(assigned::contains))
@@ -138,6 +209,14 @@ record Scan(Counter counter, Path tree, Expr start, int step, boolean landsEarly
 
     private static boolean isPlain(Expr value) {
         return !value.varies || value.offset != null;
+    }
+
+    /** Whether a value is a scope of which an idle trip uses only the variables, so that it does not matter what it lies in. */
+    boolean isPrivateScope(Expr value) {
+        return value.isScope
+                && tree.all()
+                        .flatMap(Path::exprs)
+                        .allMatch(user -> user.args.lastIndexOf(value) < (user.usesVariable ? 1 : 0));
     }
 
     /** The tests of needles with which every path begins that has any on its way to a stop. */

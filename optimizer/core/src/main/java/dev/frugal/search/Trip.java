@@ -1,5 +1,7 @@
 package dev.frugal.search;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.frugal.analysis.Loops;
 import dev.frugal.analysis.Semantics;
 import dev.frugal.analysis.Types;
@@ -194,7 +196,13 @@ final class Trip {
         value.reads |= effects.reads();
         value.cost = meaning.cost();
         value.isOwn = instr.op().access(meaning.args()) instanceof Access access && access.yields() == Access.NEW;
-        Role role = effects.equals(Effects.PURE) ? instr.op().role(meaning.args()) : null;
+        Role played = instr.op().role(meaning.args());
+        value.isScope = played == Role.SCOPE;
+        value.usesVariable = !args.isEmpty()
+                && args.getFirst().isScope
+                && instr.op().projects(requireNonNull(args.getFirst().instr).op()) < 0
+                && (played == Role.VARIABLE || (effects.writes() != 0 && effects.reads() == 0));
+        Role role = effects.equals(Effects.PURE) ? played : null;
         if (role != null && value.varies) {
             value.offset = offset(role, args);
             boolean isCondition = role.compares()

@@ -76,6 +76,24 @@ class IndexingTest {
     }
 
     @Test
+    void eachOfTwoAlternativesGetsAnIndex() {
+        Graph indexed = indexed(search(
+                "v = item a, i; %e = eq v, x; branch %e, found, other\nother: k = f v, 2; %m = eq k, n",
+                "i = add i, 1"));
+        assertThat(print(indexed))
+                .contains("%h1 = seek[equal] i, n, x, a; %h2 = seek[equal] i, n, a; %h1 = nearer %h1, %h2;");
+    }
+
+    @Test
+    void aPositionThatIsExemptIsNoInputOfTheIndex() {
+        Graph indexed = indexed(
+                search("%e = eq i, x; branch %e, next, other\nother: v = item a, i; %m = eq v, n", "i = add i, 1"));
+        assertThat(print(only(Seek.Lookup.class, only(Seek.class, indexed).query())
+                        .probe()))
+                .isEqualTo("b0: %1 = item %in0, %counter; %2 = keys %1; return %2\n");
+    }
+
+    @Test
     void itNeedsAHostThatKeepsTables() {
         Graph graph = search("v = item a, i; %m = eq v, x", "i = add i, 1");
         assertThat(indexed(graph)).isNotEqualTo(graph);

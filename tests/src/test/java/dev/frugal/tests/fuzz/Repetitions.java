@@ -104,6 +104,10 @@ final class Repetitions {
         "(() => { let n = 0; for (const r of #r) { if (#t) { n++; note(calls++); } } return n; })()",
         "(() => { for (let i = 0; i < nums.length; i++) { if (nums[i] === k) { nums[i + 1] = note(k); return i; } } })()",
         "(() => { if (!acc.includes(k + calls)) acc.push(k + calls++); return acc.length; })()",
+        "#r.forEach((r, i) => { if (#t) print(i, note(calls++)); })",
+        "#r?.forEach(function (r, i, all) { if (!(#t)) return; all[i + 2] = r; print(this, note(i)); }, k)",
+        "#r.forEach((r, i) => { if (#t) { k = note(k + 1); print(i, new Error().stack); } })",
+        "#n.forEach((n, i, all) => { if (n === k) print(all.splice(note(i), 1), all.push(n + 1)); else if (n === bias) calls++; })",
         "#r.map(r => #k)",
         "#r.flatMap(r => r.span)",
         "#r.map(r => ({ id: r.id, pair: [#k] }))",
@@ -236,6 +240,11 @@ final class Repetitions {
         "#k < k",
         "r.name === words[k]",
         "#k === k || r.at === 6",
+        "#k === k || r.name === words[k] || r.at === k * 3",
+        "(r.id === k && #k === bias) || (r.id === bias && #k === k)",
+        "r !== rows[k] && #k === k",
+        "#k === k && r.span.some(at => at > r.id + bias)",
+        "(() => #k)() === k",
         "r instanceof Row && \"up\" in r && #k === k"
     };
 

@@ -68,6 +68,12 @@ class TermsTest {
                 "rows?.findIndex(r => r?.name === 'n' + k)",
                 "rows.some(r => r.id > 5 && r.id === k)",
                 "rows.filter(r => r.span[0] >= k && r.span[1] <= k + 9).length",
+                "rows.find(r => r.id === k + 9 || r.name === 'n' + k).id",
+                "rows.some(r => r !== rows[k] && r.id === k)",
+                "ids.filter((id, i) => i !== k && id === k + 1).length",
+                "rows.forEach(r => { if (r.id === k) print(r.name); })",
+                "rows?.forEach(function (r) { if (r.name !== this.name) return; acc[0] = r; }, rows[k])",
+                "rows.find(r => r.id === k && r.span.some(at => at > r.id))?.name",
                 "position(k)",
                 "nameOf(k)",
                 "has(ids, k)",
@@ -228,6 +234,48 @@ class TermsTest {
     void aSpreadFillsAHoleThatComesLate(String term, String keys) {
         assertThat(repeated("Object.keys(%s).length".formatted(term), 24).output())
                 .endsWith(keys + "\n");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "k += 7",
+                "all[i + 5] = r",
+                "all[i + 5].id = k",
+                "all.push(r)",
+                "all.splice(i, 3)",
+                "all.length = 0",
+                "delete all[i + 5], Array.prototype[i + 5] = r",
+                "Object.defineProperty(all, i + 5, { get() { print(new Error().stack); return r; } })",
+                "print(new Error().stack)",
+                "null.x"
+            })
+    void aForEachThatSkipsElementsSeesWhatItsCallbackDoes(String effect) {
+        Hosted.Run run = Hosted.checked("js", DATA + """
+                function f(k, isLast) { rows.forEach((r, i, all) => { if (r.id === k) { print(i); if (isLast) { %s; } } }); }
+                for (let i = 0; i < 100; i++) f(i, i === 99);
+                """.formatted(effect), "Threshold=8");
+        assertThat(run.count("visits")).isGreaterThan(80);
+        assertThat(run.count("dense")).isLessThan(30L * ROWS);
+    }
+
+    @Test
+    void aForEachWhoseValueIsUsedFurtherRunsInItsPlace() {
+        Hosted.Run run = Hosted.checked("js", DATA + """
+                function f(k) { try { rows?.forEach(r => { if (r.id === k) print(k); }).forEach(print); } catch (e) { print(e); } }
+                for (let i = 0; i < 40; i++) f(i);
+                """, "Threshold=8");
+        assertThat(run.count("visits")).isZero();
+    }
+
+    @Test
+    void aTermWhoseResultIsNotKeptStillSparesItsCopies() {
+        Hosted.Run run = Hosted.checked("js", DATA + """
+                function f(k) { rows[0].id = k; return rows.reduce((all, r) => ({ ...all, [r.name]: r.id }), {}).n0; }
+                for (let i = 0; i < 300; i++) print(f(i < 20 ? 0 : i));
+                """, "Threshold=8");
+        assertThat(run.remarks()).contains("is kept");
+        assertThat(run.count("reuse")).isGreaterThan(250L * ROWS);
     }
 
     @Test

@@ -65,6 +65,22 @@ public final class ArrayMethods {
         return loops.of(name);
     }
 
+    /** That of a {@code forEach} whose callback may have effects; else null. */
+    public static @Nullable Shape visits(String name, List<Shape> arguments) {
+        return name.equals(Visits.BUILTIN) && !arguments.isEmpty() ? new ArrayMethods(arguments).visits() : null;
+    }
+
+    private Shape visits() {
+        Shape step = choice(Shape.doesNothing(visit()), UNDEFINED, Shape.jump(done, read(INDEX)));
+        Shape search =
+                Shape.callback((from, end) -> loop(from, apply(Arithmetic.BELOW, read(INDEX), end), step, true, end));
+        return apply(Visits.START, array, Shape.argument(1), arguments.getFirst(), receiver(), search);
+    }
+
+    private Shape receiver() {
+        return arguments.size() > 1 ? arguments.get(1) : UNDEFINED;
+    }
+
     private @Nullable Shape of(String name) {
         Shape index = read(INDEX);
         Shape element = read(ELEMENT);
@@ -146,7 +162,7 @@ public final class ArrayMethods {
         array = read(ARRAY);
         Shape step = call(
                 arguments.getFirst(),
-                arguments.size() > 1 ? arguments.get(1) : UNDEFINED,
+                receiver(),
                 read(ELEMENT),
                 apply(Elements.DENSE, read(RESULT), read(INDEX)),
                 collection);
@@ -186,12 +202,7 @@ public final class ArrayMethods {
     }
 
     private Shape visit() {
-        return call(
-                arguments.getFirst(),
-                arguments.size() > 1 ? arguments.get(1) : UNDEFINED,
-                read(ELEMENT),
-                read(INDEX),
-                array);
+        return call(arguments.getFirst(), receiver(), read(ELEMENT), read(INDEX), array);
     }
 
     public static Shape call(Shape callee, Shape receiver, Shape... given) {

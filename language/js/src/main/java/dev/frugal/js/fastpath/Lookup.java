@@ -125,12 +125,17 @@ public final class Lookup extends Node {
 
     @ExplodeLoop(kind = ExplodeLoop.LoopExplosionKind.FULL_EXPLODE_UNTIL_RETURN)
     public Found find(JSDynamicObject object) {
-        Entry latest = cache;
-        for (Entry entry = latest; entry != null; entry = entry.earlier) {
+        for (Entry entry = cache; entry != null; entry = entry.earlier) {
             if (entry.chain.end(object) != null) {
                 return entry.found;
             }
         }
+        return miss(object);
+    }
+
+    /** It tests no shape again: Graal would turn that into a guard that always fails, and might hoist it out of a loop. */
+    private Found miss(JSDynamicObject object) {
+        Entry latest = cache;
         if (latest != null && latest.count >= MOST_CACHED) {
             return search(object, key, null);
         }
@@ -151,7 +156,7 @@ public final class Lookup extends Node {
                         : entry.found == Found.ABSENT ? Found.ABSENT : Found.EXOTIC;
             }
         }
-        find(object);
+        miss(object);
         return storedIn(object, key);
     }
 

@@ -5,8 +5,11 @@ import com.oracle.truffle.api.instrumentation.Tag;
 import com.oracle.truffle.api.nodes.Node;
 import com.oracle.truffle.api.nodes.RepeatingNode;
 import com.oracle.truffle.js.nodes.JavaScriptNode;
+import com.oracle.truffle.js.nodes.access.OptionalChainNode;
 import com.oracle.truffle.js.nodes.function.AbstractBodyNode;
+import com.oracle.truffle.js.nodes.function.JSFunctionCallNode;
 import dev.frugal.truffle.hosting.Seat;
+import dev.frugal.truffle.hosting.Terms;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -23,8 +26,19 @@ public final class SeatNode extends AbstractBodyNode implements RepeatingNode {
 
     @Override
     public Object execute(VirtualFrame frame) {
+        // A tool may wrap the original in the meantime.
+        JSFunctionCallNode site = lastCall(seat.original());
         Object result = seat.enter(frame);
-        return result != null ? result : ((JavaScriptNode) seat.original()).execute(frame);
+        if (result == null) {
+            return ((JavaScriptNode) seat.original()).execute(frame);
+        }
+        return site != null && result instanceof Terms.TailCall call ? site.executeCall(call.arguments()) : result;
+    }
+
+    /** The host's node for the call that a term ends in, or null. */
+    public static @Nullable JSFunctionCallNode lastCall(Node term) {
+        Node last = term instanceof OptionalChainNode chain ? chain.getAccessNode() : term;
+        return last instanceof JSFunctionCallNode call ? call : null;
     }
 
     /** The hook's own method would do, but the interpreter would pay for one more call on every trip. */

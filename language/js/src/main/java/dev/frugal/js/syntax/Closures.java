@@ -92,6 +92,7 @@ public final class Closures {
     private static Shape scope(FrameDescriptor slots, Shape parent) {
         Operator make = Operator.of("scope", () -> new ScopeNode(slots), SCOPE, Kinds.ANY, Kinds.ANY)
                 .with(slots)
+                .obeying(new Laws.Playing(Role.SCOPE))
                 .allocating(Access.OPERANDS);
         return Expressions.apply(make, parent, Shape.argument(1));
     }

@@ -65,6 +65,8 @@ public sealed interface Shape {
         Object apply(Object first, Object second);
     }
 
+    record Tentative(List<Shape> parts) implements Shape {}
+
     /** What takes the values of all its parts. */
     sealed interface Operation extends Shape {
         @Nullable
@@ -162,6 +164,14 @@ public sealed interface Shape {
     static Shape callback(BinaryOperator<Shape> body) {
         List<Object> names = List.of(new Object(), new Object());
         return new Callback(names, List.of(body.apply(new Bound(names.getFirst()), new Bound(names.getLast()))));
+    }
+
+    /**
+     * Whether a call is known to do nothing. It runs only as far as it has no effect, and yields false if it stops short. It is for
+     * {@link Terms} alone.
+     */
+    static Shape doesNothing(Shape call) {
+        return new Tentative(List.of(call));
     }
 
     /**

@@ -12,6 +12,10 @@ import org.jspecify.annotations.Nullable;
  * {@link Operator#watchedBy watchers}, and the code that a function runs must never change.
  */
 public interface Terms {
+    /** The value of a term that leaves its last call to the adapter's entry node, with these arguments for the callee's frame. */
+    @SuppressWarnings("ArrayRecordComponent") // It is handed on, and never compared.
+    record TailCall(Object[] arguments) {}
+
     Keeper keeper();
 
     /** The child of a root that runs a function's code, where that has no root tag; else null. */
@@ -38,4 +42,9 @@ public interface Terms {
     /** What a call of a builtin does, in terms of its frame's arguments and of slots of its own; or null. */
     @Nullable
     Shape expansion(Object callee, int arguments);
+
+    /** The same for the call that a term ends in, which may yield a {@link TailCall}. */
+    default @Nullable Shape lastExpansion(Node term, Object callee, int arguments) {
+        return expansion(callee, arguments);
+    }
 }

@@ -11,6 +11,9 @@ import org.jspecify.annotations.Nullable;
  * code is unprofitable if no other table has a gain then. Threads may race on the counts.
  */
 public final class Accounts {
+    /** The prices are estimates, but not off by this factor. */
+    private static final int CLEAR_GAIN = 4;
+
     private final List<Account> all = new CopyOnWriteArrayList<>();
     private final Tables.Client client;
 
@@ -31,6 +34,19 @@ public final class Accounts {
                 && all.stream().anyMatch(each -> !each.isClosed && each.balance != 0);
     }
 
+    public boolean hasOpenTable() {
+        return all.stream().anyMatch(each -> !each.isClosed);
+    }
+
+    /** Whether a table has paid, and the tables have saved several times what they have cost. */
+    public boolean hasClearGain() {
+        return all.stream().anyMatch(Account::hasPaid)
+                && all.stream()
+                                .mapToLong(each -> each.balance - CLEAR_GAIN * each.spent)
+                                .sum()
+                        > 0;
+    }
+
     /** Ends the watches of each table's last recording, as far as the present thread and owner have made that. */
     public void release() {
         all.forEach(Account::release);
@@ -41,6 +57,7 @@ public final class Accounts {
         private final int savings;
         private long stake;
         private long balance;
+        private long spent;
         private boolean isClosed;
         private boolean isWary = true;
 
@@ -53,6 +70,7 @@ public final class Accounts {
         void earn(long amount) {
             if (amount < 0 || balance < savings * stake) {
                 balance = Math.min(balance + amount, savings * stake);
+                spent -= Math.min(amount, 0);
             }
             if (balance < -stake && !isClosed) {
                 close();

@@ -67,6 +67,28 @@ final class SeekNodes {
         }
     }
 
+    static final class Nearer extends ValueNode {
+        @Child
+        private ValueNode first;
+
+        @Child
+        private ValueNode second;
+
+        Nearer(ValueNode first, ValueNode second) {
+            this.first = first;
+            this.second = second;
+        }
+
+        @Override
+        public Object execute(VirtualFrame frame) {
+            Object one = first.execute(frame);
+            Object other = second.execute(frame);
+            return one instanceof Integer trips && other instanceof Integer more
+                    ? (Object) Math.min(trips, more)
+                    : false;
+        }
+    }
+
     static final class Found extends ValueNode {
         @Child
         private ValueNode seek;

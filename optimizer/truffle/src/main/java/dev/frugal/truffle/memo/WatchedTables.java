@@ -38,6 +38,7 @@ public final class WatchedTables {
         return switch (op) {
             case Seek seek ->
                 searches.computeIfAbsent(seek, _ -> client(seek.reads())).node(seek, operands);
+            case Seek.Nearer _ -> new SeekNodes.Nearer(operands[0], operands[1]);
             case Seek.Found _ -> new SeekNodes.Found(operands[0]);
             case Seek.Advance advance -> new SeekNodes.Advance(operands[0], operands[1], advance.step());
             case Recall recall -> site(recall).recallNode(operands);

@@ -65,6 +65,9 @@ final class Lowering {
 
     private final Const nothing;
 
+    /** Set while a {@link Shape.Tentative} call is lowered. */
+    private @Nullable Label tentative;
+
     private Lowering(
             Emitter out,
             Outline outline,
@@ -236,7 +239,7 @@ final class Lowering {
             case Shape.Labelled _, Shape.Jump _ -> true;
             case Shape.Write _ ->
                 isControl(part.part(0)) && part.all().stream().anyMatch(in -> in.shape instanceof Shape.Jump);
-            case Shape.Let _, Shape.Callback _ -> false;
+            case Shape.Let _, Shape.Callback _, Shape.Tentative _ -> false;
             case Shape.Operation _, Shape.With _, Shape.Bound _, Shape.Read _, Shape.Argument _ -> false;
             case Shape.Constant _, Shape.Child _, Shape.Opaque _ -> false;
         };
@@ -255,9 +258,9 @@ final class Lowering {
             case Shape.Apply _ -> snapshot.of(part).fastPath() != null;
             case Shape.With _, Shape.Choice _ -> part.owner().node == null;
             case Shape.Let _, Shape.Callback _, Shape.Call _, Shape.Labelled _, Shape.Closing _ -> false;
-            case Shape.Child _, Shape.Opaque _ -> false;
+            case Shape.Tentative _, Shape.Child _, Shape.Opaque _ -> false;
         };
-        return !isTrivial || part.parts.stream().anyMatch(this::isCold);
+        return !isTrivial || snapshot.of(part).isStop() || part.parts.stream().anyMatch(this::isCold);
     }
 
     private boolean deoptimizesAt(Part part) {
@@ -278,7 +281,11 @@ final class Lowering {
 
     private Operand piece(Part part) {
         if (deoptimizesAt(part)) {
-            out.deoptimize(isInCopy());
+            if (tentative() instanceof Label end) {
+                go(end, new Const(false));
+            } else {
+                out.deoptimize(isInCopy());
+            }
             return nothing;
         }
         if (part.node != null && runsAsItIs(part)) {
@@ -325,10 +332,26 @@ final class Lowering {
                 yield lower(part.part(1));
             }
             case Shape.Callback callback -> onExcerpt(part.part(0), callback.names(), Calls.Bind::new);
+            case Shape.Tentative _ -> tryOut(part);
             case Shape.Bound value -> requireNonNull(bound.get(value.name()));
             case Shape.Operation _ -> new OperationLowering(this, part).lower();
             case Shape.Child _, Shape.Opaque _ -> opaque(part);
         };
+    }
+
+    private Operand tryOut(Part part) {
+        Label end = new Label(graph.newBlock(), graph.temporary());
+        tentative = end;
+        lower(part.part(0));
+        tentative = null;
+        go(end, new Const(true));
+        graph.start(end.block);
+        return end.value;
+    }
+
+    /** The end of the tentative call that this activation lies in. Code that has no profile goes there, and does not bail out. */
+    private @Nullable Label tentative() {
+        return tentative != null || caller == null ? tentative : caller.tentative();
     }
 
     private boolean runsAsItIs(Part part) {
@@ -417,7 +440,7 @@ final class Lowering {
 
     private Operand choice(Part part) {
         Operand test = lower(part.part(0));
-        for (int arm = 1; arm <= 2; arm++) {
+        for (int arm = 1; arm <= 2 && tentative() == null; arm++) {
             if (deoptimizesAt(part.part(arm)) && snapshot.of(part.part(3 - arm)).isReached()) {
                 boolean isStep = out.step() == null;
                 if (isStep) {

@@ -118,7 +118,8 @@ final class OperationLowering {
             Type any = expecting(Kinds.ANY, part.profile.seen());
             out.guard(result, any, new Reason(Purpose.OTHER, any), site, _ -> part.profile.drop(operator));
         } else if (isGuarded && !isSettled(operator)) {
-            guardBirth(out, result, part, site, () -> part.profile.drop(operator));
+            boolean callsBack = part.parts.stream().anyMatch(operand -> operand.shape instanceof Shape.Callback);
+            guardBirth(out, result, part, site, () -> part.profile.bailedOut(operator, callsBack));
         }
         if (isSeenStore) {
             out.mode = Mode.STORED;

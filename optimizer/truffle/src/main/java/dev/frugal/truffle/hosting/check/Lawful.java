@@ -31,7 +31,7 @@ record Lawful(HostDialect dialect) {
 
     @Nullable
     Object result(Role role, Object... operands) {
-        if (role == Role.VARIABLE) {
+        if (role == Role.VARIABLE || role == Role.SCOPE) {
             return null;
         }
         Object first = operands[0];

@@ -78,6 +78,14 @@ public final class DryRun extends Interpreter {
     private final Object[] slots;
     private @Nullable Object lastAnswer;
 
+    /** Whether the call that this activation makes is a {@link Shape.Tentative} one. */
+    private boolean isTryingOut;
+
+    private int tests;
+
+    /** Once the host is needed: the largest part around that place which has begun since the last test, or else the place. */
+    private @Nullable Part stop;
+
     private DryRun(FunctionProfile function, Outline outline, Object[] arguments, Sandbox sandbox) {
         super(function, outline.body, arguments);
         this.sandbox = sandbox;
@@ -89,7 +97,7 @@ public final class DryRun extends Interpreter {
     /** The operands are those of the call. */
     static void profile(FunctionProfile function, Callee callee, Object[] operands, int fuel) {
         try {
-            call(function, callee, operands, new Sandbox(fuel));
+            call(function, callee, operands, new Sandbox(fuel), false);
         } catch (NeedsHost | Inconclusive | StackOverflowError _) {
             // The profiles have what there is to know.
         }
@@ -122,7 +130,8 @@ public final class DryRun extends Interpreter {
         return null;
     }
 
-    private static Object call(FunctionProfile function, Callee callee, Object[] operands, Sandbox sandbox) {
+    private static Object call(
+            FunctionProfile function, Callee callee, Object[] operands, Sandbox sandbox, boolean isTentative) {
         boolean isRecursion = sandbox.callers.contains(callee);
         if (sandbox.recurrence != null) {
             sandbox.recurrence.noteCall(callee, operands, isRecursion, sandbox.allocated);
@@ -137,13 +146,16 @@ public final class DryRun extends Interpreter {
         }
         sandbox.callers.add(callee);
         sandbox.loops += isRecursion ? 1 : 0;
+        DryRun run = new DryRun(function, callee.outline, Arrays.copyOfRange(operands, 1, operands.length), sandbox);
         try {
-            Object result = new DryRun(
-                            function, callee.outline, Arrays.copyOfRange(operands, 1, operands.length), sandbox)
-                    .run(callee.body());
+            Object result = run.run(callee.body());
             sandbox.lastResults.put(callee, result);
             return result;
         } catch (NeedsHost impure) {
+            if (isTentative && run.tests > 0) {
+                requireNonNull(run.stop).profile.isStop = true;
+                return run.adapter.nothing();
+            }
             callee.reject();
             throw impure;
         } finally {
@@ -154,6 +166,20 @@ public final class DryRun extends Interpreter {
 
     @Override
     Object run(Part part) {
+        int testsBefore = tests;
+        try {
+            Object value = profile(part);
+            tests += part.parent != null && part.parent.shape instanceof Shape.Choice && part == part.parent.part(0)
+                    ? 1
+                    : 0;
+            return value;
+        } catch (NeedsHost refusal) {
+            stop = stop == null || tests == testsBefore ? part : stop;
+            throw refusal;
+        }
+    }
+
+    private Object profile(Part part) {
         // An operation counts as reached only once it has its operands, which a run that is cut short may not give it.
         part.profile.isReached |= !(part.shape instanceof Shape.Operation);
         if (sandbox.recurrence == null || !part.isExpression()) {
@@ -179,6 +205,19 @@ public final class DryRun extends Interpreter {
         } finally {
             sandbox.loops--;
         }
+    }
+
+    /** It always says yes, so that the profile sees the calls that follow. */
+    @Override
+    Object tryOut(Part tentative) {
+        isTryingOut = true;
+        try {
+            run(tentative.part(0));
+        } finally {
+            isTryingOut = false;
+        }
+        requireNonNull(sandbox.recurrence).noteUnique();
+        return true;
     }
 
     @Override
@@ -253,7 +292,7 @@ public final class DryRun extends Interpreter {
             recurrence.depth++;
         }
         try {
-            return call(function, callee, operands, sandbox);
+            return call(function, callee, operands, sandbox, isTryingOut);
         } catch (NeedsHost refusal) {
             refusal.obstacle = refusal.obstacle.within(operation);
             throw refusal;
@@ -276,7 +315,6 @@ public final class DryRun extends Interpreter {
 
     /** Whether an operator writes only to operands that this run has allocated. */
     private boolean staysWithin(Operator operator, Object[] operands) {
-
         long own = 0;
         long foreign = 0;
         for (int a = 0; a < operands.length && operator.effects().writes() != 0; a++) {

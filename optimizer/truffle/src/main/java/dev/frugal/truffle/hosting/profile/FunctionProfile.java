@@ -72,7 +72,7 @@ public final class FunctionProfile {
         Object code = dialect.adapter.codeOf(operands[0]);
         int arguments = operands.length - 1;
         if (call.profile.noteCallee(code)) {
-            if (terms != null && code != null && terms.expansion(operands[0], arguments) instanceof Shape expansion) {
+            if (code != null && expansion(call, operands[0], arguments) instanceof Shape expansion) {
                 call.profile.callee = new Callee(code, new Outline(outline.subject, expansion, NO_SLOTS, _ -> null));
             } else {
                 call.profile.offer(dialect.adapter.builtin(operands[0], arguments));
@@ -82,6 +82,15 @@ public final class FunctionProfile {
         return call.profile.callee instanceof Callee callee && callee.code == code && !callee.isRejected()
                 ? callee
                 : null;
+    }
+
+    private @Nullable Shape expansion(Part call, Object callee, int arguments) {
+        if (terms == null) {
+            return null;
+        }
+        return call.isLastIn(outline.body) && outline.body.node instanceof Node term
+                ? terms.lastExpansion(term, callee, arguments)
+                : terms.expansion(callee, arguments);
     }
 
     private @Nullable Callee callee(Key key) {

@@ -73,6 +73,11 @@ abstract class Interpreter {
         return run(body);
     }
 
+    /** Runs a {@link Shape.Tentative}. */
+    Object tryOut(Part tentative) {
+        return host(tentative);
+    }
+
     /** Runs a part's own node. */
     abstract Object host(Part part);
 
@@ -160,6 +165,7 @@ abstract class Interpreter {
                     bound.put(callback.names().getLast(), second);
                     return callBack(part.part(0));
                 };
+            case Shape.Tentative _ -> tryOut(part);
             case Shape.Bound value -> requireNonNull(bound.get(value.name()));
             case Shape.Operation _ -> {
                 Object[] operands = new Object[part.parts.size()];

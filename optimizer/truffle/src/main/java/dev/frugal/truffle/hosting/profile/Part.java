@@ -77,6 +77,17 @@ public final class Part {
         return null;
     }
 
+    /** Whether the root's value is this part's, with nothing left to do after it. */
+    boolean isLastIn(Part root) {
+        if (this == root || parent == null) {
+            return this == root;
+        }
+        boolean isPassedOn = parent.shape instanceof Shape.With with
+                ? parent.part(1) == this || parent.part(1).shape.equals(new Shape.Bound(with.name()))
+                : parent.shape instanceof Shape.Choice && parent.part(0) != this;
+        return isPassedOn && parent.isLastIn(root);
+    }
+
     public boolean liesIn(Part root) {
         return this == root || (parent != null && parent.liesIn(root));
     }

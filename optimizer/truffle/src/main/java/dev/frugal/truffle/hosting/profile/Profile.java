@@ -22,6 +22,9 @@ public final class Profile {
     /** Whether the part's node has to run as it is. */
     boolean isOpaque;
 
+    /** Whether a {@link Shape.Tentative} call stops ahead of the part. */
+    boolean isStop;
+
     /** The slots that the host's nodes were seen to change here. */
     volatile BitSet clobbered = NO_SLOTS;
 
@@ -102,6 +105,13 @@ public final class Profile {
     public void calleeBailedOut() {
         if (++misses > MOST_MISSES) {
             noteCallee(null);
+        }
+    }
+
+    /** Notes that a fast path has bailed out, which may be only because a callback has. */
+    public void bailedOut(Operator operator, boolean callsBack) {
+        if (!callsBack || ++misses > MOST_MISSES) {
+            drop(operator);
         }
     }
 

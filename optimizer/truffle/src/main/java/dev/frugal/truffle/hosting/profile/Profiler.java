@@ -142,6 +142,7 @@ public final class Profiler extends Interpreter {
             case Shape.Operation _,
                     Shape.Let _,
                     Shape.Callback _,
+                    Shape.Tentative _,
                     Shape.With _,
                     Shape.Bound _,
                     Shape.Read _,

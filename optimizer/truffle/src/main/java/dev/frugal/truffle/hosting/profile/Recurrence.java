@@ -202,6 +202,11 @@ public final class Recurrence {
         }
     }
 
+    /** Notes that no result is to be kept for the parts that are running. */
+    void noteUnique() {
+        oldestUsed = -1;
+    }
+
     /** Notes that a loop or a recursion has been cut short. */
     void noteMoreWork() {
         cost += WORTH_KEEPING;

@@ -29,6 +29,7 @@ public final class Snapshot {
     /** An operation with neither a fast path nor a callee runs on its generic node. */
     public record Decision(
             boolean isReached,
+            boolean isStop,
             boolean isOpaque,
             @Nullable Operator fastPath,
             @Nullable Callee callee) {}
@@ -54,8 +55,10 @@ public final class Snapshot {
             Profile profile = part.profile;
             Operator fastPath = profile.isReached ? profile.fastPath : presumed(part);
             Callee callee = fastPath == null ? profile.callee : null;
+            boolean isStop = profile.isStop;
             decision = new Decision(
-                    profile.isReached,
+                    profile.isReached && !isStop,
+                    isStop,
                     profile.isOpaque
                             || staysTerm(part)
                             || (profile.isReached && part.node != null && lacksGeneric(part)),

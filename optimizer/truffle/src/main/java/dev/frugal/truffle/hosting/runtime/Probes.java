@@ -13,6 +13,7 @@ import dev.frugal.ir.Site;
 import dev.frugal.truffle.ValueNode;
 import dev.frugal.truffle.hosting.Operator;
 import dev.frugal.truffle.hosting.Shape;
+import dev.frugal.truffle.hosting.Terms;
 import dev.frugal.truffle.hosting.build.HostOp;
 import dev.frugal.truffle.hosting.build.Plan;
 import dev.frugal.truffle.hosting.check.Checker;
@@ -60,7 +61,10 @@ final class Probes {
         Supplier<Object> checked =
                 checker == null ? body : () -> requireNonNull(checker).replacement(body);
         Object result = coverage == null ? checked.get() : coverage.time(coverage.described, checked);
-        if (checker != null && function.terms != null && result != Operator.BAILOUT) {
+        if (checker != null
+                && function.terms != null
+                && result != Operator.BAILOUT
+                && !(result instanceof Terms.TailCall)) {
             Part term = plan.entries().root;
             new Recheck(function, term)
                     .asTerm(result, () -> subject.adapter().execute(requireNonNull(term.node), frame));

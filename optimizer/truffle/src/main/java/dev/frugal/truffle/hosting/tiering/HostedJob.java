@@ -68,6 +68,7 @@ final class HostedJob extends Job<Plan> {
     private final boolean isCautious;
     private final Sites sites;
     private final ToIntFunction<Part> repeats;
+    private final List<Remark> gainsOfCopies = new ArrayList<>();
     private volatile boolean restsOnTables;
 
     /** @param objection if there is one, the job has only to report it */
@@ -114,7 +115,7 @@ final class HostedJob extends Job<Plan> {
         Pipeline pipeline = promising == null ? acrossRuns(lowered) : compiler.pipeline();
         Map<String, Graph> copies = new HashMap<>();
         if (region.isTerm()) {
-            lowered.copies().forEach((name, copy) -> copies.put(name, pipeline.run(copy, semantics)));
+            lowered.copies().forEach((name, copy) -> copies.put(name, optimizeCopy(pipeline, copy, semantics)));
         }
         boolean gainsInCopies = copies.values().stream().anyMatch(Plan::keepsTables);
         Graph output = optimize(
@@ -138,6 +139,17 @@ final class HostedJob extends Job<Plan> {
             copies.put(name, finished(copy, optimized, semantics));
         });
         return new Outcome.Product<>(lowered.with(finished(input, output, semantics), copies));
+    }
+
+    private Graph optimizeCopy(Pipeline pipeline, Graph copy, Semantics semantics) {
+        if (!compiler.reporter.wantsRecords()) {
+            return pipeline.run(copy, semantics);
+        }
+        Optimization stages = pipeline.record(copy, semantics, script().text());
+        stages.remarks().stream()
+                .filter(remark -> remark.kind() == Remark.Kind.REPLACED)
+                .forEach(gainsOfCopies::add);
+        return stages.output();
     }
 
     /** A term keeps nothing in its variables for longer than the source does. */
@@ -214,6 +226,9 @@ final class HostedJob extends Job<Plan> {
         Remark why = outcome instanceof Outcome.NoGain<Plan> verdict
                 ? decisions.stays(verdict.reason(), entries)
                 : decisions.replaced(entries);
+        if (outcome instanceof Outcome.Product) {
+            gainsOfCopies.forEach(remark -> compiler.reporter.remark(script(), remark));
+        }
         if (hasRecord()) {
             return;
         }

@@ -27,12 +27,6 @@ final class HostedRegion extends Region<Plan, Replacement> implements Replacemen
     /** Where entries are counted, an unprofitable region is looked at for new kinds of value once in so many. */
     private static final int ENTRIES_PER_LOOK = 256;
 
-    /**
-     * The entries that a replacement gets in the interpreter, whatever the root's heat. Otherwise Graal would compile nodes that
-     * have yet to run, again and again, and then give up on the function.
-     */
-    private static final int WARM_UPS = 4;
-
     /** More than Truffle's threshold for compiling a loop in flight. */
     private static final int TRIPS_OF_A_LONG_LOOP = 1 << 17;
 
@@ -66,7 +60,7 @@ final class HostedRegion extends Region<Plan, Replacement> implements Replacemen
     private volatile boolean isIdle = true;
 
     private int countdown;
-    private int warmUps;
+    private @Nullable WarmUp warmUp;
     private int entriesLeftToTerms;
 
     HostedRegion(HostedFunction function, @Nullable Node node, @Nullable EntryHook hook) {
@@ -176,7 +170,7 @@ final class HostedRegion extends Region<Plan, Replacement> implements Replacemen
             } else if (state() instanceof Ready<Plan, Replacement> ready) {
                 install(ready);
             } else if (state() instanceof Optimized) {
-                setCode(replacement, --warmUps > 0);
+                warmUp();
             } else if (state() instanceof Unprofitable) {
                 lookAgain(frame);
             }
@@ -189,7 +183,6 @@ final class HostedRegion extends Region<Plan, Replacement> implements Replacemen
 
     /** A profile goes round the terms' hooks, and has to know which of them get a table. */
     private boolean waitsForTerms() {
-
         for (HostedRegion term : terms) {
             if (term.state() instanceof Profiling
                     && heat.hasTimeForTerms()
@@ -387,10 +380,23 @@ final class HostedRegion extends Region<Plan, Replacement> implements Replacemen
     private void install(Ready<Plan, Replacement> ready) {
         Replacement made = function.adopt(new Replacement(ready.product(), attachment.compiler(), this));
         installed(ready.job(), made);
-        warmUps = WARM_UPS;
+        boolean tablesTellAll = isTerm() || ((HostedJob) ready.job()).restsOnTables();
+        warmUp = new WarmUp(made.accounts, tablesTellAll && !attachment.counts());
         isIdle = false;
         setCode(made, true);
-        function.startTrial();
+    }
+
+    /** A trial has Graal compile the host's code too, and then all again. That is not worth it where the gain is beyond doubt. */
+    private void warmUp() {
+        if (warmUp instanceof WarmUp running && running.endsWithEntry()) {
+            warmUp = null;
+            setCode(replacement, false);
+            if (running.hasShownGain()) {
+                attachment.invalidations().noteGain();
+            } else {
+                function.startTrial();
+            }
+        }
     }
 
     @Override

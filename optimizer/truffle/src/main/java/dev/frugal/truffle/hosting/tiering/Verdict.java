@@ -13,6 +13,9 @@ final class Verdict {
     /** So many short calls make a round too. */
     private static final int MOST_HOST_CALLS = 4000;
 
+    /** The host's calls come in so few turns, since each may cost the replacement what it has kept. */
+    private static final int TURNS_PER_ROUND = 4;
+
     private static final int MOST_ROUNDS = 8;
 
     /** So many more are void, if a handicap of one side could explain their outcome. */
@@ -28,6 +31,9 @@ final class Verdict {
 
     /** Beside a replacement Graal compiles the host's code less well than alone, so a ratio above this is no gain. */
     private static final double LEVEL = 0.9;
+
+    /** While its time falls below this share of the last round's, the JVM is still compiling what the replacement calls. */
+    private static final double STILL_FALLING = 0.9;
 
     /** The calls of one side in one round. */
     private static final class Times {
@@ -62,9 +68,11 @@ final class Verdict {
 
     private Times host = new Times();
     private Times replaced = new Times();
+    private Times turn = new Times();
     private int rounds;
     private int roundsWithoutGain;
     private double lastRatio = 1;
+    private double lastMean = Double.POSITIVE_INFINITY;
     private boolean isSlower;
     private boolean isWarmingUp;
     private boolean isHostSlowed;
@@ -72,16 +80,25 @@ final class Verdict {
 
     /** Whether the next call is the host's turn. */
     boolean wantsHost() {
-        return replaced.total() > SHARE * host.total();
+        return turn.calls > 0 || replaced.total() > SHARE * host.total();
     }
 
     /** Adds a call, and returns whether the verdict is reached. */
     boolean add(boolean byHost, long nanos) {
         (byHost ? host : replaced).add(nanos);
+        if (byHost) {
+            turn.add(nanos);
+            if (TURNS_PER_ROUND * turn.total() >= HOST_NANOS_PER_ROUND
+                    || TURNS_PER_ROUND * turn.calls > MOST_HOST_CALLS) {
+                turn = new Times();
+            }
+        }
         if (host.calls <= (host.total() < HOST_NANOS_PER_ROUND ? MOST_HOST_CALLS : LEAST_HOST_CALLS)) {
             return false;
         }
         double ratio = replaced.mean() / host.mean();
+        isWarmingUp |= replaced.mean() < STILL_FALLING * lastMean;
+        lastMean = replaced.mean();
         boolean isInDoubt = (isWarmingUp && ratio >= FASTER) || (isHostSlowed && ratio > FAR_FASTER && ratio <= SLOWER);
         if (isInDoubt && voidRounds++ < MOST_VOID_ROUNDS) {
             startRound();
@@ -100,6 +117,7 @@ final class Verdict {
     private void startRound() {
         host = new Times();
         replaced = new Times();
+        turn = new Times();
         isWarmingUp = false;
         isHostSlowed = false;
     }

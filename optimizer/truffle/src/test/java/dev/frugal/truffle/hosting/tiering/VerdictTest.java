@@ -80,6 +80,26 @@ class VerdictTest {
     }
 
     @Test
+    void aReplacementThatKeepsGettingFasterIsNoLoss() {
+        decide(
+                _ -> 100 * MICROSECOND,
+                _ -> Math.max(50, 400 >> (replacedNanos / (150_000 * MICROSECOND))) * MICROSECOND);
+        assertThat(verdict.isSlower()).isFalse();
+    }
+
+    @Test
+    void aTableThatTheHostsCallsOutdateIsNoLoss() {
+        long[] lastOfHost = {0};
+        decide(
+                call -> {
+                    lastOfHost[0] = call;
+                    return MICROSECOND;
+                },
+                call -> call == lastOfHost[0] + 1 ? 50 * MICROSECOND : MICROSECOND / 4);
+        assertThat(verdict.isSlower()).isFalse();
+    }
+
+    @Test
     void aSlowHostGetsLittleOfTheTime() {
         decide(_ -> 1000 * MICROSECOND, _ -> 10 * MICROSECOND);
         assertThat(hostNanos).isLessThan(replacedNanos / 6).isLessThan(40_000 * MICROSECOND);
