@@ -1,5 +1,6 @@
 package dev.frugal.search;
 
+import dev.frugal.ir.Dialect;
 import dev.frugal.ir.Type;
 import dev.frugal.ir.Var;
 import java.util.Map;
@@ -47,22 +48,33 @@ sealed interface Path {
         };
     }
 
-    /** The paths that end in an accepted way round. All others stop as soon as they part from those. */
-    default Path towards(Predicate<Around> isIdle) {
+    /**
+     * The paths that end in an accepted way round. All others stop as soon as they part from those. A test that stops all trips or
+     * none becomes a guard.
+     */
+    default Path towards(Predicate<Around> isIdle, Dialect dialect) {
         return switch (this) {
             case Compute compute ->
-                compute.next.towards(isIdle) instanceof Path next && next != Stop.STOP
+                compute.next.towards(isIdle, dialect) instanceof Path next && next != Stop.STOP
                         ? new Compute(compute.value, next)
                         : Stop.STOP;
             case Check check ->
-                check.next.towards(isIdle) instanceof Path next && next != Stop.STOP
+                check.next.towards(isIdle, dialect) instanceof Path next && next != Stop.STOP
                         ? new Check(check.subject, check.expected, next)
                         : Stop.STOP;
             case Test test -> {
-                Path ifTrue = test.ifTrue.towards(isIdle);
-                Path ifFalse = test.ifFalse.towards(isIdle);
-                yield ifTrue == Stop.STOP && ifFalse == Stop.STOP
-                        ? Stop.STOP
+                Path ifTrue = test.ifTrue.towards(isIdle, dialect);
+                Path ifFalse = test.ifFalse.towards(isIdle, dialect);
+                if (ifTrue == Stop.STOP && ifFalse == Stop.STOP) {
+                    yield Stop.STOP;
+                }
+                yield !test.condition.varies
+                                && test.condition.isBoolean
+                                && (ifTrue == Stop.STOP || ifFalse == Stop.STOP)
+                        ? new Check(
+                                test.condition,
+                                dialect.typeOf(ifFalse == Stop.STOP),
+                                ifFalse == Stop.STOP ? ifTrue : ifFalse)
                         : new Test(test.condition, ifTrue, ifFalse);
             }
             case Around around -> isIdle.test(around) ? this : Stop.STOP;

@@ -55,7 +55,7 @@ record Scan(Counter counter, Path tree, Expr start, int step, boolean landsEarly
         candidates.stream().filter(each -> each.store() == null).forEach(each -> assigned.add(each.variable()));
         for (Counter counter : candidates) {
             Trip trip = new Trip(graph, types, dialect, loop, live, counter);
-            if (of(counter, trip.unfold(), trip.start, assigned) instanceof Scan scan) {
+            if (of(counter, trip.unfold(), trip.start, assigned, dialect) instanceof Scan scan) {
                 List<Scan> parts =
                         scan.split(scan.tree).stream().map(scan::with).toList();
                 if (parts.size() <= MOST_PARTS && parts.stream().allMatch(Scan::hasNeedle)) {
@@ -136,7 +136,7 @@ record Scan(Counter counter, Path tree, Expr start, int step, boolean landsEarly
     }
 
     /** The way round that assigns the fewest variables is taken for the idle one. Nothing may read what it assigns. */
-    private static @Nullable Scan of(Counter counter, Path tree, Expr start, Set<Var> assigned) {
+    private static @Nullable Scan of(Counter counter, Path tree, Expr start, Set<Var> assigned, Dialect dialect) {
         Path.Around least = tree.all()
                 .flatMap(path -> path instanceof Path.Around around ? Stream.of(around) : Stream.empty())
                 .min(Comparator.comparingInt(around -> around.assigned().size()))
@@ -145,8 +145,10 @@ record Scan(Counter counter, Path tree, Expr start, int step, boolean landsEarly
             return null;
         }
         Set<Var> changed = least.assigned().keySet();
-        Path idle = tree.towards(around ->
-                around.step() == least.step() && around.assigned().keySet().equals(changed));
+        Path idle = tree.towards(
+                around -> around.step() == least.step()
+                        && around.assigned().keySet().equals(changed),
+                dialect);
         boolean carries = idle.all().flatMap(Path::exprs).flatMap(Expr::roots).anyMatch(changed::contains);
         return carries || changed.contains(counter.variable())
                 ? null

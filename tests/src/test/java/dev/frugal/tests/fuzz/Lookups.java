@@ -86,7 +86,16 @@ final class Lookups {
                 "weight(xs[i])",
                 "rows[xs[i]].v",
                 "100 / (xs[i] + 1)");
-        String test = pick("%s == x", "%s == x", "x == %s", "!(%s != x)", "%s == x && rows[i].v > 2", "%s > x")
+        String test = pick(
+                        "%s == x",
+                        "%s == x",
+                        "x == %s",
+                        "!(%s != x)",
+                        "%s == x && rows[i].v > 2",
+                        "%s > x",
+                        "%s == x || rows[i].v == x + 1",
+                        "i != x && %s == x",
+                        "i < x + 9 && %s == x")
                 .formatted(key);
         String loop = pick(
                 "for (i = 0; i < length(xs); i++)",

@@ -37,6 +37,7 @@ final class Repetitions {
         function down(v, k) { let i = v.length; while (i--) { if (v[i] === k) break; } return i; }
         function numbered(v, k) { for (const [i, r] of v.entries()) if (r.id === k) return i; }
         function each(v, f) { for (var i = 0; i < v.length; i++) f(v[i], i); }
+        function until(v, f) { for (var i = 0; i < v.length; i++) if (f(v[i]) === false || bias > 1) break; return i; }
         function select(v, p) { var out = []; each(v, function (r, i) { if (p(r)) out.push(r); if (i === 40) out = acc; }); return out; }
         function groups(v, key) { const by = {}; v.forEach(r => { (by[key(r)] ??= []).push(r.at); }); return by; }
         function buckets(v) { const by = new Map(); v.forEach(r => { if (!by.has(r.id)) by.set(r.id, []); by.get(r.id).push(r); }); return by; }
@@ -108,6 +109,7 @@ final class Repetitions {
         "#r?.forEach(function (r, i, all) { if (!(#t)) return; all[i + 2] = r; print(this, note(i)); }, k)",
         "#r.forEach((r, i) => { if (#t) { k = note(k + 1); print(i, new Error().stack); } })",
         "#n.forEach((n, i, all) => { if (n === k) print(all.splice(note(i), 1), all.push(n + 1)); else if (n === bias) calls++; })",
+        "until(#r, r => { if (#t) return false; })",
         "#r.map(r => #k)",
         "#r.flatMap(r => r.span)",
         "#r.map(r => ({ id: r.id, pair: [#k] }))",

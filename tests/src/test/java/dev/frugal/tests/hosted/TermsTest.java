@@ -35,6 +35,8 @@ class TermsTest {
             function byId() { const by = {}; rows.forEach(r => { by[r.id] = [r]; }); return by; }
             function numbered(k) { for (const [i, r] of rows.entries()) if (r.id === k) return i; }
             function each(xs, f) { for (var i = 0; i < xs.length; i++) f(xs[i]); }
+            function until(xs, f) { for (var i = 0; i < xs.length; i++) if (f(xs[i]) === false) break; }
+            function first(xs, p) { var found; until(xs, x => { if (p(x)) { found = x; return false; } }); return found; }
             function select(xs, p) { const out = []; each(xs, x => { if (p(x)) out.push(x); }); return out; }
             function groups() { const by = {}; rows.forEach(r => { (by["g" + (r.id & 1)] ??= []).push(r); }); return by; }
             function buckets() {
@@ -74,6 +76,7 @@ class TermsTest {
                 "rows.forEach(r => { if (r.id === k) print(r.name); })",
                 "rows?.forEach(function (r) { if (r.name !== this.name) return; acc[0] = r; }, rows[k])",
                 "rows.find(r => r.id === k && r.span.some(at => at > r.id))?.name",
+                "first(rows, r => r.id === k).name",
                 "position(k)",
                 "nameOf(k)",
                 "has(ids, k)",
