@@ -34,6 +34,9 @@ public final class LiveRanges {
     /** How many terms deep an operand is traced back. */
     private static final int DEEPEST = 8;
 
+    /** A longer way to a use is not followed, since that would take time quadratic in the function's size. */
+    private static final int LONGEST_WAY = 2000;
+
     /** A range may take a bit for each node. */
     private static final long MOST_CACHED_BITS = 1 << 27;
 
@@ -124,8 +127,8 @@ public final class LiveRanges {
         return after(node, requireNonNull(requireNonNull(nodes.instr(node)).dest()));
     }
 
-    /** How far the instruction could sink: along with the total terms that read its result, up to any other use. */
-    public Range untilNeeded(int node) {
+    /** How far the instruction could sink: along with the total terms that read its result, up to any other use. Null if that is too far. */
+    public @Nullable Range untilNeeded(int node) {
         return walk(
                 new Place(node, requireNonNull(requireNonNull(nodes.instr(node)).dest())), true);
     }
@@ -134,14 +137,17 @@ public final class LiveRanges {
         if ((long) ranges.size() * nodes.size() > MOST_CACHED_BITS) {
             ranges.clear();
         }
-        return ranges.computeIfAbsent(new Place(node, variable), start -> walk(start, false));
+        return ranges.computeIfAbsent(new Place(node, variable), start -> requireNonNull(walk(start, false)));
     }
 
-    private Range walk(Place start, boolean untilNeeded) {
+    private @Nullable Range walk(Place start, boolean untilNeeded) {
         BitSet across = new BitSet();
         Map<Var, BitSet> seen = new HashMap<>();
         Deque<Place> work = new ArrayDeque<>(List.of(start));
-        while (work.poll() instanceof Place place) {
+        for (int steps = 0; work.poll() instanceof Place place; steps++) {
+            if (untilNeeded && steps == LONGEST_WAY) {
+                return null;
+            }
             Var variable = place.variable;
             BitSet visited = seen.computeIfAbsent(variable, _ -> new BitSet());
             for (int n : ends.contains(place) ? new int[0] : nodes.successors(place.node)) {

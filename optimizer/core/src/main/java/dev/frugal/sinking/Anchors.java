@@ -25,20 +25,25 @@ final class Anchors {
                     && instr.dest() != null
                     && !instr.isCopy()
                     && Movables.canMove(instr, nodes.meaning(n))
-                    && nodes.meaning(n).args().stream().anyMatch(ranges::isHeavy)) {
-                LiveRanges.Range way = ranges.untilNeeded(n);
-                BitSet exposed = ranges.lasting(way.across());
-                if (!exposed.isEmpty()) {
-                    // To hold the parts of a large string or integer is no worse than to hold the whole.
-                    boolean isWhole = Fits.mayExceed(nodes.meaning(n).result(), dialect);
-                    exposed.andNot(ranges.operandsHeld(
-                            n, way.writes(), type -> isWhole ? type.may(dialect.collected()) : ranges.isHeavy(type)));
-                }
-                if (!exposed.isEmpty()) {
-                    anchored.add(Assignment.of(instr));
-                }
+                    && nodes.meaning(n).args().stream().anyMatch(ranges::isHeavy)
+                    && wouldExposeOperands(n, nodes, ranges, dialect)) {
+                anchored.add(Assignment.of(instr));
             }
         }
         return anchored;
+    }
+
+    private static boolean wouldExposeOperands(int node, Nodes nodes, LiveRanges ranges, Dialect dialect) {
+        if (!(ranges.untilNeeded(node) instanceof LiveRanges.Range way)) {
+            return true;
+        }
+        BitSet exposed = ranges.lasting(way.across());
+        if (!exposed.isEmpty()) {
+            // To hold the parts of a large string or integer is no worse than to hold the whole.
+            boolean isWhole = Fits.mayExceed(nodes.meaning(node).result(), dialect);
+            exposed.andNot(ranges.operandsHeld(
+                    node, way.writes(), type -> isWhole ? type.may(dialect.collected()) : ranges.isHeavy(type)));
+        }
+        return !exposed.isEmpty();
     }
 }
