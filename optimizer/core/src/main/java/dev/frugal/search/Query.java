@@ -136,9 +136,9 @@ final class Query {
                 follow(isExpected ? needle.pass() : Path.Stop.STOP, isExpected ? more : keys, values);
             }
             case Path.Test test
-            when Scan.exception(test) instanceof Condition exception -> {
-                skip(exception.fail());
-                follow(exception.pass(), keys, values);
+            when Scan.exemption(test) instanceof Condition exemption -> {
+                skip(exemption.fail());
+                follow(exemption.pass(), keys, values);
             }
             case Path.Test test ->
                 branch(varying(test.condition(), values), test.ifTrue(), test.ifFalse(), keys, values);

@@ -127,7 +127,7 @@ record Scan(Counter counter, Path tree, Expr start, int step, boolean landsEarly
      * The test as one that exempts some positions from the search, such as that of the needle's owner; or null. An index that took
      * it in would serve only the searches that exempt the same.
      */
-    static @Nullable Condition exception(Path.Test test) {
+    static @Nullable Condition exemption(Path.Test test) {
         return comparison(test, isEmpty(test.ifFalse())) instanceof Condition condition
                         && isEmpty(condition.fail)
                         && !(condition.right.leaf instanceof Const)
@@ -186,7 +186,7 @@ record Scan(Counter counter, Path tree, Expr start, int step, boolean landsEarly
     /** The test as one of a key against a needle, or null. An order is no use against a value that the loop keeps raising. */
     @Nullable
     Condition needle(Path.Test test) {
-        return exception(test) instanceof Condition condition
+        return exemption(test) instanceof Condition condition
                         && condition.isOfKeyAndNeedle()
                         && condition.relation != Role.UNEQUAL
                         && (condition.relation == Role.EQUAL

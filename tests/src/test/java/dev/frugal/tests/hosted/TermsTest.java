@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.frugal.tests.support.Hosted;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -248,6 +249,7 @@ class TermsTest {
                 "all.push(r)",
                 "all.splice(i, 3)",
                 "all.length = 0",
+                "Object.setPrototypeOf(all, new Proxy([], { has: (_, key) => print(key) })), all.length = i + 9",
                 "delete all[i + 5], Array.prototype[i + 5] = r",
                 "Object.defineProperty(all, i + 5, { get() { print(new Error().stack); return r; } })",
                 "print(new Error().stack)",
@@ -260,6 +262,18 @@ class TermsTest {
                 """.formatted(effect), "Threshold=8");
         assertThat(run.count("visits")).isGreaterThan(80);
         assertThat(run.count("dense")).isLessThan(30L * ROWS);
+    }
+
+    @Test
+    @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+    void aForEachStepsOverAVastGapAtOnce() {
+        Hosted.Run run = Hosted.checked("js", DATA + """
+                function f(k) { rows.forEach((r, i) => { if (r.id === k) print(i); }); }
+                for (let i = 0; i < 100; i++) f(i);
+                rows[2e9] = rows[7];
+                f(7);
+                """, "Threshold=8");
+        assertThat(run.output()).endsWith("7\n2000000000\n");
     }
 
     @Test

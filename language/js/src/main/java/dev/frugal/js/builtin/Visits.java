@@ -3,12 +3,12 @@ package dev.frugal.js.builtin;
 import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
-import com.oracle.truffle.api.TruffleSafepoint;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.instrumentation.Tag;
 import com.oracle.truffle.js.nodes.JavaScriptNode;
-import com.oracle.truffle.js.nodes.access.JSHasPropertyNode;
 import com.oracle.truffle.js.nodes.access.ReadElementNode;
+import com.oracle.truffle.js.nodes.array.JSArrayLastElementIndexNode;
+import com.oracle.truffle.js.nodes.array.JSArrayNextElementIndexNode;
 import com.oracle.truffle.js.nodes.function.FunctionRootNode;
 import com.oracle.truffle.js.nodes.function.JSBuiltinNode;
 import com.oracle.truffle.js.nodes.function.JSFunctionCallNode;
@@ -59,51 +59,69 @@ final class Visits {
             .reading(Heaps.CONTENTS, Access.operand(0));
 
     /** One call of {@code forEach}. */
-    private record Walk(StartNode site, Object builtin, Shape.Pairwise search, int first, int length) {
-        /** Once a search has bailed out, no element is skipped. */
-        int after(int position, JSArrayObject array) {
-            int from = position + 1;
-            int end = (int) Math.min(length, JSAbstractArray.arrayGetLength(array));
-            return from >= end || site.hasFailed ? from : site.seek(search, from, end);
+    private static final class Walk {
+        final StartNode site;
+        final Object builtin;
+        final Shape.Pairwise search;
+        final int length;
+        int first;
+        boolean hasFailed;
+
+        Walk(StartNode site, Object builtin, Shape.Pairwise search, int length) {
+            this.site = site;
+            this.builtin = builtin;
+            this.search = search;
+            this.length = length;
         }
-    }
 
-    private Visits() {}
-
-    private static final class StartNode extends FastPathNode {
-        /** A search that has bailed out makes the term's next evaluation do so, and so be profiled again. */
-        private boolean hasFailed;
-
-        @CompilationFinal
-        private @Nullable JSFunctionData standIn;
-
+        /** The first position from one on that cannot be skipped. Once a search has bailed out, none can. */
         @TruffleBoundary(transferToInterpreterOnException = false)
-        int seek(Shape.Pairwise search, int from, int end) {
-            if (search.apply(from, end) instanceof Integer found) {
+        int skip(int from, JSArrayObject array) {
+            int end = (int) Math.min(length, JSAbstractArray.arrayGetLength(array));
+            if (from >= end || hasFailed) {
+                return from;
+            }
+            if (inheritsNoElements(site.context()) && search.apply(from, end) instanceof Integer found) {
                 return found;
             }
             hasFailed = true;
             return from;
         }
+    }
+
+    private Visits() {}
+
+    /** Otherwise GraalJS looks at the prototypes in each step, which a proxy could see. */
+    private static boolean inheritsNoElements(JSContext context) {
+        return context.getArrayPrototypeNoElementsAssumption().isValid();
+    }
+
+    private static final class StartNode extends FastPathNode {
+        /** A walk whose search has bailed out makes the term's next evaluation do so, and so be profiled again. */
+        private boolean owesBailout;
+
+        @CompilationFinal
+        private @Nullable JSFunctionData standIn;
 
         @Override
         public Object apply(VirtualFrame frame, Object[] operands) {
-            long length = JSAbstractArray.arrayGetLength((JSArrayObject) operands[0]);
-            if (length > Integer.MAX_VALUE) {
+            JSArrayObject array = (JSArrayObject) operands[0];
+            long length = JSAbstractArray.arrayGetLength(array);
+            if (owesBailout || length > Integer.MAX_VALUE) {
+                owesBailout = false;
                 return bailOut();
             }
-            Shape.Pairwise search = (Shape.Pairwise) operands[4];
-            int first = seek(search, 0, (int) length);
-            if (hasFailed) {
-                hasFailed = false;
+            Walk walk = new Walk(this, operands[1], (Shape.Pairwise) operands[4], (int) length);
+            walk.first = walk.skip(0, array);
+            if (walk.hasFailed) {
                 return bailOut();
             }
             return new Terms.TailCall(JSArguments.create(
-                    operands[0],
+                    array,
                     JSFunction.create(getRealm(), standIn((JSFunctionObject) operands[1])),
                     operands[2],
                     operands[3],
-                    new Walk(this, operands[1], search, first, (int) length)));
+                    walk));
         }
 
         private JSFunctionData standIn(JSFunctionObject builtin) {
@@ -124,10 +142,13 @@ final class Visits {
         }
     }
 
-    /** Its frame has the builtin for a function, so a stack trace shows that. */
+    /** It steps over holes by the builtin's own nodes. Its frame has the builtin for a function, so a stack trace shows that. */
     private static final class StandInNode extends JSBuiltinNode {
         @Child
-        private JSHasPropertyNode presence = JSHasPropertyNode.create();
+        private JSArrayNextElementIndexNode next;
+
+        @Child
+        private JSArrayLastElementIndexNode last;
 
         @Child
         private ReadElementNode load;
@@ -137,6 +158,8 @@ final class Visits {
 
         StandInNode(JSContext context) {
             super(context, null);
+            next = JSArrayNextElementIndexNode.create(context);
+            last = JSArrayLastElementIndexNode.create(context);
             load = ReadElementNode.create(context);
         }
 
@@ -148,12 +171,14 @@ final class Visits {
             Object receiver = JSArguments.getUserArgument(arguments, 1);
             Walk walk = (Walk) JSArguments.getUserArgument(arguments, 2);
             arguments[FUNCTION] = walk.builtin;
-            for (int at = walk.first; at < walk.length; at = walk.after(at, array)) {
-                if (presence.executeBoolean(array, at)) {
-                    Object element = load.executeWithTargetAndIndex(array, at);
-                    call.executeCall(JSArguments.create(receiver, callback, element, at, array));
-                }
-                TruffleSafepoint.poll(this);
+            long at = walk.first;
+            while (at < walk.length && at <= last.executeLong(array, walk.length)) {
+                Object element = load.executeWithTargetAndIndex(array, (int) at);
+                call.executeCall(JSArguments.create(receiver, callback, element, (int) at, array));
+                at = next.executeLong(array, walk.skip((int) at + 1, array) - 1, walk.length);
+            }
+            if (walk.hasFailed) {
+                walk.site.owesBailout = true;
             }
             return Undefined.instance;
         }

@@ -2,13 +2,25 @@ package dev.frugal.truffle.memo;
 
 import com.oracle.truffle.api.exception.AbstractTruffleException;
 import com.oracle.truffle.api.frame.VirtualFrame;
+import dev.frugal.ir.Op;
 import dev.frugal.ir.Seek;
 import dev.frugal.truffle.ValueNode;
 import dev.frugal.truffle.body.HostedBody;
+import org.jspecify.annotations.Nullable;
 
 /** The nodes of a {@link Seek} and of the operations that go with it. A counter is an Integer or a Long. */
 final class SeekNodes {
     private SeekNodes() {}
+
+    /** The node of an operation on a seek's result; else null. */
+    static @Nullable ValueNode onResult(Op op, ValueNode[] operands) {
+        return switch (op) {
+            case Seek.Nearer _ -> new Nearer(operands[0], operands[1]);
+            case Seek.Found _ -> new Found(operands[0]);
+            case Seek.Advance advance -> new Advance(operands[0], operands[1], advance.step());
+            default -> null;
+        };
+    }
 
     static final class Query extends ValueNode {
         @Children

@@ -62,10 +62,7 @@ public final class Tables {
                 yield new SeekNodes.Lookup(operands, indexes.get(lookup));
             }
             case Seek.Keys _ -> new SeekNodes.Keys(operands);
-            case Seek.Nearer _ -> new SeekNodes.Nearer(operands[0], operands[1]);
-            case Seek.Found _ -> new SeekNodes.Found(operands[0]);
-            case Seek.Advance advance -> new SeekNodes.Advance(operands[0], operands[1], advance.step());
-            default -> null;
+            default -> SeekNodes.onResult(op, operands);
         };
     }
 

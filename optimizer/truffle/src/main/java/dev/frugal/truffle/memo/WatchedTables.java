@@ -38,13 +38,10 @@ public final class WatchedTables {
         return switch (op) {
             case Seek seek ->
                 searches.computeIfAbsent(seek, _ -> client(seek.reads())).node(seek, operands);
-            case Seek.Nearer _ -> new SeekNodes.Nearer(operands[0], operands[1]);
-            case Seek.Found _ -> new SeekNodes.Found(operands[0]);
-            case Seek.Advance advance -> new SeekNodes.Advance(operands[0], operands[1], advance.step());
             case Recall recall -> site(recall).recallNode(operands);
             case Recall.Missed _ -> new RecallSite.MissedNode(operands[0]);
             case Recall.Retain retain -> site(retain.recall()).retainNode(operands[0], operands[1]);
-            default -> closures.node(op, operands);
+            default -> SeekNodes.onResult(op, operands) instanceof ValueNode node ? node : closures.node(op, operands);
         };
     }
 

@@ -380,10 +380,10 @@ final class HostedRegion extends Region<Plan, Replacement> implements Replacemen
     private void install(Ready<Plan, Replacement> ready) {
         Replacement made = function.adopt(new Replacement(ready.product(), attachment.compiler(), this));
         installed(ready.job(), made);
+        setCode(made, true);
         boolean tablesTellAll = isTerm() || ((HostedJob) ready.job()).restsOnTables();
         warmUp = new WarmUp(made.accounts, tablesTellAll && !attachment.counts());
         isIdle = false;
-        setCode(made, true);
     }
 
     /** A trial has Graal compile the host's code too, and then all again. That is not worth it where the gain is beyond doubt. */
@@ -453,6 +453,7 @@ final class HostedRegion extends Region<Plan, Replacement> implements Replacemen
     private void setCode(@Nullable Replacement code, boolean inInterpreter) {
         if (code != replacement && replacement != null) {
             replacement.accounts.release();
+            warmUp = null;
         }
         if (code != replacement || inInterpreter != interprets) {
             replacement = code;

@@ -57,7 +57,7 @@ final class Invalidations {
 
     /** Counts a period of the timer, and returns whether that gets a sample. */
     synchronized boolean isSampleDue() {
-        return ++periods % (1 << 2 * Math.clamp(batchesWithoutGain - FREE_BATCHES, 0, MOST_QUARTERINGS)) == 0;
+        return ++periods % (1 << 2 * Math.max(0, batchesWithoutGain - FREE_BATCHES)) == 0;
     }
 
     /** Makes the invalidations that are due. The caller holds no region's lock. */
@@ -77,7 +77,7 @@ final class Invalidations {
             return List.of();
         }
         isBatchDue = false;
-        batchesWithoutGain++;
+        batchesWithoutGain = Math.min(batchesWithoutGain + 1, FREE_BATCHES + MOST_QUARTERINGS);
         return take(waiting);
     }
 

@@ -36,10 +36,11 @@ class InvalidationsTest {
         assertThat(samplesIn1024Periods()).isEqualTo(1024);
     }
 
-    @Test
-    void aGainMakesUpForOneBatch() {
-        makeBatches(5);
+    @ParameterizedTest
+    @CsvSource({"5, 256", "40, 16"})
+    void aGainMakesUpForOneBatch(int batches, long samples) {
+        makeBatches(batches);
         invalidations.noteGain();
-        assertThat(samplesIn1024Periods()).isEqualTo(256);
+        assertThat(samplesIn1024Periods()).isEqualTo(samples);
     }
 }
