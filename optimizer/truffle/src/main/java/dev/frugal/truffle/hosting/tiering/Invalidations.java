@@ -57,7 +57,8 @@ final class Invalidations {
 
     /** Counts a period of the timer, and returns whether that gets a sample. */
     synchronized boolean isSampleDue() {
-        return ++periods % (1 << 2 * Math.max(0, batchesWithoutGain - FREE_BATCHES)) == 0;
+        int quarterings = Math.max(0, batchesWithoutGain - FREE_BATCHES);
+        return ++periods % (1 << (2 * quarterings)) == 0;
     }
 
     /** Makes the invalidations that are due. The caller holds no region's lock. */
